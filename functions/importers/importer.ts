@@ -1,0 +1,40 @@
+import type { ColumnFormat } from "#shared/api/sheets.ts";
+import type { TableReport } from "#shared/api/uploads.ts";
+import type { Cell, ColumnType } from "#shared/values/cell.ts";
+
+/** An uploaded file, which may be read any number of times. */
+export interface SourceFile {
+  name: string;
+  size: number;
+  stream(): AsyncIterable<Uint8Array>;
+}
+
+export interface ImportedColumn {
+  /** The header as written. It may repeat another. */
+  name: string;
+  type: ColumnType;
+  format?: ColumnFormat;
+}
+
+export interface ImportedTable {
+  /** Absent where the file gives the table no name of its own. */
+  name?: string;
+  columns: ImportedColumn[];
+  /** Indexes into `columns`. */
+  geometry: { latitude: number; longitude: number } | { column: number } | null;
+  /** Reads the file again, and yields its rows in batches, each row with a cell per column. */
+  rows(): AsyncIterable<Cell[][]>;
+  /** Complete once `rows` has been read to its end. */
+  report(): TableReport;
+}
+
+export interface Importer {
+  format: string;
+  /** `head` is the file's first 64 KiB. */
+  recognises(head: Uint8Array, filename: string): boolean;
+  /**
+   * Reads the whole file to decide its tables, columns and types. A file that cannot be read, or
+   * that passes a limit, throws a `Problem` that names the cause and the place.
+   */
+  inspect(file: SourceFile): Promise<ImportedTable[]>;
+}

@@ -1,0 +1,69 @@
+import { z } from "zod";
+
+export const uploadStates = [
+  "uploading",
+  "queued",
+  "importing",
+  "waiting",
+  "done",
+  "failed",
+  "cancelled",
+] as const;
+export type UploadState = (typeof uploadStates)[number];
+
+const decisionSchema = z.object({
+  topic: z.string().describe("What was decided: `encoding`, `separator`, `header`, `type`, …"),
+  column: z.string().optional().describe("The header of the column that it concerns."),
+  value: z.string(),
+  reason: z.string(),
+});
+export type Decision = z.infer<typeof decisionSchema>;
+
+const warningSchema = z.object({
+  code: z.string(),
+  column: z.string().optional(),
+  detail: z.string(),
+});
+export type ImportWarning = z.infer<typeof warningSchema>;
+
+export const tableReportSchema = z.object({
+  decisions: z.array(decisionSchema),
+  warnings: z.array(warningSchema).describe("What was ambiguous or did not fit."),
+  skippedLines: z
+    .array(z.object({ line: z.int(), text: z.string(), reason: z.string() }))
+    .describe("The first lines with text that were left out, such as titles and notes."),
+  flagged: z.array(
+    z.object({
+      column: z.string(),
+      count: z.int(),
+      examples: z.array(z.object({ row: z.int().describe("From 1."), text: z.string() })),
+    }),
+  ),
+});
+export type TableReport = z.infer<typeof tableReportSchema>;
+
+export const importReportSchema = z
+  .object({
+    format: z.string(),
+    sheets: z.array(tableReportSchema.extend({ sheet: z.string(), rowCount: z.int() })),
+  })
+  .meta({ id: "ImportReport" });
+export type ImportReport = z.infer<typeof importReportSchema>;
+
+export const uploadStatusSchema = z
+  .object({
+    id: z.string(),
+    state: z.enum(uploadStates),
+    filename: z.string(),
+    size: z.int(),
+    offset: z.int(),
+    progress: z.number().nullable().describe("From 0 to 1 while the state is `importing`."),
+    message: z.string().nullable(),
+    fields: z.record(z.string(), z.string()),
+    error: z.object({ code: z.string(), detail: z.string() }).nullable(),
+    workbook: z.string().nullable(),
+    sheets: z.array(z.string()),
+    report: importReportSchema.nullable(),
+  })
+  .meta({ id: "UploadStatus" });
+export type UploadStatus = z.infer<typeof uploadStatusSchema>;

@@ -1,0 +1,31 @@
+import { z } from "zod";
+import { nameSchema, versionSchema } from "./common.ts";
+
+const descriptionSchema = z.string().max(4_000).describe("Plain text: what this is and whose.");
+
+export const workbookSchema = z
+  .object({
+    id: z.string(),
+    name: z.string(),
+    description: descriptionSchema,
+    public: z.boolean(),
+    version: versionSchema,
+    updated: z.iso.datetime(),
+    sheets: z.array(z.object({ id: z.string(), name: z.string(), rowCount: z.int() })),
+  })
+  .meta({ id: "Workbook" });
+export type Workbook = z.infer<typeof workbookSchema>;
+
+export const workbookListSchema = z.object({ workbooks: z.array(workbookSchema) });
+
+export const newWorkbookSchema = z.strictObject({
+  name: nameSchema,
+  description: descriptionSchema.optional(),
+});
+
+export const workbookPatchSchema = z.strictObject({
+  name: nameSchema.optional(),
+  description: descriptionSchema.optional(),
+  public: z.boolean().optional(),
+});
+export type WorkbookPatch = z.infer<typeof workbookPatchSchema>;

@@ -1,0 +1,18 @@
+const MiB = 1024 * 1024;
+
+/** Past one of these the answer is a quick 4xx that names it. */
+export const limits = {
+  sheetRows: 5_000_000,
+  sheetColumns: 1_000,
+  sheetCells: 100_000_000,
+  textCellBytes: MiB,
+  geometryCellBytes: 32 * MiB,
+  nameLength: 255,
+  nesting: 64,
+  filterLength: 8_192,
+  pageRows: 1_000,
+  pageBytes: 32 * MiB,
+  jsonRequestBytes: 10 * MiB,
+  batchChanges: 10_000,
+  aggregateGroups: 100_000,
+} as const;
