@@ -1,0 +1,98 @@
+import { settings } from "../settings.ts";
+
+interface Held {
+  value: unknown;
+  bytes: number;
+}
+
+const ENTRY_OVERHEAD_BYTES = 300;
+
+/**
+ * One budget for the cache and for the scratch space of running requests. A key must name
+ * immutable content: nothing is ever invalidated, only pushed out.
+ */
+export class Memory {
+  /** In order of use, least recent first. */
+  private readonly held = new Map<string, Held>();
+  private readonly loading = new Map<string, Promise<unknown>>();
+  private readonly waiting: { bytes: number; admit: () => void }[] = [];
+  private cachedBytes = 0;
+  private scratchBytes = 0;
+
+  constructor(readonly budget: number) {}
+
+  get usedBytes(): number {
+    return this.cachedBytes + this.scratchBytes;
+  }
+
+  has(key: string): boolean {
+    return this.held.has(key);
+  }
+
+  /** Requests that miss at the same time share one load. */
+  async cached<T>(
+    key: string,
+    load: () => T | Promise<T>,
+    bytesOf: (value: T) => number,
+  ): Promise<T> {
+    const hit = this.held.get(key);
+    if (hit) {
+      this.held.delete(key);
+      this.held.set(key, hit);
+      return hit.value as T;
+    }
+
+    let pending = this.loading.get(key) as Promise<T> | undefined;
+    if (!pending) {
+      pending = (async () => this.keep(key, await load(), bytesOf))();
+      pending = pending.finally(() => this.loading.delete(key));
+      this.loading.set(key, pending);
+    }
+    return pending;
+  }
+
+  /** Waits its turn for `bytes` of working space. Never nest calls: they could wait on each other. */
+  async withScratch<T>(bytes: number, work: () => Promise<T>): Promise<T> {
+    await new Promise<void>((admit) => {
+      this.waiting.push({ bytes, admit });
+      this.admitWaiting();
+    });
+    try {
+      return await work();
+    } finally {
+      this.scratchBytes -= bytes;
+      this.admitWaiting();
+    }
+  }
+
+  private keep<T>(key: string, value: T, bytesOf: (value: T) => number): T {
+    const bytes = bytesOf(value) + ENTRY_OVERHEAD_BYTES;
+    this.held.set(key, { value, bytes });
+    this.cachedBytes += bytes;
+    this.evict();
+    return value;
+  }
+
+  private admitWaiting(): void {
+    for (let next = this.waiting[0]; next; next = this.waiting[0]) {
+      // Scratch may take half, so a burst cannot empty the cache. A lone request always runs.
+      if (this.scratchBytes > 0 && this.scratchBytes + next.bytes > this.budget / 2) break;
+      this.waiting.shift();
+      this.scratchBytes += next.bytes;
+      next.admit();
+    }
+    this.evict();
+  }
+
+  private evict(): void {
+    for (const [key, { bytes }] of this.held) {
+      if (this.usedBytes <= this.budget) return;
+      this.held.delete(key);
+      this.cachedBytes -= bytes;
+    }
+  }
+}
+
+let instance: Memory | undefined;
+
+export const memory = (): Memory => (instance ??= new Memory(settings().CARTABLE_MEMORY_BYTES));

@@ -1,0 +1,133 @@
+import { odata, type TransactionAction } from "@azure/data-tables";
+import { account } from "./account.ts";
+import { call, unlessMissing } from "./calls.ts";
+import {
+  checkKey,
+  fromEntity,
+  isValidKey,
+  requestBytes,
+  toEntity,
+  type RecordKey,
+  type StoredRecord,
+  type TableRecord,
+} from "./entities.ts";
+import type { TableName } from "./names.ts";
+
+export const TRANSACTION_RECORDS = 100;
+export const TRANSACTION_BYTES = 4_000_000;
+
+export type Write =
+  | { insert: TableRecord<unknown> }
+  | { put: TableRecord<unknown> }
+  | { replace: TableRecord<unknown>; etag: string };
+
+export interface Listing {
+  /** Without one, the whole table is scanned. */
+  partition?: string;
+  /** Keys from `from` to `to`, both included. */
+  from?: string;
+  to?: string;
+  /** Further conditions on tags. */
+  where?: readonly (readonly [tag: string, operator: "eq" | "le" | "ge", value: string])[];
+  pageSize?: number;
+}
+
+function filterOf({ partition, from, to, where = [] }: Listing): string | undefined {
+  const conditions = where.map(([tag, operator, value]) => `${tag} ${operator} ` + odata`${value}`);
+  if (partition !== undefined) conditions.push(odata`PartitionKey eq ${partition}`);
+  if (from !== undefined) conditions.push(odata`RowKey ge ${from}`);
+  if (to !== undefined) conditions.push(odata`RowKey le ${to}`);
+  return conditions.join(" and ") || undefined;
+}
+
+function toAction(write: Write): TransactionAction {
+  if ("insert" in write) return ["create", toEntity(write.insert)];
+  if ("put" in write) return ["upsert", toEntity(write.put), "Replace"];
+  return ["update", toEntity(write.replace), "Replace", { etag: write.etag }];
+}
+
+/** A table of JSON records. Writes that lose a race throw `StorageConflict`. */
+export class Table<Value> {
+  constructor(private readonly name: TableName) {}
+
+  private get client() {
+    return account().tables[this.name];
+  }
+
+  async get({ partition, key }: RecordKey): Promise<StoredRecord<Value> | undefined> {
+    if (!isValidKey(partition) || !isValidKey(key)) return undefined;
+    const entity = await unlessMissing(call(() => this.client.getEntity(partition, key)));
+    return entity && fromEntity<Value>(entity);
+  }
+
+  /** Yields records in key order. A page can be empty and still have a successor. */
+  async *list(listing: Listing): AsyncGenerator<StoredRecord<Value>> {
+    const queryOptions = { filter: filterOf(listing) };
+    const maxPageSize = Math.min(listing.pageSize ?? 1_000, 1_000);
+    let continuationToken: string | undefined;
+    do {
+      const next = await call(() =>
+        this.client
+          .listEntities({ queryOptions })
+          .byPage({ maxPageSize, continuationToken })
+          .next(),
+      );
+      if (next.done) return;
+      for (const entity of next.value) yield fromEntity<Value>(entity);
+      continuationToken = next.value.continuationToken;
+    } while (continuationToken);
+  }
+
+  /** Returns the new ETag, as do `put` and `replace`. */
+  async insert(record: TableRecord<Value>): Promise<string> {
+    const entity = toEntity(record);
+    return (await call(() => this.client.createEntity(entity))).etag!;
+  }
+
+  async put(record: TableRecord<Value>): Promise<string> {
+    const entity = toEntity(record);
+    return (await call(() => this.client.upsertEntity(entity, "Replace"))).etag!;
+  }
+
+  async replace(record: TableRecord<Value>, etag: string): Promise<string> {
+    const entity = toEntity(record);
+    return (await call(() => this.client.updateEntity(entity, "Replace", { etag }))).etag!;
+  }
+
+  /** A record that is already gone is no error. */
+  async delete({ partition, key }: RecordKey, etag?: string): Promise<void> {
+    checkKey({ partition, key });
+    await unlessMissing(call(() => this.client.deleteEntity(partition, key, { etag })));
+  }
+
+  /** Applies writes to one partition, all or none, and returns the ETag of the first. */
+  async transact(writes: readonly Write[]): Promise<string> {
+    const actions = writes.map(toAction);
+    const bytes = actions.reduce((sum, [, entity]) => sum + requestBytes(entity), 0);
+    if (actions.length === 0 || actions.length > TRANSACTION_RECORDS || bytes > TRANSACTION_BYTES) {
+      throw new Error(`A transaction cannot hold ${actions.length} records of ${bytes} bytes.`);
+    }
+    const { subResponses } = await call(() => this.client.submitTransaction(actions));
+    return subResponses[0]!.etag!;
+  }
+
+  /** Deletes the records of a listing within one partition, a transaction at a time. */
+  async deleteAll(listing: Listing & { partition: string }): Promise<void> {
+    const queryOptions = { filter: filterOf(listing), select: ["RowKey"] };
+    const keys = await call(async () => {
+      const found: string[] = [];
+      for await (const { rowKey } of this.client.listEntities({ queryOptions }))
+        found.push(rowKey!);
+      return found;
+    });
+    for (let start = 0; start < keys.length; start += TRANSACTION_RECORDS) {
+      const actions = keys
+        .slice(start, start + TRANSACTION_RECORDS)
+        .map((rowKey): TransactionAction => [
+          "delete",
+          { partitionKey: listing.partition, rowKey },
+        ]);
+      await call(() => this.client.submitTransaction(actions));
+    }
+  }
+}
