@@ -1,0 +1,71 @@
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { UserError } from "../local/errors.ts";
+import { withLock } from "../local/lock.ts";
+import { paths, root } from "../local/paths.ts";
+import { bundle, writeBundle } from "./bundle.ts";
+import { fingerprint } from "./fingerprint.ts";
+import { buildFunctionApp } from "./function-app.ts";
+import { runPackage } from "./programs.ts";
+
+const commonInputs = ["package-lock.json", "infra/build", "shared"];
+
+/** Each is built into the folder of its name under `dist`. */
+const targets = {
+  cli: { inputs: ["infra", "functions/storage/names.ts"], build: buildCli },
+  functions: {
+    inputs: ["functions", "host.json"],
+    build: () => buildFunctionApp(join(root, "functions", "index.ts"), paths.functions),
+  },
+  site: { inputs: ["web"], build: buildSite },
+};
+
+export type Target = keyof typeof targets;
+export const allTargets = Object.keys(targets) as Target[];
+
+/** Builds those that are stale, and resolves to them. Safe beside other builds. */
+export async function build(wanted: Target[] = allTargets): Promise<Target[]> {
+  const built = await Promise.all(
+    wanted.map((target) => withLock(`build ${paths[target]}`, () => buildIfStale(target))),
+  );
+  return wanted.filter((_, index) => built[index]);
+}
+
+async function buildIfStale(target: Target): Promise<boolean> {
+  const inputs = [...commonInputs, ...targets[target].inputs];
+  // Taken first, so that a file saved during the build leaves it stale.
+  const current = fingerprint(inputs.map((input) => join(root, input)));
+  const stamp = join(paths.dist, `.${target}-inputs`);
+  const exists = existsSync(paths[target]) && existsSync(stamp);
+  if (exists && readFileSync(stamp, "utf8") === current) return false;
+
+  mkdirSync(paths.dist, { recursive: true });
+  rmSync(stamp, { force: true });
+  await targets[target].build();
+  writeFileSync(stamp, current);
+  return true;
+}
+
+async function buildCli(): Promise<void> {
+  const files = await bundle({
+    entryPoints: {
+      cartable: "infra/cli/main.ts",
+      instance: "infra/local/instance/main.ts",
+      storage: "infra/local/storage/main.ts",
+    },
+    outdir: paths.cli,
+  });
+  writeBundle(files, 0o755);
+}
+
+async function buildSite(): Promise<void> {
+  if (!existsSync(join(paths.web, "vite.config.ts"))) return; // TEMPORARY
+  console.error("Building the site…");
+  const succeeded = await runPackage("vite", ["build", "--logLevel", "warn"], {
+    cwd: paths.web,
+    // Test runners set another mode, and `npm pack` prints its result on standard output.
+    env: { ...process.env, NODE_ENV: "production" },
+    stdio: ["ignore", 2, 2],
+  });
+  if (!succeeded) throw new UserError("The site did not build. Its errors are printed above.");
+}

@@ -1,0 +1,57 @@
+import { spawnSync } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+
+/** @typedef {Record<string, { version?: string, optional?: boolean }>} Packages */
+
+const npmFlags = [
+  // Each of these three overrides what a surrounding npm command may have left in the environment.
+  "--include=dev",
+  "--global=false",
+  "--dry-run=false",
+  "--no-save",
+  // No dependency needs its script, and our own `prepare` would come back here.
+  "--ignore-scripts",
+  "--no-audit",
+  "--no-fund",
+  "--loglevel=error",
+];
+
+/**
+ * Brings node_modules up to the lock file, and leaves it alone where it already is.
+ * @param {string} root
+ */
+export function installMissingPackages(root) {
+  if (isInstalled(root)) return;
+  console.error("Installing packages…");
+  // Windows runs npm through a shell only. Standard output is kept for the task's own use.
+  const { status } = spawnSync(`npm install ${npmFlags.join(" ")}`, {
+    cwd: root,
+    env: { ...process.env, npm_config_prefix: undefined, npm_config_location: undefined },
+    shell: true,
+    stdio: ["ignore", process.stderr, process.stderr],
+  });
+  if (status !== 0) {
+    console.error("The packages could not be installed. Check the network, then try again.");
+    process.exit(1);
+  }
+}
+
+/** @param {string} root */
+function isInstalled(root) {
+  // npm writes this record last, so an interrupted install has none.
+  const record = join(root, "node_modules", ".package-lock.json");
+  if (!existsSync(record)) return false;
+  const installed = readPackages(record);
+  return Object.entries(readPackages(join(root, "package-lock.json"))).every(
+    ([path, { version, optional }]) =>
+      path === "" || optional === true || installed[path]?.version === version,
+  );
+}
+
+/** @param {string} lockFile */
+function readPackages(lockFile) {
+  /** @type {unknown} */
+  const lock = JSON.parse(readFileSync(lockFile, "utf8"));
+  return /** @type {{ packages: Packages }} */ (lock).packages;
+}

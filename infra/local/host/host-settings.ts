@@ -1,0 +1,68 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { UserError } from "../errors.ts";
+
+export interface QueueSettings {
+  base64: boolean;
+  batchSize: number;
+  newBatchThreshold: number;
+  maxDequeueCount: number;
+  maxPollingIntervalMs: number;
+  /** `visibilityTimeout`: how long a message waits after a failed try. */
+  retryDelayMs: number;
+}
+
+export interface HostSettings {
+  routePrefix: string;
+  functionTimeoutMs: number;
+  maxRequestBytes: number;
+  queues: QueueSettings;
+}
+
+export function readHostSettings(appFolder: string, env: NodeJS.ProcessEnv): HostSettings {
+  return parseHostSettings(JSON.parse(readFileSync(join(appFolder, "host.json"), "utf8")), env);
+}
+
+/** As on Azure, a variable such as `AzureFunctionsJobHost__functionTimeout` overrides the file. */
+export function parseHostSettings(hostJson: unknown, env: NodeJS.ProcessEnv): HostSettings {
+  const setting = (path: string, fallback: string | number): string => {
+    const keys = path.split(".");
+    const inFile = keys.reduce(
+      (parent, key) => (parent as Record<string, unknown> | undefined)?.[key],
+      hostJson,
+    ) as string | number | undefined;
+    return env[["AzureFunctionsJobHost", ...keys].join("__")] ?? String(inFile ?? fallback);
+  };
+  const queues = (key: string, fallback: string | number) =>
+    setting(`extensions.queues.${key}`, fallback);
+
+  const functionTimeout = setting("functionTimeout", "00:30:00");
+  const batchSize = count(queues("batchSize", 16));
+  return {
+    routePrefix: setting("extensions.http.routePrefix", "api"),
+    functionTimeoutMs: functionTimeout === "-1" ? Infinity : milliseconds(functionTimeout),
+    maxRequestBytes: count(env.FUNCTIONS_REQUEST_BODY_SIZE_LIMIT ?? "210000000"),
+    queues: {
+      base64: queues("messageEncoding", "base64").toLowerCase() === "base64",
+      batchSize,
+      newBatchThreshold: count(queues("newBatchThreshold", Math.floor(batchSize / 2))),
+      maxDequeueCount: count(queues("maxDequeueCount", 5)),
+      maxPollingIntervalMs: milliseconds(queues("maxPollingInterval", "00:01:00")),
+      retryDelayMs: milliseconds(queues("visibilityTimeout", "00:00:00")),
+    },
+  };
+}
+
+function count(text: string): number {
+  if (!/^\d+$/.test(text))
+    throw new UserError(`The host setting "${text}" must be a whole number.`);
+  return Number(text);
+}
+
+function milliseconds(timeSpan: string): number {
+  const match = /^(?:(\d+)\.)?(\d+):(\d\d):(\d\d(?:\.\d+)?)$/.exec(timeSpan);
+  if (!match) throw new UserError(`The host setting "${timeSpan}" must be a time, as in 00:00:30.`);
+  const [, days = 0, hours, minutes, seconds] = match;
+  const wholeMinutes = (Number(days) * 24 + Number(hours)) * 60 + Number(minutes);
+  return (wholeMinutes * 60 + Number(seconds)) * 1_000;
+}
