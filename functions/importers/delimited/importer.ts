@@ -1,30 +1,145 @@
-import Papa from "papaparse";
+import { limits } from "#shared/limits.ts";
+import { plural } from "#shared/wording.ts";
+import type { Cell } from "#shared/values/cell.ts";
+import { RowConverter } from "../columns/converter.ts";
+import { planTable, type TablePlan } from "../columns/plan.ts";
+import { TableProfile } from "../columns/profile.ts";
 import { identifyFile } from "../file-kinds.ts";
-import type { Importer } from "../importer.ts";
+import type { ImportedTable, Importer, SourceFile } from "../importer.ts";
+import { BodySurvey, isDataRow } from "../layout/body.ts";
+import { findHeader, type Header } from "../layout/header.ts";
+import { ReportBuilder } from "../report.ts";
+import { guessEncoding } from "../text/code-pages.ts";
+import { NotUtf8, decode } from "../text/decode.ts";
+import { detectUnicode, type Encoding } from "../text/unicode.ts";
+import { tooManyColumns } from "../too-large.ts";
+import { emptyFile } from "../unreadable.ts";
+import { detectDialect } from "./dialect.ts";
+import { readOpening, sampleRows } from "./sample.ts";
+import { Scanner, type Dialect } from "./scanner.ts";
 
-/** Reads a whole UTF-8 file in memory, with text and number columns only. */
+/** Everything that the first pass decides, as plain data. The second pass needs nothing else. */
+interface Decisions {
+  encoding: Encoding;
+  dialect: Dialect;
+  header: Header;
+  /** Where the notes below the table start. */
+  endLine: number;
+  plan: TablePlan;
+}
+
+const HEAD_BYTES = 64 * 1024;
+const BATCH_CELLS = 50_000;
+
+/** CSV, TSV and their kin. */
 export const delimitedImporter: Importer = {
   format: "csv",
   recognises: (head, filename) => identifyFile(head, filename) === undefined,
+
   async inspect(file) {
-    const chunks: Uint8Array[] = [];
-    for await (const chunk of file.stream()) chunks.push(chunk);
-    const text = Buffer.concat(chunks).toString();
-    const [names = [], ...records] = Papa.parse<string[]>(text, { skipEmptyLines: true }).data;
-    const numeric = names.map((_, at) => records.every((r) => Number.isFinite(Number(r[at]))));
-    const latitude = names.findIndex((name) => /^lat/i.test(name));
-    const longitude = names.findIndex((name) => /^lon/i.test(name));
-    return [
-      {
-        columns: names.map((name, at) => ({ name, type: numeric[at] ? "number" : "text" })),
-        geometry: latitude >= 0 && longitude >= 0 ? { latitude, longitude } : null,
-        async *rows() {
-          yield records.map((r) =>
-            names.map((_, at) => (r[at] ? (numeric[at] ? +r[at] : r[at]) : null)),
-          );
-        },
-        report: () => ({ decisions: [], warnings: [], skippedLines: [], flagged: [] }),
-      },
-    ];
+    try {
+      return [await inspectAs(file, detectUnicode(await readHead(file)))];
+    } catch (error) {
+      if (!(error instanceof NotUtf8)) throw error;
+      return [await inspectAs(file, await guessEncoding(file.stream()))];
+    }
   },
 };
+
+async function readHead(file: SourceFile): Promise<Uint8Array> {
+  const chunks: Uint8Array[] = [];
+  let length = 0;
+  for await (const chunk of file.stream()) {
+    chunks.push(chunk);
+    length += chunk.length;
+    if (length >= HEAD_BYTES) break;
+  }
+  return Buffer.concat(chunks, Math.min(length, HEAD_BYTES));
+}
+
+/** Feeds the file to the scanner, and pauses whenever there may be rows to take from it. */
+async function* feed(scanner: Scanner, file: SourceFile, encoding: Encoding): AsyncGenerator<void> {
+  for await (const piece of decode(file.stream(), encoding)) yield scanner.push(piece);
+  yield scanner.finish();
+}
+
+async function inspectAs(file: SourceFile, encoding: Encoding): Promise<ImportedTable> {
+  const report = new ReportBuilder();
+  reportEncoding(encoding, report);
+
+  const opening = await readOpening(decode(file.stream(), encoding));
+  const { dialect, firstLine } = detectDialect(opening, report);
+  const found = findHeader(sampleRows(opening, dialect, firstLine).rows, report);
+  // With no row in the opening, reading on finds the fault, the rows, or that there are none.
+  const header = found ?? { names: [], width: 1, dataLine: firstLine };
+
+  const profile = new TableProfile(header.names);
+  const body = new BodySurvey(header, report, (row) => profile.add(row));
+  const scanner = new Scanner(dialect);
+  for await (const _ of feed(scanner, file, encoding)) {
+    while (scanner.next()) {
+      if (scanner.count > limits.sheetColumns) throw tooManyColumns(scanner.line);
+      body.add(scanner);
+    }
+  }
+  const endLine = body.finish();
+  reportRepairs(scanner, report);
+
+  // Spreadsheets save with semicolons where the comma is the decimal mark.
+  const plan = planTable(profile, { continental: dialect.separator === ";" }, report);
+  if (plan.columns.length === 0) throw emptyFile(file.name);
+  return openTable(file, { encoding, dialect, header, endLine, plan }, report);
+}
+
+function openTable(file: SourceFile, decisions: Decisions, report: ReportBuilder): ImportedTable {
+  const { encoding, dialect, header, endLine, plan } = decisions;
+  let converter = new RowConverter(plan);
+  return {
+    columns: plan.columns.map(({ column }) => column),
+    geometry: plan.geometry,
+    report: () => report.build(converter.findings()),
+
+    async *rows() {
+      const pass = (converter = new RowConverter(plan));
+      const scanner = new Scanner(dialect);
+      for await (const _ of feed(scanner, file, encoding)) {
+        let batch: Cell[][] = [];
+        while (scanner.next()) {
+          if (isDataRow(scanner, header, endLine)) batch.push(pass.convert(scanner));
+          if (batch.length * plan.columns.length >= BATCH_CELLS) {
+            yield batch;
+            batch = [];
+          }
+        }
+        if (batch.length > 0) yield batch;
+      }
+    },
+  };
+}
+
+function reportEncoding(
+  { name, reason, guessed, fallback }: Encoding,
+  report: ReportBuilder,
+): void {
+  report.decide("encoding", name, reason);
+  if (!guessed) return;
+  report.warn(
+    fallback ? "mixed-encoding" : "encoding-guessed",
+    `The file is not ${fallback ? "all " : ""}UTF-8, and ${fallback ?? name} is a guess. ` +
+      "If accents or other letters look wrong, save it as UTF-8 and upload it again.",
+  );
+}
+
+function reportRepairs({ trimmedCells, strayQuotes }: Scanner, report: ReportBuilder): void {
+  if (trimmedCells > 0) {
+    const value = `trimmed from ${plural(trimmedCells, "cell")}`;
+    report.decide("spaces", value, "Spaces around a cell are padding unless they are in quotes.");
+  }
+  if (strayQuotes.count > 0) {
+    report.warn(
+      "stray-quotes",
+      `A quote that is not doubled stands inside ${plural(strayQuotes.count, "quoted cell")}, ` +
+        `first at line ${strayQuotes.firstLine}. It was kept as text. Check that row's columns.`,
+    );
+  }
+}

@@ -1,0 +1,63 @@
+const NULL_WORDS = new Set(["NULL", "null", "\\N"]);
+
+/** What database dumps write for an empty cell. `Null` is a surname. */
+export const isNullWord = (text: string): boolean => NULL_WORDS.has(text);
+
+/** Whether a range of `text` is worth copying out to ask `isNullWord`. */
+export function mayBeNullWord(text: string, start: number, end: number): boolean {
+  const first = text[start];
+  return end - start === 4 ? first === "N" || first === "n" : end - start === 2 && first === "\\";
+}
+
+const PLACEHOLDER =
+  /^(n[./]?[ad]\.?|k\.a\.|nan|nat|none|null|nil|missing|unknown|tb[acd]|[-+]?inf(inity)?|[-–—?.*:…]*|#+|#[\p{L}/0]+[!?]|#n\/[av]|#nv|0000-00-00.*)$/iu;
+
+/** Whether a cell says that its value is missing. It is kept, but has no say in its column's type. */
+export const isPlaceholder = (text: string): boolean =>
+  text.length <= 20 && PLACEHOLDER.test(text.trim());
+
+// The words that spreadsheets write. Yes and no stay text: they often sit beside "maybe".
+const BOOLEANS = new Map([
+  ...["true", "wahr", "vrai", "verdadero", "verdadeiro", "vero", "waar"].map(
+    (word) => [word, true] as const,
+  ),
+  ...["false", "falsch", "faux", "falso", "onwaar"].map((word) => [word, false] as const),
+]);
+
+export const readBoolean = (text: string): boolean | undefined =>
+  text.length <= 12 ? BOOLEANS.get(text.trim().toLowerCase()) : undefined;
+
+/** A header's words, in lower case and without accents: "pickupLat (°)" gives pickup and lat. */
+export function headerWords(name: string): string[] {
+  return (
+    name
+      .replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2")
+      .toLowerCase()
+      .normalize("NFKD")
+      .replace(/\p{M}/gu, "")
+      .normalize("NFC")
+      .match(/\p{L}+|\d+/gu) ?? []
+  );
+}
+
+const wordsOf = (list: string) => new Set(list.split(" "));
+
+const TIME_WORDS = wordsOf(
+  "time timestamp datetime date day ts epoch unix unixtime created updated modified at when " +
+    "datum zeit zeitstempel fecha",
+);
+const MEASURE_WORDS = wordsOf("id by count total duration elapsed cpu ns us bytes size per");
+const CODE_WORDS = wordsOf(
+  "code zip zipcode postcode postal plz phone telephone tel mobile fax sku isbn ean ip version",
+);
+
+export function namesTime(name: string): boolean {
+  const words = headerWords(name);
+  return words.some((word) => TIME_WORDS.has(word)) && !words.some((w) => MEASURE_WORDS.has(w));
+}
+
+/** "Zip code" and "App version" do. "Mobile sales" and "Lines of code" do not. */
+export function namesCode(name: string): boolean {
+  const words = headerWords(name).filter((word) => !/^(number|no|nr|address|\d+)$/.test(word));
+  return CODE_WORDS.has(words.at(-1) ?? "") && !words.includes("of");
+}

@@ -1,0 +1,191 @@
+import { cellKind, type CellKind } from "../columns/cell-kind.ts";
+import type { ReportBuilder } from "../report.ts";
+import { detached } from "../text-row.ts";
+import { hasText, usualWidth, type SampleRow } from "./sample-row.ts";
+
+export interface Header {
+  /** As written, so some may be empty. None where the table has no header. */
+  names: string[];
+  /** The number of cells that a row should have. */
+  width: number;
+  /** Rows that start on this line or later are data. */
+  dataLine: number;
+}
+
+/** Titles and notes are looked for this far down. */
+const PREAMBLE_ROWS = 100;
+const TYPED_SHARE = 0.6;
+
+const filled = (row: SampleRow) => row.cells.filter(Boolean).length;
+const isValue = (kind: CellKind) => kind !== "text" && kind !== "missing";
+const isYear = (cell: string) => /^(1[89]|20)\d\d$/.test(cell);
+
+/** Years in order, or the column numbers that pandas writes, name columns though they are numbers. */
+function isNumberedHeader(cells: string[]): boolean {
+  const values = cells.filter((cell) => isValue(cellKind(cell)));
+  if (values.length < 2) return false;
+  const steps = values.slice(1).map((cell, at) => Math.sign(Number(cell) - Number(values[at])));
+  if (values.every(isYear)) return steps.every((step) => step !== 0 && step === steps[0]);
+  return values.length > 2 && cells.filter(Boolean).every((cell, at) => cell === String(at));
+}
+
+const hasOnlyLabels = ({ cells }: SampleRow) =>
+  !cells.some((cell) => isValue(cellKind(cell))) || isNumberedHeader(cells);
+
+/** For each column, the kind of value that most of these rows have in it, if any. */
+function columnKinds(rows: SampleRow[], width: number): (CellKind | undefined)[] {
+  return Array.from({ length: width }, (_, column) => {
+    const kinds = rows
+      .map((row) => cellKind(row.cells[column] ?? ""))
+      .filter((kind) => kind !== "missing");
+    const values = kinds.filter(isValue);
+    return values.length >= kinds.length * TYPED_SHARE ? values[values.length >> 1] : undefined;
+  });
+}
+
+/** The table's first row: past comments, and past any rows that a fuller one shows to be titles. */
+function findFirstRow(sample: SampleRow[]): SampleRow | undefined {
+  const withText = sample.filter(hasText);
+  const width = usualWidth(withText.filter((row) => !row.cells[0]!.startsWith("#")));
+  const isComment = (row: SampleRow) => /^#.*\s/.test(row.cells[0]!) && row.width !== width;
+  const rows = withText.filter((row) => !isComment(row)).slice(0, PREAMBLE_ROWS);
+  const fullest = Math.min(width, Math.max(...rows.map(filled)));
+
+  let first = rows[0];
+  let mostAbove = 0;
+  for (const [index, row] of rows.entries()) {
+    const above = rows[index - 1];
+    const cells = Math.min(filled(row), width);
+    if (above && cells > mostAbove) {
+      const followsGap = !hasText(sample[sample.indexOf(row) - 1]!);
+      const widens = above.width < row.width && row.width === width;
+      const isSetApart = mostAbove === 1 ? followsGap || widens : followsGap && widens;
+      // A header may leave the corner over the row labels empty.
+      const underHeader = above === first && !above.cells[0] && filled(above) === cells - 1;
+      const overshadows = followsGap || (!underHeader && mostAbove <= Math.ceil(cells / 2));
+      if (isSetApart || (overshadows && namesColumns(row, rows.slice(index + 1), mostAbove))) {
+        first = row;
+      }
+    }
+    mostAbove = Math.max(mostAbove, cells);
+    if (mostAbove >= fullest) break;
+  }
+  return first;
+}
+
+/** Whether a row is so clearly a header that what stands above it can be left out. */
+function namesColumns(row: SampleRow, below: SampleRow[], mostAbove: number): boolean {
+  if (isNumberedHeader(row.cells)) return true;
+  const { labels, values } = compare(row, below);
+  if (labels > 0) return values === 0;
+  // In a table of text a header looks like any row, so only titles of one or two cells give way.
+  return hasOnlyLabels(row) && (mostAbove === 1 || mostAbove * 2 < filled(row));
+}
+
+/** Counts the cells of a row that are unlike the values below them, and those that are like them. */
+function compare(row: SampleRow, below: SampleRow[]): { labels: number; values: number } {
+  const kinds = columnKinds(below, row.cells.length);
+  let labels = 0;
+  let values = 0;
+  row.cells.forEach((cell, column) => {
+    const kind = cellKind(cell);
+    if (!kinds[column] || kind === "missing") return;
+    if (kind === kinds[column]) values++;
+    else labels++;
+  });
+  return { labels, values };
+}
+
+/** Why the row is the header, or `undefined` where it is data. */
+function headerReason(row: SampleRow, below: SampleRow[]): string | undefined {
+  const { labels, values } = compare(row, below);
+  if (labels > 0 && labels * 4 >= values) return "It has names over columns of values.";
+  if (isNumberedHeader(row.cells))
+    return "Its numbers run in order, as years or column numbers do.";
+  if (hasOnlyLabels(row)) return "It is the table's first row, and holds no numbers or dates.";
+
+  const isLoneYear = (cell: string, column: number) =>
+    isYear(cell) && !below.some((other) => /^\d{4}$/.test(other.cells[column] ?? ""));
+  const isLabel = (cell: string, column: number) =>
+    !isValue(cellKind(cell)) || isLoneYear(cell, column);
+  if (below.length > 0 && row.cells.every(isLabel)) return "It has a year over other values.";
+  if (labels > 0 && row.cells.every(Boolean) && !isValue(cellKind(row.cells[0]!))) {
+    return "It has names over some columns of values.";
+  }
+  return below.length > 0 && values === 0 ? "It is unlike the rows below it." : undefined;
+}
+
+/** Units or sub-headings: a row with labels over every column of values that it reaches. */
+function isSecondHeader(row: SampleRow, below: SampleRow[]): boolean {
+  const { labels, values } = compare(row, below);
+  const bracketed = row.cells.every((cell) => cell === "" || /^[[(]\D.*[\])]$/.test(cell));
+  return below.length >= 2 && values === 0 && hasOnlyLabels(row) && labels >= (bracketed ? 1 : 2);
+}
+
+/** "Sales", "" over "Q1", "Q2" gives "Sales Q1" and "Sales Q2". */
+function joinHeaders(groups: string[], names: string[]): string[] {
+  let group = "";
+  return Array.from({ length: Math.max(groups.length, names.length) }, (_, column) => {
+    group = groups[column] || group;
+    return names[column] ? `${group} ${names[column]}`.trim() : (groups[column] ?? "");
+  });
+}
+
+/** Finds the header among a table's first rows, and reports what is left out above it. */
+export function findHeader(sample: SampleRow[], report: ReportBuilder): Header | undefined {
+  const first = findFirstRow(sample) ?? sample.find(hasText);
+  if (!first) return undefined;
+
+  const rows = sample.filter(hasText);
+  const above = rows.slice(0, rows.indexOf(first));
+  const below = rows.slice(above.length + 1);
+  for (const row of above) report.skip(row.line, row.cells, "It stands above the table.");
+  if (above.some((row) => filled(row) > 1 && !row.cells[0]!.startsWith("#"))) {
+    const detail = `Rows of several cells above line ${first.line} were left out as titles or notes.`;
+    report.warn("rows-above-table", `${detail} If they are data, give them a file of their own.`);
+  }
+
+  const reason = headerReason(first, below);
+  if (!reason) {
+    report.decide("header", "none", `Line ${first.line} holds values like those below it.`);
+    report.warn(
+      "no-header",
+      `Line ${first.line} looks like data, so the columns are numbered. Add a header row to name them.`,
+    );
+    return { names: [], width: usualWidth([first, ...below]), dataLine: first.line };
+  }
+
+  report.decide("header", `line ${first.line}`, reason);
+  const header = {
+    names: first.cells.map((cell) => detached(cell.trim())),
+    width: first.width,
+    dataLine: first.line + 1,
+  };
+  const [second, ...rest] = below;
+  if (second && isSecondHeader(second, rest)) return withSecondRow(header, second, report);
+
+  const recurs = (cell: string, column: number) =>
+    cell !== "" &&
+    below.some((row) => row.cells[column] === cell && row.cells[0] !== first.cells[0]);
+  if (compare(first, below).labels === 0 && first.cells.some(recurs)) {
+    const detail = `Line ${first.line} was taken as the header, but its text recurs in the rows.`;
+    report.warn("header-guessed", `${detail} If it is data, add a header row above it.`);
+  }
+  return header;
+}
+
+function withSecondRow(header: Header, second: SampleRow, report: ReportBuilder): Header {
+  const dataLine = second.line + 1;
+  const { names } = header;
+  const namesEachColumn = new Set(names.filter(Boolean)).size >= second.cells.length;
+  const outcome = namesEachColumn ? "was left out" : "was joined to the header";
+  report.warn(
+    "second-header",
+    `Line ${second.line} has labels or units where the rows below have values, and ${outcome}.`,
+  );
+  if (!namesEachColumn) {
+    return { ...header, names: joinHeaders(names, second.cells).map(detached), dataLine };
+  }
+  report.skip(second.line, second.cells, "It is a second header row.");
+  return { ...header, dataLine };
+}

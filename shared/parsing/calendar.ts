@@ -1,0 +1,37 @@
+export const MINUTE = 60_000;
+export const DAY = 24 * 60 * MINUTE;
+
+const MONTH_LENGTHS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
+
+/** The Gregorian calendar repeats every 400 years. */
+const CYCLE = { years: 400, length: 146_097 * DAY };
+
+export function isDay(year: number, month: number, day: number): boolean {
+  if (year < 0 || month < 1 || month > 12 || day < 1) return false;
+  if (day <= MONTH_LENGTHS[month - 1]!) return true;
+  return month === 2 && day === 29 && year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
+}
+
+/** Milliseconds since 1970 at the start of a day in UTC, or NaN where there is no such day. */
+export function startOfDay(year: number, month: number, day: number): number {
+  if (!isDay(year, month, day)) return NaN;
+  // Date.UTC would take the years 0 to 99 for 1900 to 1999.
+  return Date.UTC(year + CYCLE.years, month - 1, day) - CYCLE.length;
+}
+
+/** Whether an instant has a four-digit year, as cells must. */
+export const isWritable = (time: number): boolean => time >= FIRST_TIME && time < END_OF_TIME;
+const FIRST_TIME = startOfDay(0, 1, 1);
+const END_OF_TIME = startOfDay(9999, 12, 31) + DAY;
+
+const TWO_DIGITS = Array.from({ length: 100 }, (_, value) => String(value).padStart(2, "0"));
+
+/** `2024-03-01`. Several times quicker than `toISOString`. */
+export function formatDate(time: number): string {
+  const date = new Date(time);
+  const year = String(date.getUTCFullYear()).padStart(4, "0");
+  return `${year}-${TWO_DIGITS[date.getUTCMonth() + 1]}-${TWO_DIGITS[date.getUTCDate()]}`;
+}
+
+/** `2024-03-01T09:30:00.000Z`. */
+export const formatDatetime = (time: number): string => new Date(time).toISOString();
