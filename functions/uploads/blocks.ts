@@ -1,0 +1,97 @@
+import { BackgroundWrites } from "../runtime/concurrency.ts";
+import { randomId } from "../runtime/ids.ts";
+import { MAX_BLOCKS, originals, type Block } from "../storage/staged-blobs.ts";
+
+// A block's id is a random name followed by the name of the block before it. Requests that race
+// for one offset therefore never overwrite each other's blocks, and an upload's record stays small:
+// it holds only the last name, from which the commit walks back to the start.
+
+export const BLOCK_BYTES = 4 * 1024 * 1024;
+
+const NAME_LENGTH = 12;
+const START = "-".repeat(NAME_LENGTH);
+
+/** How much of a file has been staged. */
+export interface Received {
+  offset: number;
+  blockCount: number;
+  lastBlock: string;
+}
+
+export const nothingReceived: Received = { offset: 0, blockCount: 0, lastBlock: START };
+
+/** Whether the rest of the file, sent in full blocks, still fits in one blob. */
+export const canComplete = ({ offset, blockCount }: Received, size: number): boolean =>
+  blockCount + Math.ceil((size - offset) / BLOCK_BYTES) <= MAX_BLOCKS;
+
+/**
+ * The last block comes only once the source has ended well, so a source that checks itself at its
+ * end can keep an upload from completing. No block is empty.
+ */
+export async function* cutIntoBlocks(
+  source: AsyncIterable<Uint8Array>,
+  blockBytes = BLOCK_BYTES,
+): AsyncGenerator<Uint8Array> {
+  let pieces: Uint8Array[] = [];
+  let held = 0;
+  for await (let piece of source) {
+    while (held + piece.length > blockBytes) {
+      const room = blockBytes - held;
+      const block = Buffer.concat([...pieces, piece.subarray(0, room)]);
+      piece = piece.subarray(room);
+      pieces = [];
+      held = 0;
+      yield block;
+    }
+    pieces.push(piece);
+    held += piece.length;
+  }
+  if (held > 0) yield Buffer.concat(pieces);
+}
+
+/** Stages bytes after those already received, reading one block while the one before is written. */
+export async function stageBlocks(
+  uploadId: string,
+  after: Received,
+  source: AsyncIterable<Uint8Array>,
+  onStaged?: (received: Received) => Promise<void>,
+): Promise<Received> {
+  const writes = new BackgroundWrites(1);
+  let received = after;
+  try {
+    for await (const bytes of cutIntoBlocks(source)) {
+      const name = randomId(NAME_LENGTH);
+      const blockId = name + received.lastBlock;
+      const next = {
+        offset: received.offset + bytes.length,
+        blockCount: received.blockCount + 1,
+        lastBlock: name,
+      };
+      await writes.start(async () => {
+        await originals.stage(uploadId, blockId, bytes);
+        await onStaged?.(next);
+      });
+      received = next;
+    }
+    await writes.finish();
+    return received;
+  } finally {
+    await writes.settled();
+  }
+}
+
+/** The ids of the blocks that make up the file, in order. Undefined if storage has lost one. */
+export function orderBlocks(blocks: readonly Block[], received: Received): string[] | undefined {
+  const byName = new Map(blocks.map((block) => [block.id.slice(0, NAME_LENGTH), block]));
+  const ids: string[] = [];
+  let name = received.lastBlock;
+  let size = 0;
+  while (ids.length < received.blockCount) {
+    const block = byName.get(name);
+    if (!block) return undefined;
+    ids.push(block.id);
+    size += block.size;
+    name = block.id.slice(NAME_LENGTH);
+  }
+  return size === received.offset ? ids.reverse() : undefined;
+}

@@ -1,0 +1,32 @@
+import { Problem } from "#shared/problem.ts";
+import { formatCount, quote } from "#shared/wording.ts";
+
+export const uploadNotFound = (id: string): Problem =>
+  new Problem(
+    404,
+    "upload-not-found",
+    `There is no upload ${quote(id)}. It may have expired; start a new one.`,
+  );
+
+export const uploadCancelled = (): Problem =>
+  new Problem(404, "upload-cancelled", "This upload was cancelled. Start a new one.");
+
+export const uploadExpired = (): Problem =>
+  new Problem(410, "upload-expired", "This upload was left unfinished too long. Start a new one.");
+
+export const uploadTooLarge = (limit: number): Problem =>
+  new Problem(
+    413,
+    "upload-too-large",
+    `An upload holds at most ${formatCount(limit)} bytes. Split the file, or ask the site's ` +
+      "owner to raise CARTABLE_MAX_UPLOAD_BYTES.",
+    { limit },
+  );
+
+export const wrongOffset = (offset: number): Problem =>
+  new Problem(
+    409,
+    "wrong-offset",
+    `This upload has ${formatCount(offset)} bytes so far. Go on from that offset.`,
+    { offset },
+  );

@@ -1,0 +1,24 @@
+import type { HttpRequest } from "@azure/functions";
+
+/** The bytes of a request. A dropped connection ends them early, without an error. */
+export class RequestBody implements AsyncIterable<Uint8Array> {
+  /** Known once the bytes have been read to their end. */
+  wasCutShort = false;
+
+  constructor(private readonly request: HttpRequest) {}
+
+  async *[Symbol.asyncIterator](): AsyncGenerator<Uint8Array> {
+    const { body, headers } = this.request;
+    let size = 0;
+    try {
+      for await (const piece of (body ?? []) as AsyncIterable<Uint8Array>) {
+        size += piece.length;
+        yield piece;
+      }
+      // The host stands between us and the client, and may pass a broken body on as a short one.
+      this.wasCutShort = size < Number(headers.get("content-length"));
+    } catch {
+      this.wasCutShort = true;
+    }
+  }
+}

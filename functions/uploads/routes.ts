@@ -1,0 +1,148 @@
+import { uploadStatusSchema } from "#shared/api/uploads.ts";
+import { Problem } from "#shared/problem.ts";
+import { siteRoute } from "../http/define.ts";
+import type { Method, Reply, Route, RouteContext } from "../http/route.ts";
+import { uploadUrl } from "./create.ts";
+import { openUpload } from "./finish.ts";
+import { optionsSchema } from "./options.ts";
+import { statusOf } from "./status.ts";
+import { CHUNK_MEDIA_TYPE, withTusVersion } from "./tus-headers.ts";
+import { receiveFile } from "./whole-file.ts";
+
+type TusContext = Pick<RouteContext, "request" | "caller"> & { parameters: { upload?: string } };
+
+async function tus(method: Method, { request, caller, parameters }: TusContext): Promise<Reply> {
+  // Loaded on first use, since most instances never see an upload.
+  const { serveTus } = await import("./tus.ts");
+  return serveTus({ method, id: parameters.upload, request, caller });
+}
+
+const versionHeader = { "Tus-Resumable": "`1.0.0`." };
+const checksumHeader = {
+  "Upload-Checksum": "`sha1`, `sha256` or `md5`, a space, and the body's digest in base64.",
+};
+
+const tusRoutes = [
+  siteRoute(
+    {
+      method: "OPTIONS",
+      path: "/uploads",
+      name: "describeUploads",
+      summary: "Tell the tus version, extensions, checksums and size limit",
+      access: "anyone",
+      response: { status: 204 },
+    },
+    (context) => tus("OPTIONS", context),
+  ),
+  siteRoute(
+    {
+      method: "POST",
+      path: "/uploads",
+      name: "createUpload",
+      summary: "Start a resumable tus upload, with or without its first chunk",
+      access: "editor",
+      query: optionsSchema,
+      headers: {
+        ...versionHeader,
+        "Upload-Length": "The file's size in bytes.",
+        "Upload-Metadata": "Options as `name base64value`, separated by commas.",
+        ...checksumHeader,
+      },
+      rawBody: CHUNK_MEDIA_TYPE,
+      response: { status: 201 },
+    },
+    (context) => tus("POST", context),
+  ),
+  siteRoute(
+    {
+      method: "HEAD",
+      path: "/uploads/{upload}",
+      name: "getUploadOffset",
+      summary: "Tell the offset from which an upload goes on",
+      access: "editor",
+      headers: versionHeader,
+      response: { status: 200 },
+    },
+    (context) => tus("HEAD", context),
+  ),
+  siteRoute(
+    {
+      method: "PATCH",
+      path: "/uploads/{upload}",
+      name: "sendChunk",
+      summary: "Add a chunk to an upload; the last one starts the import",
+      access: "editor",
+      headers: {
+        ...versionHeader,
+        "Upload-Offset": "The number of bytes sent before this chunk.",
+        ...checksumHeader,
+      },
+      rawBody: CHUNK_MEDIA_TYPE,
+      response: { status: 204 },
+    },
+    (context) => tus("PATCH", context),
+  ),
+  siteRoute(
+    {
+      method: "DELETE",
+      path: "/uploads/{upload}",
+      name: "cancelUpload",
+      summary: "Cancel an upload or its import",
+      access: "editor",
+      headers: versionHeader,
+      response: { status: 204 },
+    },
+    (context) => tus("DELETE", context),
+  ),
+  siteRoute(
+    {
+      method: "POST",
+      path: "/uploads/{upload}",
+      name: "overrideUploadMethod",
+      summary: "Send a chunk or cancel an upload, from a client that can only POST",
+      access: "editor",
+      headers: { ...versionHeader, "X-HTTP-Method-Override": "`PATCH`, `DELETE` or `HEAD`." },
+      rawBody: CHUNK_MEDIA_TYPE,
+      response: { status: 204 },
+    },
+    (context) => {
+      const method = context.request.headers.get("x-http-method-override");
+      if (method === "PATCH" || method === "DELETE" || method === "HEAD") {
+        return tus(method, context);
+      }
+      const detail = "A POST to an upload needs X-HTTP-Method-Override: PATCH, DELETE or HEAD.";
+      throw new Problem(400, "invalid-header", detail);
+    },
+  ),
+  siteRoute(
+    {
+      method: "GET",
+      path: "/uploads/{upload}",
+      name: "getUpload",
+      summary: "Tell how far an upload and its import have come",
+      access: "editor",
+      response: { status: 200, schema: uploadStatusSchema },
+    },
+    async ({ parameters }) => ({ json: await statusOf(await openUpload(parameters.upload)) }),
+  ),
+];
+
+const fileRoute = siteRoute(
+  {
+    method: "POST",
+    path: "/files",
+    name: "uploadFile",
+    summary: "Upload a whole file in one request, and start its import",
+    access: "editor",
+    query: optionsSchema,
+    headers: { "Idempotency-Key": "Makes a repeat of this request give the same upload." },
+    rawBody: "application/octet-stream",
+    response: { status: 202, schema: uploadStatusSchema },
+  },
+  async ({ request, caller }) => {
+    const upload = await receiveFile(request, caller!);
+    return { headers: { location: uploadUrl(upload.id) }, json: await statusOf(upload) };
+  },
+);
+
+export const uploadRoutes: Route[] = [...tusRoutes.map(withTusVersion), fileRoute];

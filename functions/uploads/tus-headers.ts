@@ -1,0 +1,33 @@
+import { Problem } from "#shared/problem.ts";
+import { problemReply } from "../http/problems.ts";
+import type { Method, Route } from "../http/route.ts";
+
+const TUS_VERSION = "1.0.0";
+
+export const CHUNK_MEDIA_TYPE = "application/offset+octet-stream";
+
+export const isTusHeader = (name: string): boolean => /^(tus-|upload-|location$)/.test(name);
+
+/** Makes the checks for which @tus/server would answer with another status than tus prescribes. */
+export function checkProtocol(method: Method, headers: Headers): void {
+  if (method !== "OPTIONS" && headers.get("tus-resumable") !== TUS_VERSION) {
+    throw new Problem(
+      412,
+      "unsupported-tus-version",
+      `Send the header Tus-Resumable: ${TUS_VERSION}, or post the whole file to /api/files.`,
+    );
+  }
+  if (method === "PATCH" && headers.get("content-type") !== CHUNK_MEDIA_TYPE) {
+    throw new Problem(415, "unsupported-media-type", `Send a chunk as ${CHUNK_MEDIA_TYPE}.`);
+  }
+}
+
+/** tus wants its version on every answer, including those that refuse a caller before it runs. */
+export const withTusVersion = (route: Route): Route => ({
+  ...route,
+  async run(matched) {
+    const reply = await route.run(matched).catch(problemReply);
+    const version = { "tus-resumable": TUS_VERSION, "tus-version": TUS_VERSION };
+    return { ...reply, headers: { ...reply.headers, ...version } };
+  },
+});

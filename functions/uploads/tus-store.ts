@@ -1,0 +1,80 @@
+import { DataStore, Upload as TusUpload } from "@tus/server";
+import type { Caller } from "#shared/api/common.ts";
+import { cancelUpload } from "./cancel.ts";
+import type { Checksum } from "./checksum.ts";
+import { appendChunk } from "./chunks.ts";
+import { announceUpload, newUpload } from "./create.ts";
+import { finishIfComplete, openUpload } from "./finish.ts";
+import { hasExpired } from "./lifetimes.ts";
+import { resolveOptions, type GivenOptions } from "./options.ts";
+import { uploadCancelled, uploadExpired, uploadNotFound } from "./problems.ts";
+import { insertUpload, readUpload, type StoredUpload } from "./records.ts";
+
+interface TusRequest {
+  /** Null only for discovery, which does not reach the store. */
+  caller: Caller | null;
+  query: GivenOptions;
+  checksum: Checksum | undefined;
+}
+
+/**
+ * Cartable's uploads as @tus/server sees them. A store serves one request, because the library
+ * tells a store nothing about the caller or the headers.
+ */
+export class TusStore extends DataStore {
+  override extensions = [
+    "creation",
+    "creation-with-upload",
+    "termination",
+    "expiration",
+    "checksum",
+  ];
+
+  /** The upload as this request last saw it. */
+  upload: StoredUpload | undefined;
+
+  constructor(private readonly request: TusRequest) {
+    super();
+  }
+
+  override async create(file: TusUpload): Promise<TusUpload> {
+    const caller = this.request.caller!;
+    const given = { ...this.request.query };
+    for (const [name, value] of Object.entries(file.metadata ?? {})) given[name] = value ?? "";
+    const options = await resolveOptions(caller, given);
+
+    const { id } = file;
+    await announceUpload(id);
+    this.upload = await insertUpload(
+      newUpload({ ...options, id, by: caller.name, size: file.size! }),
+    );
+    // An empty file is complete already: no chunk will come.
+    this.upload = await finishIfComplete(this.upload);
+    return file;
+  }
+
+  override async getUpload(id: string): Promise<TusUpload> {
+    const upload = await openUpload(id);
+    if (upload.state === "cancelled") throw uploadCancelled();
+    if (hasExpired(upload, Date.now())) throw uploadExpired();
+    this.upload = upload;
+
+    // An option that came in the query may have a name that tus metadata cannot hold.
+    const pairs = Object.entries(upload.given).filter(([name]) => /^[!-+\--~]+$/.test(name));
+    const metadata = pairs.length > 0 ? Object.fromEntries(pairs) : undefined;
+    return new TusUpload({ id, size: upload.size, offset: upload.received.offset, metadata });
+  }
+
+  /** The library has called `create` or `getUpload` by now, and has checked the offset. */
+  override async write(bytes: AsyncIterable<Uint8Array>): Promise<number> {
+    const upload = await appendChunk(this.upload!, bytes, this.request.checksum);
+    this.upload = await finishIfComplete(upload);
+    return this.upload.received.offset;
+  }
+
+  override async remove(id: string): Promise<void> {
+    const upload = await readUpload(id);
+    if (!upload) throw uploadNotFound(id);
+    await cancelUpload(upload);
+  }
+}

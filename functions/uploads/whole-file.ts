@@ -1,0 +1,99 @@
+import { createHash, type Hash } from "node:crypto";
+import type { HttpRequest } from "@azure/functions";
+import type { Caller } from "#shared/api/common.ts";
+import { Problem } from "#shared/problem.ts";
+import { derivedId, randomId } from "../runtime/ids.ts";
+import { logError } from "../runtime/invocation.ts";
+import { nothingReceived, stageBlocks } from "./blocks.ts";
+import { eraseUpload } from "./cancel.ts";
+import { announceUpload, maxUploadBytes, newUpload } from "./create.ts";
+import { finishIfComplete } from "./finish.ts";
+import { resolveOptions, type GivenOptions } from "./options.ts";
+import { uploadTooLarge } from "./problems.ts";
+import { insertUpload, readUpload, type StoredUpload } from "./records.ts";
+import { RequestBody } from "./request-body.ts";
+
+function checkHeaders({ headers }: HttpRequest): void {
+  if (Number(headers.get("content-length")) > maxUploadBytes()) {
+    throw uploadTooLarge(maxUploadBytes());
+  }
+  if (/^multipart\//i.test(headers.get("content-type") ?? "")) {
+    throw new Problem(
+      415,
+      "unsupported-media-type",
+      "Send the file itself as the body, not a form. With curl, use --data-binary @FILE.",
+    );
+  }
+}
+
+async function* wholeBody(request: HttpRequest, hash?: Hash): AsyncGenerator<Uint8Array> {
+  const body = new RequestBody(request);
+  let size = 0;
+  for await (const piece of body) {
+    size += piece.length;
+    if (size > maxUploadBytes()) throw uploadTooLarge(maxUploadBytes());
+    hash?.update(piece);
+    yield piece;
+  }
+  if (body.wasCutShort) {
+    throw new Problem(
+      400,
+      "incomplete-body",
+      "The connection ended before the whole file had arrived. Send it again, or use tus.",
+    );
+  }
+}
+
+/** A hash of the options, in any order, to which the bytes are then added. */
+function startFingerprint(given: GivenOptions): Hash {
+  const pairs = Object.entries(given).sort(([a], [b]) => (a < b ? -1 : 1));
+  return createHash("sha256").update(JSON.stringify(pairs));
+}
+
+interface Sending {
+  id: string;
+  request: HttpRequest;
+  caller: Caller;
+  given: GivenOptions;
+}
+
+async function store({ id, request, caller, given }: Sending, hash?: Hash): Promise<StoredUpload> {
+  const options = await resolveOptions(caller, given);
+  await announceUpload(id);
+  const received = await stageBlocks(id, nothingReceived, wholeBody(request, hash)).catch(
+    async (error: unknown) => {
+      // Requests with one key share a blob, so there the sweep frees the blocks instead.
+      if (!hash) await eraseUpload(id).catch((cause) => logError("upload-not-erased", cause));
+      throw error;
+    },
+  );
+  const upload = newUpload({ ...options, id, by: caller.name, size: received.offset });
+  return insertUpload({ ...upload, received, fingerprint: hash?.copy().digest("base64") });
+}
+
+/** The key decides the id, so of two requests with one key only one can insert the record. */
+async function storeOnce(sending: Sending): Promise<StoredUpload> {
+  const hash = startFingerprint(sending.given);
+  const earlier = await readUpload(sending.id);
+  if (earlier) {
+    for await (const piece of wholeBody(sending.request)) hash.update(piece);
+  }
+  const upload = earlier ?? (await store(sending, hash));
+  if (upload.fingerprint === hash.digest("base64")) return upload;
+  throw new Problem(
+    422,
+    "idempotency-key-reused",
+    "This Idempotency-Key was used for another file or other options. Use a new key.",
+  );
+}
+
+/** Takes a file that is the body of one request, and queues its import. */
+export async function receiveFile(request: HttpRequest, caller: Caller): Promise<StoredUpload> {
+  checkHeaders(request);
+  const sending = { request, caller, given: Object.fromEntries(request.query) };
+  const key = request.headers.get("idempotency-key");
+  const upload = key
+    ? await storeOnce({ ...sending, id: derivedId(["file", caller.name, key]) })
+    : await store({ ...sending, id: randomId() });
+  return finishIfComplete(upload);
+}
