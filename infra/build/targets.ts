@@ -23,27 +23,28 @@ const targets = {
 export type Target = keyof typeof targets;
 export const allTargets = Object.keys(targets) as Target[];
 
-/** Builds those that are stale, and resolves to them. Safe beside other builds. */
-export async function build(wanted: Target[] = allTargets): Promise<Target[]> {
-  const built = await Promise.all(
+/** Builds those that are stale. Safe beside other builds and beside running servers. */
+export async function build(wanted: Target[] = allTargets): Promise<void> {
+  await Promise.all(
     wanted.map((target) => withLock(`build ${paths[target]}`, () => buildIfStale(target))),
   );
-  return wanted.filter((_, index) => built[index]);
 }
 
-async function buildIfStale(target: Target): Promise<boolean> {
-  const inputs = [...commonInputs, ...targets[target].inputs];
+export function inputsOf(target: Target): string[] {
+  return [...commonInputs, ...targets[target].inputs].map((input) => join(root, input));
+}
+
+async function buildIfStale(target: Target): Promise<void> {
   // Taken first, so that a file saved during the build leaves it stale.
-  const current = fingerprint(inputs.map((input) => join(root, input)));
+  const current = fingerprint(inputsOf(target));
   const stamp = join(paths.dist, `.${target}-inputs`);
   const exists = existsSync(paths[target]) && existsSync(stamp);
-  if (exists && readFileSync(stamp, "utf8") === current) return false;
+  if (exists && readFileSync(stamp, "utf8") === current) return;
 
   mkdirSync(paths.dist, { recursive: true });
   rmSync(stamp, { force: true });
   await targets[target].build();
   writeFileSync(stamp, current);
-  return true;
 }
 
 async function buildCli(): Promise<void> {

@@ -51,7 +51,6 @@ export async function runUntilStopped(supervisor: Supervisor): Promise<void> {
   process.on("disconnect", () => stop());
   // A closed terminal or pipe must not end the process before the data is saved.
   for (const output of [process.stdout, process.stderr]) output.on("error", () => undefined);
-  bypassProxyForLoopback();
 
   try {
     const { url, adminKey, storageEnded } = await supervisor.start();
@@ -62,12 +61,6 @@ export async function runUntilStopped(supervisor: Supervisor): Promise<void> {
   } catch (error) {
     stop(error);
   }
-}
-
-/** The storage SDKs, here and in every child, would send Azurite's traffic to a company proxy. */
-function bypassProxyForLoopback(): void {
-  const exempt = process.env.NO_PROXY ?? process.env.no_proxy;
-  process.env.NO_PROXY = exempt ? `${exempt},127.0.0.1` : "127.0.0.1";
 }
 
 function parseFlags(args: string[]) {

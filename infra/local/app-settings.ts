@@ -22,7 +22,14 @@ export function appSettings(
     CARTABLE_ADMIN_KEY: local.adminKey,
     // The Flex Consumption plan knows no other time zone.
     TZ: "UTC",
+    NO_PROXY: proxyExemptions(userEnv),
   };
+}
+
+/** Without this, the storage SDKs would send Azurite's traffic to a proxy named in HTTP_PROXY. */
+export function proxyExemptions(env: NodeJS.ProcessEnv): string {
+  const hosts = (env.NO_PROXY ?? env.no_proxy ?? "").split(",").filter(Boolean);
+  return [...new Set([...hosts, "127.0.0.1"])].join(",");
 }
 
 function hooksPath(setting: string): string {

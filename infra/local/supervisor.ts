@@ -3,7 +3,7 @@ import { existsSync, rmSync, writeFileSync } from "node:fs";
 import { createServer, type RequestListener } from "node:http";
 import type { AddressInfo } from "node:net";
 import { copyApp } from "./app-folder.ts";
-import { appSettings } from "./app-settings.ts";
+import { appSettings, proxyExemptions } from "./app-settings.ts";
 import { DataFolder } from "./data-folder.ts";
 import { errorCode, errorMessage, UserError } from "./errors.ts";
 import { FunctionHost } from "./host/function-host.ts";
@@ -60,6 +60,7 @@ export class Supervisor {
     const adminKey = env.CARTABLE_ADMIN_KEY?.trim() || data.storedAdminKey();
     if (samples && !existsSync(data.storage)) writeFileSync(data.samplesPending, "");
 
+    process.env.NO_PROXY = proxyExemptions(process.env);
     const storage = (this.#storage = new StorageProcess(data.storage));
     const connectionString = await storage.connectionString;
     await copyApp(app, data.app);

@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { build } from "../../infra/build/targets.ts";
 import type { RunInfo } from "../../infra/local/data-folder.ts";
 import { paths } from "../../infra/local/paths.ts";
@@ -82,4 +83,17 @@ export function readRunInfo(data: string): RunInfo {
 export function envWithoutSettings(): NodeJS.ProcessEnv {
   const entries = Object.entries(process.env);
   return Object.fromEntries(entries.filter(([name]) => !/^(CARTABLE_|npm_lifecycle)/.test(name)));
+}
+
+/** Repeats a check until it stops throwing. The limit only ends a test that would hang. */
+export async function eventually<T>(check: () => T | Promise<T>): Promise<T> {
+  const deadline = Date.now() + 60_000;
+  for (;;) {
+    try {
+      return await check();
+    } catch (error) {
+      if (Date.now() > deadline) throw error;
+      await sleep(25);
+    }
+  }
 }

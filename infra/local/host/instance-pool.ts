@@ -11,7 +11,8 @@ const patienceMs = 30_000;
 /** Keeps a number of function processes alive. Emits `change` when one comes or goes. */
 export class InstancePool extends EventEmitter<{ change: [] }> {
   readonly #instances = new Set<Instance>();
-  #replacing = false;
+  /** Set while processes of this kind are to be replaced. */
+  #wanted: InstanceOptions | undefined;
   #turn = 0;
 
   constructor() {
@@ -29,12 +30,13 @@ export class InstancePool extends EventEmitter<{ change: [] }> {
   }
 
   async start(size: number, options: InstanceOptions): Promise<FunctionInfo[]> {
+    this.#wanted = options;
     const instances = Array.from({ length: size }, () => this.#add(options));
     const results = await Promise.all(instances.map(({ started }) => started));
     if (results.includes(undefined)) {
+      await this.stop(0);
       throw new UserError("The function app did not start. Its reason is printed above.");
     }
-    this.#replacing = true;
     return results[0]!;
   }
 
@@ -56,7 +58,7 @@ export class InstancePool extends EventEmitter<{ change: [] }> {
 
   /** Gives the work in hand `graceMs` to finish. */
   async stop(graceMs: number): Promise<void> {
-    this.#replacing = false;
+    this.#wanted = undefined;
     const instances = [...this.#instances];
     const deadline = Date.now() + graceMs;
     while (instances.some(({ busy }) => busy) && Date.now() < deadline) await sleep(20);
@@ -78,7 +80,7 @@ export class InstancePool extends EventEmitter<{ change: [] }> {
     this.emit("change");
 
     if (!loaded) await sleep(pauseAfterFailedStartMs, undefined, { ref: false });
-    if (!this.#replacing) return;
+    if (this.#wanted !== options) return;
     console.error(`Function process ${instance.pid} ended with ${ending}. Starting another.`);
     this.#add(options);
   }
