@@ -1,0 +1,162 @@
+import type { Caller } from "#shared/api/common.ts";
+import type { Row, RowPage, RowsQuery, SelectionQuery } from "#shared/api/rows.ts";
+import type { Sheet, SheetPatch } from "#shared/api/sheets.ts";
+import type { UploadStatus } from "#shared/api/uploads.ts";
+import type { Workbook, WorkbookPatch } from "#shared/api/workbooks.ts";
+import { readProblem, unreachable } from "./problems.ts";
+
+export interface ApiOptions {
+  /** The API's address with no trailing slash, such as `/api`. */
+  base: string;
+  /** Asked before each request, so that signing in or out needs no new client. */
+  token?: () => string | null;
+  onTokenRefused?: (token: string) => void;
+}
+
+export interface SheetAddress {
+  workbook: string;
+  sheet: string;
+}
+
+export interface TileAddress {
+  z: number;
+  x: number;
+  y: number;
+}
+
+interface RequestOptions {
+  method?: "GET" | "PATCH" | "DELETE";
+  query?: Record<string, string | number | undefined>;
+  body?: unknown;
+  signal?: AbortSignal;
+  /** How a visitor's browser may cache. By default it revalidates, so schema and rows agree. */
+  cache?: RequestCache;
+}
+
+const workbookPath = (workbook: string) => `/workbooks/${encodeURIComponent(workbook)}`;
+const sheetPath = ({ workbook, sheet }: SheetAddress) =>
+  `${workbookPath(workbook)}/sheets/${encodeURIComponent(sheet)}`;
+const uploadPath = (id: string) => `/uploads/${encodeURIComponent(id)}`;
+
+/** Calls the API. Every method rejects with a `Problem`, or with its signal's reason. */
+export class ApiClient {
+  readonly #options: ApiOptions;
+
+  constructor(options: ApiOptions) {
+    this.#options = options;
+  }
+
+  get uploadEndpoint(): string {
+    return `${this.#options.base}/uploads`;
+  }
+
+  get authorization(): Record<string, string> {
+    const token = this.#options.token?.();
+    return token ? { Authorization: `Bearer ${token}` } : {};
+  }
+
+  caller(): Promise<Caller> {
+    return this.#json("/me");
+  }
+
+  async workbooks(): Promise<Workbook[]> {
+    const list = await this.#json<{ workbooks: Workbook[] }>("/workbooks");
+    return list.workbooks;
+  }
+
+  workbook(id: string): Promise<Workbook> {
+    return this.#json(workbookPath(id));
+  }
+
+  async updateWorkbook(id: string, patch: WorkbookPatch): Promise<void> {
+    await this.#send(workbookPath(id), { method: "PATCH", body: patch });
+  }
+
+  async deleteWorkbook(id: string): Promise<void> {
+    await this.#send(workbookPath(id), { method: "DELETE" });
+  }
+
+  sheet(address: SheetAddress): Promise<Sheet> {
+    return this.#json(sheetPath(address));
+  }
+
+  async updateSheet(address: SheetAddress, patch: SheetPatch): Promise<void> {
+    await this.#send(sheetPath(address), { method: "PATCH", body: patch });
+  }
+
+  async deleteSheet(address: SheetAddress): Promise<void> {
+    await this.#send(sheetPath(address), { method: "DELETE" });
+  }
+
+  rows(address: SheetAddress, query: Partial<RowsQuery>, signal?: AbortSignal): Promise<RowPage> {
+    return this.#json(`${sheetPath(address)}/rows`, { query, signal });
+  }
+
+  row(address: SheetAddress, id: number, signal?: AbortSignal): Promise<Row> {
+    return this.#json(`${sheetPath(address)}/rows/${id}`, { signal });
+  }
+
+  /** A vector tile's bytes: none where it holds no row. */
+  async tile(
+    address: SheetAddress,
+    { z, x, y }: TileAddress,
+    query: SelectionQuery,
+    signal?: AbortSignal,
+  ): Promise<ArrayBuffer> {
+    const path = `${sheetPath(address)}/tiles/${z}/${x}/${y}.mvt`;
+    const response = await this.#send(path, { query, signal, cache: "default" });
+    return response.arrayBuffer();
+  }
+
+  upload(id: string, signal?: AbortSignal): Promise<UploadStatus> {
+    return this.#json(uploadPath(id), { signal });
+  }
+
+  async #json<T>(path: string, options?: RequestOptions): Promise<T> {
+    const response = await this.#send(path, options);
+    return (await response.json()) as T;
+  }
+
+  async #send(path: string, options: RequestOptions = {}): Promise<Response> {
+    const token = this.#options.token?.();
+    const response = await this.#fetch(path, options);
+    if (response.ok) return response;
+
+    if (response.status === 401 && token) {
+      this.#options.onTokenRefused?.(token);
+      // Once a stale token is dropped, whatever is published can still be read.
+      const tokenChanged = this.#options.token?.() !== token;
+      if (tokenChanged && (options.method ?? "GET") === "GET") return this.#send(path, options);
+    }
+    throw readProblem(response.status, await response.text());
+  }
+
+  async #fetch(path: string, options: RequestOptions): Promise<Response> {
+    const { method, query, body, signal, cache = "no-cache" } = options;
+    const headers = this.authorization;
+    if (body !== undefined) headers["Content-Type"] = "application/json";
+
+    try {
+      return await fetch(this.#options.base + path + queryString(query), {
+        method,
+        headers,
+        body: JSON.stringify(body),
+        signal,
+        // An answer cached for a visitor must never stand in for a signed-in caller's.
+        cache: headers.Authorization ? "no-store" : cache,
+      });
+    } catch {
+      signal?.throwIfAborted();
+      throw unreachable();
+    }
+  }
+}
+
+function queryString(query: RequestOptions["query"] = {}): string {
+  const parameters = new URLSearchParams();
+  for (const [name, value] of Object.entries(query)) {
+    if (value !== undefined && value !== "") parameters.set(name, String(value));
+  }
+  const text = parameters.toString();
+  return text && `?${text}`;
+}

@@ -1,0 +1,27 @@
+import type { ProblemDocument } from "#shared/api/common.ts";
+import { Problem } from "#shared/problem.ts";
+
+export const unreachable = (): Problem =>
+  new Problem(
+    503,
+    "unreachable",
+    "The server could not be reached. Check your connection, then try again.",
+  );
+
+/** Reads a refusal. A gateway in front of the API may send a page of its own instead. */
+export function readProblem(status: number, body: string): Problem {
+  try {
+    const { code, detail } = JSON.parse(body) as Partial<ProblemDocument>;
+    if (code && detail) return new Problem(status, code, detail);
+  } catch {
+    // Not JSON, so the status is all there is to tell.
+  }
+  const detail = `The server answered with status ${status}. Try again in a moment.`;
+  return new Problem(status, "unexpected-answer", detail);
+}
+
+/** What to tell the user about anything that was thrown. */
+export const explain = (error: unknown): string =>
+  error instanceof Problem
+    ? error.detail
+    : "Something did not load. Check your connection, then try again.";

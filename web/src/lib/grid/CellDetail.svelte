@@ -1,0 +1,37 @@
+<!-- @component The whole of the active cell, where the grid has no room for it. -->
+<script lang="ts">
+  let { name, text, flag }: { name: string; text: string; flag?: string } = $props();
+</script>
+
+<!-- Long text scrolls, which the keyboard can do only where it can put the focus. -->
+<!-- svelte-ignore a11y_no_noninteractive_tabindex -->
+<section aria-label="Active cell" tabindex="0">
+  <p><strong>{name}</strong> <span>{text}</span></p>
+  {#if flag}<p class="flag">{flag}</p>{/if}
+</section>
+
+<style>
+  section {
+    flex: none;
+    max-height: 7rem;
+    padding: var(--space-2) var(--space-3);
+    overflow: auto;
+    border-top: var(--border);
+    outline-offset: -2px;
+    font-size: var(--text-dense);
+    overflow-wrap: anywhere;
+  }
+
+  strong {
+    margin-right: var(--space-1);
+    font-weight: 600;
+  }
+
+  span {
+    white-space: pre-wrap;
+  }
+
+  .flag {
+    color: var(--color-warning);
+  }
+</style>

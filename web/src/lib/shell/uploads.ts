@@ -1,0 +1,33 @@
+import { goto, invalidateAll } from "$app/navigation";
+import { page } from "$app/state";
+import type { UploadStatus } from "#shared/api/uploads.ts";
+import { UploadQueue, type FileUpload } from "../uploader/upload-queue.svelte.ts";
+import { api } from "./account.svelte.ts";
+import { sheetPath } from "./paths.ts";
+import { toasts } from "./toasts.svelte.ts";
+
+/** One queue for the site, so that an upload carries on while its owner looks at other pages. */
+export const uploads = new UploadQueue(api, { ondone: announce, onfailed: announceFailure });
+
+const isWatched = (upload: FileUpload) => page.params.workbook === upload.workbook;
+
+async function announce(status: UploadStatus, upload: FileUpload): Promise<void> {
+  const [sheet] = status.sheets;
+  const href =
+    status.workbook && sheet
+      ? sheetPath(status.workbook, sheet, `?import=${status.id}`)
+      : undefined;
+
+  // Opening the sheet would hide other uploads, or pull the owner away from something else.
+  if (href && isWatched(upload) && uploads.uploads.length === 1) {
+    await goto(href, { invalidateAll: true });
+  } else {
+    toasts.show({ text: `Imported ${status.filename}.`, link: href && { label: "Open", href } });
+    await invalidateAll();
+  }
+}
+
+function announceFailure(upload: FileUpload): void {
+  if (isWatched(upload)) return;
+  toasts.show({ text: `${upload.file.name} was not imported. ${upload.failure}`, isError: true });
+}

@@ -1,0 +1,15 @@
+const BYTE_UNITS = ["byte", "kilobyte", "megabyte", "gigabyte"];
+
+/** "1 row", "1,200 rows", with the digits grouped in the reader's way. */
+export const countOf = (count: number, noun: string): string =>
+  `${count.toLocaleString()} ${noun}${count === 1 ? "" : "s"}`;
+
+export function formatBytes(bytes: number): string {
+  const power = Math.min(Math.floor(Math.log10(Math.max(bytes, 1)) / 3), BYTE_UNITS.length - 1);
+  return (bytes / 1000 ** power).toLocaleString(undefined, {
+    style: "unit",
+    unit: BYTE_UNITS[power],
+    unitDisplay: power === 0 ? "long" : "short",
+    maximumFractionDigits: 1,
+  });
+}

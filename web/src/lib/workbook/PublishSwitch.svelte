@@ -1,0 +1,94 @@
+<script lang="ts">
+  import Link from "@lucide/svelte/icons/link";
+  import { invalidateAll } from "$app/navigation";
+  import type { Workbook } from "#shared/api/workbooks.ts";
+  import { explain } from "../api/problems.ts";
+  import { api } from "../shell/account.svelte.ts";
+  import { toasts } from "../shell/toasts.svelte.ts";
+  import Button from "../ui/Button.svelte";
+  import ShareDialog from "./ShareDialog.svelte";
+
+  let { workbook }: { workbook: Workbook } = $props();
+  let saving = $state(false);
+  let sharing = $state(false);
+
+  async function toggle() {
+    if (saving) return;
+    saving = true;
+    const publish = !workbook.public;
+    try {
+      await api.updateWorkbook(workbook.id, { public: publish });
+      await invalidateAll();
+      toasts.show({
+        text: publish ? "Published. Anyone can read this workbook." : "This workbook is private.",
+      });
+    } catch (error) {
+      toasts.show({ text: explain(error), isError: true });
+    } finally {
+      saving = false;
+    }
+  }
+</script>
+
+{#if workbook.public}
+  <Button icon={Link} onclick={() => (sharing = true)}>Share</Button>
+{/if}
+<button
+  type="button"
+  role="switch"
+  aria-checked={workbook.public}
+  aria-busy={saving}
+  onclick={toggle}
+>
+  <span class="track"></span>
+  Published
+</button>
+{#if sharing}<ShareDialog onclose={() => (sharing = false)} />{/if}
+
+<style>
+  button {
+    display: flex;
+    align-items: center;
+    gap: var(--space-2);
+    height: var(--control-height);
+    padding: 0 var(--space-1);
+    border: none;
+    border-radius: var(--radius);
+    background: none;
+    color: inherit;
+    font: inherit;
+    font-size: var(--text-dense);
+    font-weight: 500;
+    cursor: pointer;
+
+    &[aria-busy="true"] {
+      cursor: progress;
+    }
+  }
+
+  .track {
+    width: 2rem;
+    padding: 2px;
+    border-radius: 1rem;
+    background: var(--color-control-line);
+    forced-color-adjust: none;
+
+    &::before {
+      content: "";
+      display: block;
+      width: 0.875rem;
+      height: 0.875rem;
+      border-radius: 50%;
+      background: var(--color-surface);
+      transition: translate 0.12s;
+    }
+  }
+
+  [aria-checked="true"] .track {
+    background: var(--color-accent);
+
+    &::before {
+      translate: 0.875rem;
+    }
+  }
+</style>

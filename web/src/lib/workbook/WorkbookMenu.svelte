@@ -1,0 +1,90 @@
+<!-- @component Renames and deletes the workbook and the open sheet. -->
+<script lang="ts">
+  import Pencil from "@lucide/svelte/icons/pencil";
+  import Trash2 from "@lucide/svelte/icons/trash-2";
+  import { goto, invalidateAll } from "$app/navigation";
+  import type { Workbook, WorkbookPatch } from "#shared/api/workbooks.ts";
+  import { api } from "../shell/account.svelte.ts";
+  import { homePath, workbookPath } from "../shell/paths.ts";
+  import { toasts } from "../shell/toasts.svelte.ts";
+  import FormDialog from "../ui/FormDialog.svelte";
+  import Menu, { type Command } from "../ui/Menu.svelte";
+  import { countOf } from "../values/format-quantity.ts";
+  import RenameDialog from "./RenameDialog.svelte";
+
+  type Task = "Rename workbook" | "Rename sheet" | "Delete sheet" | "Delete workbook";
+
+  let { workbook, sheetId }: { workbook: Workbook; sheetId?: string } = $props();
+  let task = $state<Task>();
+
+  const sheet = $derived(workbook.sheets.find(({ id }) => id === sheetId));
+  const tasks: Task[] = $derived(
+    sheet
+      ? ["Rename workbook", "Rename sheet", "Delete sheet", "Delete workbook"]
+      : ["Rename workbook", "Delete workbook"],
+  );
+
+  function commandFor(label: Task): Command {
+    const destructive = label.startsWith("Delete");
+    return { label, destructive, icon: destructive ? Trash2 : Pencil, run: () => (task = label) };
+  }
+
+  const onclose = () => (task = undefined);
+
+  async function renameWorkbook(patch: WorkbookPatch) {
+    await api.updateWorkbook(workbook.id, patch);
+    await invalidateAll();
+  }
+
+  async function renameSheet(id: string, name: string) {
+    await api.updateSheet({ workbook: workbook.id, sheet: id }, { name });
+    await invalidateAll();
+  }
+
+  async function deleteSheet({ id, name }: Workbook["sheets"][number]) {
+    await api.deleteSheet({ workbook: workbook.id, sheet: id });
+    onclose();
+    toasts.show({ text: `Deleted ${name}.` });
+    await goto(workbookPath(workbook.id), { invalidateAll: true, replaceState: true });
+  }
+
+  async function deleteWorkbook() {
+    await api.deleteWorkbook(workbook.id);
+    toasts.show({ text: `Deleted ${workbook.name}.` });
+    await goto(homePath, { replaceState: true });
+  }
+</script>
+
+<Menu label="More actions" commands={tasks.map(commandFor)} />
+
+{#if task === "Rename workbook"}
+  {const { name, description } = $derived(workbook)}
+  <RenameDialog title={task} present={{ name, description }} onsave={renameWorkbook} {onclose} />
+{:else if task === "Rename sheet" && sheet}
+  <RenameDialog
+    title={task}
+    present={{ name: sheet.name }}
+    onsave={({ name }) => renameSheet(sheet.id, name)}
+    {onclose}
+  />
+{:else if task === "Delete sheet" && sheet}
+  <FormDialog
+    title={task}
+    action="Delete"
+    destructive
+    onsubmit={() => deleteSheet(sheet)}
+    {onclose}
+  >
+    <p>
+      Delete <strong>{sheet.name}</strong> and its {countOf(sheet.rowCount, "row")}? Links to it
+      will stop working.
+    </p>
+  </FormDialog>
+{:else if task === "Delete workbook"}
+  <FormDialog title={task} action="Delete" destructive onsubmit={deleteWorkbook} {onclose}>
+    <p>
+      Delete <strong>{workbook.name}</strong> and its {countOf(workbook.sheets.length, "sheet")}?
+      This cannot be undone.
+    </p>
+  </FormDialog>
+{/if}

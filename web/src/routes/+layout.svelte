@@ -1,0 +1,45 @@
+<script lang="ts">
+  import "../styles/tokens.css";
+  import "../styles/base.css";
+  import { navigating } from "$app/state";
+  import { account } from "$lib/shell/account.svelte.ts";
+  import SignInDialog from "$lib/shell/SignInDialog.svelte";
+  import ToastList from "$lib/shell/ToastList.svelte";
+  import TopBar from "$lib/shell/TopBar.svelte";
+  import { uploads } from "$lib/shell/uploads.ts";
+  import LoadingBar from "$lib/ui/LoadingBar.svelte";
+  import type { LayoutProps } from "./$types";
+
+  let { children }: LayoutProps = $props();
+</script>
+
+<svelte:window
+  onstorage={() => account.followStorage()}
+  onbeforeunload={(event) => {
+    if (uploads.isSending) event.preventDefault();
+  }}
+/>
+
+<div class="shell">
+  {#if navigating.to}<LoadingBar label="Loading the page" />{/if}
+  <TopBar />
+  <main>{@render children()}</main>
+</div>
+{#if account.prompt}<SignInDialog />{/if}
+<ToastList />
+
+<style>
+  .shell,
+  main {
+    display: flex;
+    flex-direction: column;
+  }
+
+  .shell {
+    min-height: 100dvh;
+  }
+
+  main {
+    flex: 1;
+  }
+</style>

@@ -1,0 +1,68 @@
+<script lang="ts">
+  import Table2 from "@lucide/svelte/icons/table-2";
+  import { account } from "$lib/shell/account.svelte.ts";
+  import { uploads } from "$lib/shell/uploads.ts";
+  import Button from "$lib/ui/Button.svelte";
+  import Notice from "$lib/ui/Notice.svelte";
+  import DropZone from "$lib/uploader/DropZone.svelte";
+  import UploadList from "$lib/uploader/UploadList.svelte";
+  import WorkbookList from "$lib/workbook/WorkbookList.svelte";
+  import type { PageProps } from "./$types";
+
+  let { data }: PageProps = $props();
+
+  const onfiles = (files: File[]) => uploads.add(files);
+  const askToSignIn = () => (account.prompt = "asked");
+</script>
+
+<svelte:head><title>Workbooks · Cartable</title></svelte:head>
+
+<div class="home">
+  <h1>Workbooks</h1>
+
+  {#if account.canEdit}
+    <DropZone {onfiles} />
+    <UploadList queue={uploads} {onfiles} />
+  {/if}
+
+  {#if data.workbooks.length > 0}
+    <WorkbookList workbooks={data.workbooks} showAccess={account.caller !== undefined} />
+    {#if !account.caller}
+      <p class="hint">Is this your site? Sign in to add a file or to see private workbooks.</p>
+    {/if}
+  {:else if account.canEdit}
+    <Notice
+      icon={Table2}
+      title="No workbooks yet"
+      detail="Drop a file above. Its workbook stays private until you publish it."
+    />
+  {:else}
+    <Notice
+      icon={Table2}
+      title="Nothing is published yet"
+      detail="If this is your site, sign in to add a file."
+    >
+      <Button variant="primary" onclick={askToSignIn}>Sign in</Button>
+    </Notice>
+  {/if}
+</div>
+
+<style>
+  .home {
+    display: grid;
+    gap: var(--space-4);
+    width: min(54rem, 100%);
+    margin: 0 auto;
+    padding: clamp(var(--space-5), 4vw, var(--space-6)) var(--space-4);
+  }
+
+  h1 {
+    font-size: var(--text-title);
+  }
+
+  .hint {
+    color: var(--color-muted);
+    font-size: var(--text-dense);
+    text-align: center;
+  }
+</style>

@@ -1,0 +1,90 @@
+<script lang="ts">
+  import { page } from "$app/state";
+  import { account } from "$lib/shell/account.svelte.ts";
+  import { uploads } from "$lib/shell/uploads.ts";
+  import UploadList from "$lib/uploader/UploadList.svelte";
+  import AddFile from "$lib/workbook/AddFile.svelte";
+  import Description from "$lib/workbook/Description.svelte";
+  import PublishSwitch from "$lib/workbook/PublishSwitch.svelte";
+  import SheetTabs from "$lib/workbook/SheetTabs.svelte";
+  import type { LayoutProps } from "./$types";
+
+  let { data, children }: LayoutProps = $props();
+  let addFile = $state<AddFile>();
+
+  const workbook = $derived(data.workbook);
+</script>
+
+<div class="workbook">
+  <header>
+    <div class="about">
+      <h1>{workbook.name}</h1>
+      {#if workbook.description}<Description text={workbook.description} />{/if}
+    </div>
+    {#if account.canEdit}
+      <div class="tools">
+        {#if account.isOwner}<PublishSwitch {workbook} />{/if}
+        <AddFile bind:this={addFile} {workbook} />
+        {#if account.isOwner}
+          <div class="menu">
+            <!-- The menu's code is large, and visitors have no use for it. -->
+            {#await import("$lib/workbook/WorkbookMenu.svelte") then { default: WorkbookMenu }}
+              <WorkbookMenu {workbook} sheetId={page.params.sheet} />
+            {/await}
+          </div>
+        {/if}
+      </div>
+    {/if}
+    <div class="uploads">
+      <UploadList queue={uploads} workbook={workbook.id} onfiles={(files) => addFile?.add(files)} />
+    </div>
+  </header>
+  {#if workbook.sheets.length > 0}<SheetTabs {workbook} current={page.params.sheet} />{/if}
+  {@render children()}
+</div>
+
+<style>
+  .workbook {
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    background: var(--color-surface);
+  }
+
+  header {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: start;
+    gap: var(--space-2) var(--space-5);
+    padding: var(--space-2) var(--space-4) var(--space-1);
+  }
+
+  .about {
+    flex: 1 1 16rem;
+    min-width: 0;
+  }
+
+  h1 {
+    padding: var(--space-1) 0 2px;
+    font-size: var(--text-heading);
+    overflow-wrap: anywhere;
+  }
+
+  .tools {
+    display: flex;
+    flex-wrap: wrap;
+    gap: var(--space-2);
+  }
+
+  .menu {
+    width: var(--control-height);
+  }
+
+  .uploads {
+    flex-basis: 100%;
+
+    &:not(:has(:global(ul))) {
+      display: none;
+    }
+  }
+</style>

@@ -1,0 +1,22 @@
+<script lang="ts">
+  import Table2 from "@lucide/svelte/icons/table-2";
+  import { account } from "$lib/shell/account.svelte.ts";
+  import { homePath } from "$lib/shell/paths.ts";
+  import Button from "$lib/ui/Button.svelte";
+  import Notice from "$lib/ui/Notice.svelte";
+  import type { PageProps } from "./$types";
+
+  let { data }: PageProps = $props();
+</script>
+
+<svelte:head><title>{data.workbook.name} · Cartable</title></svelte:head>
+
+<Notice
+  icon={Table2}
+  title="No sheets yet"
+  detail={account.canEdit
+    ? "Drop a CSV or TSV file on this page, or choose Add file."
+    : "The owner has not added any data to this workbook."}
+>
+  <Button href={homePath}>All workbooks</Button>
+</Notice>
