@@ -8,6 +8,9 @@ import { MAX_BLOCKS, originals, type Block } from "../storage/staged-blobs.ts";
 
 export const BLOCK_BYTES = 4 * 1024 * 1024;
 
+// With the block being read, a request holds 12 MiB at most.
+const BLOCKS_IN_FLIGHT = 2;
+
 const NAME_LENGTH = 12;
 const START = "-".repeat(NAME_LENGTH);
 
@@ -49,14 +52,18 @@ export async function* cutIntoBlocks(
   if (held > 0) yield Buffer.concat(pieces);
 }
 
-/** Stages bytes after those already received, reading one block while the one before is written. */
+/**
+ * Stages bytes after those already received, reading on while blocks are written. `onStaged` hears
+ * of each block in turn, once it and all before it are stored.
+ */
 export async function stageBlocks(
   uploadId: string,
   after: Received,
   source: AsyncIterable<Uint8Array>,
   onStaged?: (received: Received) => Promise<void>,
 ): Promise<Received> {
-  const writes = new BackgroundWrites(1);
+  const writes = new BackgroundWrites(BLOCKS_IN_FLIGHT);
+  let stagedSoFar = Promise.resolve();
   let received = after;
   try {
     for await (const bytes of cutIntoBlocks(source)) {
@@ -67,9 +74,15 @@ export async function stageBlocks(
         blockCount: received.blockCount + 1,
         lastBlock: name,
       };
-      await writes.start(async () => {
-        await originals.stage(uploadId, blockId, bytes);
-        await onStaged?.(next);
+      await writes.start(() => {
+        const before = stagedSoFar;
+        const staging = originals.stage(uploadId, blockId, bytes);
+        // Even after a failure both are awaited, so that no write outlives the request.
+        stagedSoFar = Promise.allSettled([before, staging]).then(async () => {
+          await Promise.all([before, staging]);
+          await onStaged?.(next);
+        });
+        return stagedSoFar;
       });
       received = next;
     }

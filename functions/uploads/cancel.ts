@@ -8,7 +8,7 @@ import { deleteReport } from "./reports.ts";
 /** Stops an upload at any point before its sheets are switched in, and frees its bytes. */
 export async function cancelUpload(known: StoredUpload): Promise<void> {
   const upload = await updateUpload((await recoverOutcome(known)) ?? known, ({ state }) =>
-    state === "done" || state === "cancelled" ? undefined : { state: "cancelled" },
+    state === "done" || state === "cancelled" ? undefined : { state: "cancelled", error: null },
   );
   if (upload?.state === "done") {
     throw new Problem(

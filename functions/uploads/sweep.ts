@@ -1,10 +1,12 @@
 import { logError } from "../runtime/invocation.ts";
+import { originals } from "../storage/staged-blobs.ts";
 import { loadWorkbook } from "../workbooks/load.ts";
 import { eraseUpload } from "./cancel.ts";
 import { finishIfComplete } from "./finish.ts";
 import { openUploads, uploadsOf, workbooksWithUploads } from "./ledger.ts";
 import { hasExpired, lifetimes, needsWorker } from "./lifetimes.ts";
 import { queueImport } from "./messages.ts";
+import { recoverOutcome } from "./outcome.ts";
 import { readUpload, updateUpload, type StoredUpload } from "./records.ts";
 
 async function expire(known: StoredUpload, now: number): Promise<void> {
@@ -13,6 +15,15 @@ async function expire(known: StoredUpload, now: number): Promise<void> {
     hasExpired(current, now) ? { state: "cancelled" } : undefined,
   );
   if (upload?.state === "cancelled") await eraseUpload(upload.id);
+}
+
+async function retire(upload: StoredUpload, now: number): Promise<void> {
+  if (await recoverOutcome(upload)) return;
+  const keptUntil = upload.touched + lifetimes.ended;
+  if (now > keptUntil) return eraseUpload(upload.id);
+  // A chunk that was under way at the cancellation, or a worker that died, leaves bytes behind.
+  if (upload.state === "cancelled") await originals.discard(upload.id);
+  await openUploads.put(upload.id, keptUntil);
 }
 
 /** From here on the upload lasts as long as its workbook, and costs the sweep nothing. */
@@ -40,9 +51,7 @@ async function sweepUpload(id: string, now: number): Promise<void> {
       return;
     case "failed":
     case "cancelled":
-      if (now > upload.touched + lifetimes.ended) await eraseUpload(id);
-      else await openUploads.put(id, upload.touched + lifetimes.ended);
-      return;
+      return retire(upload, now);
     case "done":
       return fileUnderWorkbook(upload, now);
     case "waiting":

@@ -1,3 +1,4 @@
+import type { Readable } from "node:stream";
 import { DataStore, Upload as TusUpload } from "@tus/server";
 import type { Caller } from "#shared/api/common.ts";
 import { cancelUpload } from "./cancel.ts";
@@ -66,7 +67,9 @@ export class TusStore extends DataStore {
   }
 
   /** The library has called `create` or `getUpload` by now, and has checked the offset. */
-  override async write(bytes: AsyncIterable<Uint8Array>): Promise<number> {
+  override async write(stream: Readable): Promise<number> {
+    // Were the stream destroyed on an error, the library would report that in place of the error.
+    const bytes = stream.iterator({ destroyOnReturn: false }) as AsyncIterable<Uint8Array>;
     const upload = await appendChunk(this.upload!, bytes, this.request.checksum);
     this.upload = await finishIfComplete(upload);
     return this.upload.received.offset;

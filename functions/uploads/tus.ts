@@ -1,3 +1,4 @@
+import { ReadableStream } from "node:stream/web";
 import type { HttpRequest } from "@azure/functions";
 import { Server, type Locker } from "@tus/server";
 import type { Caller } from "#shared/api/common.ts";
@@ -32,7 +33,8 @@ function toWebRequest({ method, request }: TusCall): Request {
     ([name, value]) => value !== "" && (isTusHeader(name) || name.startsWith("content-")),
   );
   const hasBody = method === "POST" || method === "PATCH";
-  const body = hasBody ? new RequestBody(request) : undefined;
+  // Given a bare iterable, `Request` would copy every piece.
+  const body = hasBody ? ReadableStream.from(new RequestBody(request)) : undefined;
   return new Request(request.url, { method, headers, body, duplex: "half" });
 }
 
