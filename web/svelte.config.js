@@ -5,7 +5,11 @@ const SITE_FOLDER = "../dist/site";
 
 /** @type {import("@sveltejs/kit").Config} */
 export default {
-  compilerOptions: { runes: true },
+  compilerOptions: {
+    runes: true,
+    // SvelteKit's generated root component uses syntax that Svelte has since deprecated.
+    warningFilter: (warning) => !warning.filename?.includes(".svelte-kit"),
+  },
   kit: {
     adapter: withScriptHashes(adapter({ pages: SITE_FOLDER, fallback: "index.html" }), SITE_FOLDER),
   },

@@ -15,7 +15,7 @@
 
 <svelte:window
   onstorage={() => account.followStorage()}
-  onbeforeunload={(event) => {
+  onbeforeunload={(event: BeforeUnloadEvent) => {
     if (uploads.isSending) event.preventDefault();
   }}
 />

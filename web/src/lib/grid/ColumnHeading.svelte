@@ -29,7 +29,7 @@
   .heading {
     display: flex;
     align-items: center;
-    gap: 2px;
+    gap: var(--space-1);
   }
 
   .numeric {

@@ -76,7 +76,7 @@ shows them and asks for changes.
       busy={loader.loading}
       {selectedId}
       {onselect}
-      onsort={(sort) => onquery({ sort, page: 1 })}
+      onsort={(sort: string) => onquery({ sort, page: 1 })}
     />
     {#if loader.page.total > 0}
       <Pager page={query.page} pageSize={query.pageSize} shown={loader.page} onchange={onquery} />

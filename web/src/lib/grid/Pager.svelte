@@ -114,6 +114,7 @@
     border-color: transparent;
     background-color: var(--color-page);
     color: inherit;
+    field-sizing: content;
   }
 
   .turning {

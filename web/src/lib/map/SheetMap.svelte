@@ -22,7 +22,7 @@ shows them and asks for changes.
   import type { Hit } from "./row-layer.ts";
   import { rowPosition } from "./row-position.ts";
   import RowCard from "./RowCard.svelte";
-  import type { Viewport } from "./viewport.ts";
+  import { formatViewport, type Viewport } from "./viewport.ts";
 
   interface Props {
     api: ApiClient;
@@ -32,7 +32,7 @@ shows them and asks for changes.
     /** Without one, the map fits the data. */
     viewport?: Viewport;
     selectedId?: number;
-    /** The canvas is painted again when this changes. Its colours come from CSS variables. */
+    /** A canvas does not follow the page's scheme by itself, so it is told. */
     colorScheme: "light" | "dark";
     onviewport: (viewport: Viewport | undefined) => void;
     onselect: (id: number | undefined) => void;
@@ -56,6 +56,7 @@ shows them and asks for changes.
   }: Props = $props();
 
   let map = $state.raw<MapController>();
+  let card = $state<HTMLElement>();
   let loading = $state(true);
   let failure = $state<string>();
   let largestCount = $state(0);
@@ -65,7 +66,7 @@ shows them and asks for changes.
   const address = $derived({ workbook, sheet: sheet.id });
   // Derived one by one, so that the effects below run on a new value and not on a new object.
   const rowsKey = $derived(JSON.stringify([address, sheet.version, query]));
-  const viewportKey = $derived(JSON.stringify([viewport, sheet.bbox]));
+  const viewportKey = $derived(viewport ? formatViewport(viewport) : JSON.stringify(sheet.bbox));
   const selectionKey = $derived(JSON.stringify([address, sheet.version, selectedId]));
   const position = $derived(
     selectedRow && sheet.geometry ? rowPosition(selectedRow, sheet.geometry) : undefined,
@@ -107,6 +108,11 @@ shows them and asks for changes.
     }
   }
 
+  function fit() {
+    map?.show(undefined, sheet.bbox);
+    onviewport(undefined);
+  }
+
   function retry() {
     failure = undefined;
     map?.reload();
@@ -128,11 +134,11 @@ shows them and asks for changes.
 
   $effect(() => {
     const marked = position;
-    if (map) untrack(() => map?.mark(marked));
+    if (map) untrack(() => map?.mark(marked, card));
   });
 
   $effect(() => {
-    if (colorScheme) map?.repaint();
+    map?.repaint(colorScheme);
   });
 </script>
 
@@ -148,7 +154,7 @@ shows them and asks for changes.
   <div class="controls floating">
     <Button variant="quiet" icon={Plus} label="Zoom in" onclick={() => map?.zoomBy(1)} />
     <Button variant="quiet" icon={Minus} label="Zoom out" onclick={() => map?.zoomBy(-1)} />
-    <Button variant="quiet" icon={Scan} label="Fit to data" onclick={() => onviewport(undefined)} />
+    <Button variant="quiet" icon={Scan} label="Fit to data" onclick={fit} />
   </div>
 
   {#if largestCount > 1}
@@ -161,7 +167,7 @@ shows them and asks for changes.
       <Button onclick={retry}>Try again</Button>
     </div>
   {:else if selectedRow}
-    <div class="card floating">
+    <div class="card floating" bind:this={card}>
       <RowCard {sheet} row={selectedRow} onclose={() => onselect(undefined)}>
         {#if !position}
           <p>This row has no position.</p>

@@ -1,4 +1,4 @@
-import type { Coords } from "leaflet";
+import type { Coords, DoneCallback } from "leaflet";
 import { ATLAS_EXTENT, atlasFor, type Atlas } from "./atlas.ts";
 import { CanvasLayer, TILE_SIZE } from "./canvas-layer.ts";
 import type { MapPalette } from "./palette.ts";
@@ -16,6 +16,12 @@ export class BaseLayer extends CanvasLayer<Atlas> {
       className: "base-tiles",
       attribution: '<a href="https://www.naturalearthdata.com">Natural Earth</a>',
     });
+  }
+
+  protected override createTile(coords: Coords, done: DoneCallback): HTMLElement {
+    const tile = super.createTile(coords, done);
+    tile.classList.toggle("southernmost", coords.y === 2 ** coords.z - 1);
+    return tile;
   }
 
   protected load({ z }: Coords): Promise<Atlas> {

@@ -69,8 +69,8 @@ export abstract class CanvasLayer<Content> extends GridLayer {
         this.#repaint(tile);
         done(undefined, element);
       },
-      (error: Error) => {
-        if (!signal.aborted) done(error, element);
+      (error: unknown) => {
+        if (!signal.aborted) done(error as Error, element);
       },
     );
     return element;

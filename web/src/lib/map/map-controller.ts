@@ -24,7 +24,8 @@ export interface MapEvents {
 const WHOLE_WORLD: Bbox = [-180, -60, 180, 75];
 /** Fitting a single point would otherwise zoom in until the base map shows nothing. */
 const CLOSEST_FIT = 12;
-const FIT_PADDING = 16;
+/** Pixels kept clear around what is brought into view. */
+const MARGIN = 16;
 
 /** Drives Leaflet, so that the component can stay declarative. */
 export class MapController {
@@ -91,13 +92,19 @@ export class MapController {
     });
   }
 
-  /** Rings a position, and brings it into view. */
-  mark(position: LatLngLiteral | undefined): void {
+  /** Rings a position, and brings it into view and out from under `cover`. */
+  mark(position: LatLngLiteral | undefined, cover?: HTMLElement): void {
     this.#selection.remove();
     if (!position) return;
     const nearest = this.#inNearestWorld(position);
     this.#selection.setLatLng(nearest).addTo(this.#map);
     if (!this.#map.getBounds().contains(nearest)) this.#map.panTo(nearest, { animate: false });
+    if (!cover) return;
+
+    const { x, y } = this.#map.latLngToContainerPoint(nearest);
+    const right = cover.offsetLeft + cover.offsetWidth + MARGIN;
+    const bottom = cover.offsetTop + cover.offsetHeight + MARGIN;
+    if (x < right && y < bottom) this.#map.panBy([0, y - bottom]);
   }
 
   zoomBy(steps: number, centre?: LatLngLiteral): void {
@@ -105,8 +112,9 @@ export class MapController {
     this.#map.setView(target, this.#map.getZoom() + steps);
   }
 
-  /** Takes up the colours that the CSS variables now have. */
-  repaint(): void {
+  /** Takes up the colours that the CSS variables have in a scheme. */
+  repaint(colorScheme: "light" | "dark"): void {
+    this.#map.getContainer().style.colorScheme = colorScheme;
     const palette = this.#palette();
     this.#base.setPalette(palette);
     this.#rows?.setPalette(palette);
@@ -136,7 +144,7 @@ export class MapController {
     const bounds = latLngBounds([south, west], [north, east < west ? east + 360 : east]);
     this.#map.fitBounds(bounds, {
       maxZoom: CLOSEST_FIT,
-      padding: [FIT_PADDING, FIT_PADDING],
+      padding: [MARGIN, MARGIN],
       animate: false,
     });
   }
@@ -147,8 +155,9 @@ export class MapController {
   }
 
   #isAt(viewport: Viewport): boolean {
-    const hasView = this.#map.getZoom() !== undefined;
-    return hasView && formatViewport(viewport) === formatViewport(this.#viewport());
+    // The zoom goes first: a map with no view yet has none, and throws when asked for its centre.
+    if (this.#map.getZoom() !== viewport.zoom) return false;
+    return formatViewport(viewport) === formatViewport(this.#viewport());
   }
 
   #quietly(move: () => void): void {

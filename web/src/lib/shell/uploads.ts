@@ -3,7 +3,7 @@ import { page } from "$app/state";
 import type { UploadStatus } from "#shared/api/uploads.ts";
 import { UploadQueue, type FileUpload } from "../uploader/upload-queue.svelte.ts";
 import { api } from "./account.svelte.ts";
-import { sheetPath } from "./paths.ts";
+import { homePath, sheetPath } from "./paths.ts";
 import { toasts } from "./toasts.svelte.ts";
 
 /** One queue for the site, so that an upload carries on while its owner looks at other pages. */
@@ -12,17 +12,19 @@ export const uploads = new UploadQueue(api, { ondone: announce, onfailed: announ
 const isWatched = (upload: FileUpload) => page.params.workbook === upload.workbook;
 
 async function announce(status: UploadStatus, upload: FileUpload): Promise<void> {
-  const [sheet] = status.sheets;
-  const href =
-    status.workbook && sheet
-      ? sheetPath(status.workbook, sheet, `?import=${status.id}`)
-      : undefined;
+  const {
+    id,
+    workbook,
+    sheets: [sheet],
+  } = status;
+  const opened = workbook && sheet ? sheetPath(workbook, sheet, `?import=${id}`) : homePath;
 
   // Opening the sheet would hide other uploads, or pull the owner away from something else.
-  if (href && isWatched(upload) && uploads.uploads.length === 1) {
-    await goto(href, { invalidateAll: true });
+  if (sheet && isWatched(upload) && uploads.uploads.length === 1) {
+    await goto(opened, { invalidateAll: true });
   } else {
-    toasts.show({ text: `Imported ${status.filename}.`, link: href && { label: "Open", href } });
+    const link = sheet ? { label: "Open", href: opened } : undefined;
+    toasts.show({ text: `Imported ${status.filename}.`, link });
     await invalidateAll();
   }
 }

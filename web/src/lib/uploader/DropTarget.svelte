@@ -16,9 +16,9 @@
 </script>
 
 <svelte:window
-  ondragenter={(event) => hasFiles(event) && depth++}
+  ondragenter={(event: DragEvent) => hasFiles(event) && depth++}
   ondragleave={() => (depth = Math.max(depth - 1, 0))}
-  ondragover={(event) => hasFiles(event) && event.preventDefault()}
+  ondragover={(event: DragEvent) => hasFiles(event) && event.preventDefault()}
   ondrop={drop}
 />
 

@@ -51,7 +51,7 @@
               <Button onclick={() => queue.start(upload)}>Try again</Button>
             {:else}
               <FileButton
-                onfiles={(files) => {
+                onfiles={(files: File[]) => {
                   queue.remove(upload);
                   onfiles(files);
                 }}

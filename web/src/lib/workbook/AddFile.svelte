@@ -14,7 +14,12 @@
   const replaced = $derived(sheetsReplacedBy(unconfirmed));
 
   function sheetsReplacedBy(files: File[]) {
-    const names = files.map((file) => file.name.replace(/\.[^.]*$/, "").toLowerCase());
+    const names = files.map((file) =>
+      file.name
+        .replace(/\.[a-z][a-z0-9]*$/i, "")
+        .trim()
+        .toLowerCase(),
+    );
     return workbook.sheets.filter((sheet) => names.includes(sheet.name.toLowerCase()));
   }
 

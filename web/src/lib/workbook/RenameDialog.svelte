@@ -34,7 +34,7 @@
   {#if draft.description !== undefined}
     <label>
       Description
-      <textarea rows="4" placeholder="What the data is, and whose" bind:value={draft.description}
+      <textarea rows="6" placeholder="What the data is, and whose" bind:value={draft.description}
       ></textarea>
     </label>
   {/if}

@@ -5,6 +5,7 @@
   import type { Sheet } from "#shared/api/sheets.ts";
   import { explain } from "../api/problems.ts";
   import Grid from "../grid/Grid.svelte";
+  import type { Viewport } from "../map/viewport.ts";
   import { api } from "../shell/account.svelte.ts";
   import { recall, remember } from "../shell/preferences.ts";
   import { theme } from "../shell/theme.svelte.ts";
@@ -14,7 +15,7 @@
   import SearchBox from "../ui/SearchBox.svelte";
   import SplitPanes from "../ui/SplitPanes.svelte";
   import LayoutSwitch from "./LayoutSwitch.svelte";
-  import { layouts, type SheetView } from "./sheet-view.ts";
+  import { layouts, type Layout, type SheetView } from "./sheet-view.ts";
 
   interface Props {
     workbook: string;
@@ -28,7 +29,7 @@
   const panesOf = { table: "first", both: "both", map: "second" } as const;
 
   let { workbook, sheet, view, onchange }: Props = $props();
-  let grid = $state<Grid>();
+  let grid = $state<{ reveal: (id: number) => Promise<void> }>();
   let share = $state(Number(recall("split")) || DEFAULT_SHARE);
 
   const wideScreen = new MediaQuery("min-width: 48rem");
@@ -54,7 +55,11 @@
 <div class="toolbar">
   <SearchBox label="Search rows" value={view.q} onsearch={search} />
   {#if sheet.geometry}
-    <LayoutSwitch {offered} {layout} onchange={(chosen) => onchange({ layout: chosen }, "step")} />
+    <LayoutSwitch
+      {offered}
+      {layout}
+      onchange={(chosen: Layout) => onchange({ layout: chosen }, "step")}
+    />
   {/if}
 </div>
 
@@ -67,9 +72,9 @@
       {sheet}
       query={{ page: view.page, pageSize: view.pageSize, sort: view.sort, q: view.q }}
       selectedId={view.selectedId}
-      onquery={(change) => onchange(change, "step")}
-      onpagefound={(page) => onchange({ page }, "adjust")}
-      onselect={(selectedId) => onchange({ selectedId }, "adjust")}
+      onquery={(change: Partial<SheetView>) => onchange(change, "step")}
+      onpagefound={(page: number) => onchange({ page }, "adjust")}
+      onselect={(selectedId?: number) => onchange({ selectedId }, "adjust")}
     />
   {/snippet}
 
@@ -85,7 +90,7 @@
         viewport={view.viewport}
         selectedId={view.selectedId}
         colorScheme={theme.scheme}
-        onviewport={(viewport) => onchange({ viewport }, "adjust")}
+        onviewport={(viewport?: Viewport) => onchange({ viewport }, "adjust")}
         onselect={selectOnMap}
       >
         {#snippet rowActions()}

@@ -27,6 +27,7 @@
   nav {
     display: flex;
     flex: none;
+    gap: var(--space-2);
     padding: 0 var(--space-2);
     overflow-x: auto;
     box-shadow: inset 0 -1px var(--color-line);

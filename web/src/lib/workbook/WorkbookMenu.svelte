@@ -64,7 +64,7 @@
   <RenameDialog
     title={task}
     present={{ name: sheet.name }}
-    onsave={({ name }) => renameSheet(sheet.id, name)}
+    onsave={({ name }: { name: string }) => renameSheet(sheet.id, name)}
     {onclose}
   />
 {:else if task === "Delete sheet" && sheet}

@@ -10,7 +10,7 @@
   import type { LayoutProps } from "./$types";
 
   let { data, children }: LayoutProps = $props();
-  let addFile = $state<AddFile>();
+  let addFile = $state<{ add: (files: File[]) => void }>();
 
   const workbook = $derived(data.workbook);
 </script>
@@ -36,7 +36,11 @@
       </div>
     {/if}
     <div class="uploads">
-      <UploadList queue={uploads} workbook={workbook.id} onfiles={(files) => addFile?.add(files)} />
+      <UploadList
+        queue={uploads}
+        workbook={workbook.id}
+        onfiles={(files: File[]) => addFile?.add(files)}
+      />
     </div>
   </header>
   {#if workbook.sheets.length > 0}<SheetTabs {workbook} current={page.params.sheet} />{/if}
