@@ -62,7 +62,7 @@ const knownKinds: readonly KnownKind[] = [
   { description: "a GPX track", cure: CONVERT, text: /^(<[?!][^>]*>\s*)*<gpx[\s>]/ },
   // "<DATE>,<OPEN>" is a header, so a tag counts only where another follows or it has attributes.
   { description: "XML", cure: CONVERT, text: /^<(\?xml|!|[\w:.-]+(\s+[\w:.-]+=|>\s*<.*<\/))/s },
-  { description: "GeoJSON", cure: CONVERT, text: /^\{\s*".*"type"\s*:\s*"Feature/s },
+  { description: "GeoJSON", cure: CONVERT, text: /^\{.*"type"\s*:\s*"Feature/s },
   // "[id],[name]" is a header too.
   {
     description: "JSON",

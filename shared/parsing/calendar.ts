@@ -1,10 +1,9 @@
-export const MINUTE = 60_000;
-export const DAY = 24 * 60 * MINUTE;
+import { DAY_MS } from "../values/time.ts";
 
 const MONTH_LENGTHS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 
 /** The Gregorian calendar repeats every 400 years. */
-const CYCLE = { years: 400, length: 146_097 * DAY };
+const CYCLE = { years: 400, length: 146_097 * DAY_MS };
 
 export function isDay(year: number, month: number, day: number): boolean {
   if (year < 0 || month < 1 || month > 12 || day < 1) return false;
@@ -22,16 +21,4 @@ export function startOfDay(year: number, month: number, day: number): number {
 /** Whether an instant has a four-digit year, as cells must. */
 export const isWritable = (time: number): boolean => time >= FIRST_TIME && time < END_OF_TIME;
 const FIRST_TIME = startOfDay(0, 1, 1);
-const END_OF_TIME = startOfDay(9999, 12, 31) + DAY;
-
-const TWO_DIGITS = Array.from({ length: 100 }, (_, value) => String(value).padStart(2, "0"));
-
-/** `2024-03-01`. Several times quicker than `toISOString`. */
-export function formatDate(time: number): string {
-  const date = new Date(time);
-  const year = String(date.getUTCFullYear()).padStart(4, "0");
-  return `${year}-${TWO_DIGITS[date.getUTCMonth() + 1]}-${TWO_DIGITS[date.getUTCDate()]}`;
-}
-
-/** `2024-03-01T09:30:00.000Z`. */
-export const formatDatetime = (time: number): string => new Date(time).toISOString();
+const END_OF_TIME = startOfDay(9999, 12, 31) + DAY_MS;

@@ -1,4 +1,5 @@
-import { DAY, MINUTE, isDay, isWritable, startOfDay } from "./calendar.ts";
+import { DAY_MS } from "../values/time.ts";
+import { isDay, isWritable, startOfDay } from "./calendar.ts";
 import { digitsAt, isDigit, plainCharacters } from "./digits.ts";
 import { monthNumber } from "./month-names.ts";
 
@@ -29,9 +30,13 @@ interface Clock {
 
 type Day = Omit<WrittenDate, "clock">;
 
+const MINUTE = 60_000;
 const HYPHEN = 45;
 const COLON = 58;
 const POINT = 46;
+const SPACE = 32;
+const LETTER_T = 84;
+const LETTER_Z = 90;
 export const ISO_DATE_LENGTH = 10;
 const ISO_SECONDS_LENGTH = 19;
 const ISO_MILLISECONDS_LENGTH = 23;
@@ -45,16 +50,20 @@ export function startsWithIsoDate(text: string, start: number): boolean {
   );
 }
 
+export const endsWithZ = (text: string, end: number): boolean =>
+  text.charCodeAt(end - 1) === LETTER_Z;
+
 /** The quick check for `2024-03-01T09:30:00`, also with a space, milliseconds or `Z`. */
 export function isIsoDatetime(text: string, start: number, end: number): boolean {
-  const length = end - start - (text[end - 1] === "Z" ? 1 : 0);
+  if (end - start < ISO_SECONDS_LENGTH) return false;
+  const length = end - start - (endsWithZ(text, end) ? 1 : 0);
   if (length === ISO_MILLISECONDS_LENGTH) {
     if (text.charCodeAt(start + 19) !== POINT || digitsAt(text, start + 20, 3) < 0) return false;
   } else if (length !== ISO_SECONDS_LENGTH) return false;
 
-  const joint = text[start + ISO_DATE_LENGTH];
+  const joint = text.charCodeAt(start + ISO_DATE_LENGTH);
   return (
-    (joint === "T" || joint === " ") &&
+    (joint === LETTER_T || joint === SPACE) &&
     text.charCodeAt(start + 13) === COLON &&
     text.charCodeAt(start + 16) === COLON &&
     isBelow(digitsAt(text, start + 11, 2), 24) &&
@@ -66,12 +75,9 @@ export function isIsoDatetime(text: string, start: number, end: number): boolean
 
 /** Text that passed `isIsoDatetime`, as `2024-03-01T09:30:00.000Z`. */
 export function canonicalIsoDatetime(text: string): string {
-  if (text.length > ISO_MILLISECONDS_LENGTH && text[ISO_DATE_LENGTH] === "T") return text;
-  const clock =
-    text.length >= ISO_MILLISECONDS_LENGTH
-      ? text.slice(ISO_DATE_LENGTH + 1, ISO_MILLISECONDS_LENGTH)
-      : `${text.slice(ISO_DATE_LENGTH + 1, ISO_SECONDS_LENGTH)}.000`;
-  return `${text.slice(0, ISO_DATE_LENGTH)}T${clock}Z`;
+  const joined = text.charCodeAt(ISO_DATE_LENGTH) === LETTER_T ? text : text.replace(" ", "T");
+  if (joined.length < ISO_MILLISECONDS_LENGTH) return `${joined.slice(0, ISO_SECONDS_LENGTH)}.000Z`;
+  return joined.length === ISO_MILLISECONDS_LENGTH ? `${joined}Z` : joined;
 }
 
 const isBelow = (value: number, limit: number) => value >= 0 && value < limit;
@@ -110,7 +116,7 @@ function readClock(text: string): Clock | undefined {
   const time = (hour * 60 + Number(minute)) * MINUTE + Number(second) * 1000 + milliseconds;
   const offset = zone ? readZone(zone) : undefined;
   // 24:00 is the end of a day, and the only time past 23:59.
-  if (time > DAY || Number.isNaN(offset)) return undefined;
+  if (time > DAY_MS || Number.isNaN(offset)) return undefined;
   return { time, offset, truncated: fraction.length > 3 && /[1-9]/.test(fraction.slice(3)) };
 }
 

@@ -1,5 +1,5 @@
 import { plainCharacters } from "./digits.ts";
-import { readPlainNumber } from "./numbers.ts";
+import { readNumber, readPlainNumber } from "./numbers.ts";
 
 export type Axis = "latitude" | "longitude";
 
@@ -12,7 +12,6 @@ const ANGLE = new RegExp(
     String.raw`(?: ?[°º˚:d -] ?(?:${PART} ?(?:['′’:m -] ?(?:${PART} ?(?:["″”]|''|′′)?)?)?)?)?` +
     String.raw` ?([NSEW]?)$`,
 );
-const SCIENTIFIC = /^-?\d(\.\d+)?e-\d{1,2}$|^-?\.\d+$/i;
 const LONGEST_ANGLE = 40;
 
 const partValue = (part = "0") => Number(part.replace(",", "."));
@@ -24,9 +23,13 @@ const partValue = (part = "0") => Number(part.replace(",", "."));
 export function readDegrees(written: string, axis: Axis): number {
   if (written.length > LONGEST_ANGLE) return NaN;
   const text = plainCharacters(written);
-  if (SCIENTIFIC.test(text)) return Number(text) || 0;
+  const number = readNumber(text, ".");
+  if (number && !number.grouped) return number.unit ? NaN : number.value;
+  const withComma = readNumber(text, ",");
+  if (withComma) return withComma.unit || withComma.grouped ? NaN : withComma.value;
+
   const match = ANGLE.exec(text);
-  if (!match) return NaN;
+  if (!match || text.endsWith("-")) return NaN;
 
   const [, before, degrees, minutes, seconds, after] = match;
   const side = `${before}${after}`;

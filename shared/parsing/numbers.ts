@@ -1,4 +1,4 @@
-import { isDigit, plainCharacters } from "./digits.ts";
+import { plainCharacters } from "./digits.ts";
 
 export type DecimalMark = "." | ",";
 
@@ -19,12 +19,16 @@ export interface WrittenNumber {
 }
 
 const ZERO = 48;
+const COMMA = 44;
 const MINUS = 45;
+const POINT = 46;
 
 /** Up to here the digits and the power of ten are exact, so their quotient is correctly rounded. */
 const EXACT_DIGITS = 15;
 const DOUBLE_DIGITS = 17;
 const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
+/** Past this, the last of 17 digits may be cents, not the noise of a printed double. */
+const LARGE_WHOLE_DIGITS = 10;
 const PHONE_DIGITS = 8;
 const LONGEST_NUMBER = 80;
 
@@ -38,7 +42,7 @@ export function readPlainNumber(
   end: number,
   mark: DecimalMark,
 ): number {
-  const markCode = mark.charCodeAt(0);
+  const markCode = mark === "." ? POINT : COMMA;
   const first = text.charCodeAt(start) === MINUS ? start + 1 : start;
   if (first >= end) return NaN;
 
@@ -46,7 +50,7 @@ export function readPlainNumber(
   let markAt = -1;
   for (let at = first; at < end; at++) {
     const code = text.charCodeAt(at);
-    if (isDigit(code)) digits = digits * 10 + (code - ZERO);
+    if (code >= ZERO && code <= ZERO + 9) digits = digits * 10 + (code - ZERO);
     else if (code === markCode && markAt < 0) markAt = at;
     else return NaN;
   }
@@ -59,7 +63,7 @@ export function readPlainNumber(
 
   if (whole + decimals > EXACT_DIGITS) {
     // Programs print doubles at this length.
-    if (mark !== "." || digits >= 10 ** DOUBLE_DIGITS) return NaN;
+    if (mark !== "." || digits >= 10 ** DOUBLE_DIGITS || whole > LARGE_WHOLE_DIGITS) return NaN;
     return Number(text.slice(start, end)) || NaN;
   }
   const value = digits / POWERS_OF_TEN[decimals]!;
@@ -95,6 +99,12 @@ const SIGNS = new Map([
   ["(|)", -1],
 ]);
 
+/** Whether a double prints as these digits, in its shortest form or at their length. */
+const keepsDigits = (value: number, digits: string) =>
+  [undefined, digits.length - 1].some((decimals) =>
+    value.toExponential(decimals).replace(".", "").startsWith(`${digits}e`),
+  );
+
 /** Reads a number as people write it: `1.234,56`, `(12.50)`, `€12`, `12 %`, `1.5e3`. */
 export function readNumber(text: string, mark: DecimalMark): WrittenNumber | undefined {
   if (text.length > LONGEST_NUMBER) return undefined;
@@ -112,8 +122,8 @@ export function readNumber(text: string, mark: DecimalMark): WrittenNumber | und
   // Moving the exponent, not dividing, keeps 1.1% at exactly 0.011.
   const exponent = Number(power?.slice(1) ?? 0) - (unit === "%" ? 2 : 0);
   const magnitude = Number(`${whole || 0}.${fraction}e${exponent}`);
-  const significant = (whole + fraction).replace(/^0+|0+$/g, "").length;
-  if (magnitude === Infinity || (magnitude === 0 && significant > 0)) return undefined;
+  const significant = (whole + fraction).replace(/^0+|0+$/g, "");
+  if (magnitude === Infinity || (magnitude === 0 && significant !== "")) return undefined;
 
   const grouped = whole.length < writtenWhole.length;
   const isPhone = lead === "+" && !fraction && !unit && !/,/.test(body!);
@@ -127,6 +137,6 @@ export function readNumber(text: string, mark: DecimalMark): WrittenNumber | und
       /^0\d/.test(whole) ||
       Number(whole) > Number.MAX_SAFE_INTEGER ||
       (isPhone && whole.length >= PHONE_DIGITS),
-    rounded: significant > DOUBLE_DIGITS,
+    rounded: significant.length > EXACT_DIGITS && !keepsDigits(magnitude, significant),
   };
 }

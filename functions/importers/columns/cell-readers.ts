@@ -1,4 +1,4 @@
-import { formatDate, formatDatetime, isWritable } from "#shared/parsing/calendar.ts";
+import { isWritable } from "#shared/parsing/calendar.ts";
 import {
   ISO_DATE_LENGTH,
   canonicalIsoDatetime,
@@ -8,10 +8,11 @@ import {
   startsWithIsoDate,
   type DateOrder,
 } from "#shared/parsing/dates.ts";
+import { readDegrees, readPlainDegrees, type Axis } from "#shared/parsing/degrees.ts";
 import { readNumber, readPlainNumber } from "#shared/parsing/numbers.ts";
 import type { Cell } from "#shared/values/cell.ts";
+import { timeToDate, timeToDatetime } from "#shared/values/time.ts";
 import type { TextRow } from "../text-row.ts";
-import { cellDegrees } from "./degree-tally.ts";
 import { readGeometry } from "./geojson-cell.ts";
 import type { NumberReading, Reading } from "./reading.ts";
 import { readBoolean } from "./words.ts";
@@ -33,19 +34,36 @@ function numberReader({ mark, unit, bareExponents }: NumberReading): CellReader 
   };
 }
 
+function degreeReader(axis: Axis): CellReader {
+  return (row, index) => {
+    let degrees = readPlainDegrees(row.text, row.starts[index]!, row.ends[index]!);
+    if (Number.isNaN(degrees)) degrees = readDegrees(row.cell(index), axis);
+    return Number.isNaN(degrees) ? undefined : degrees;
+  };
+}
+
 const timeOf = (text: string, order: DateOrder) => readDate(text)?.times[order] ?? NaN;
-const asDate = (time: number) => (isWritable(time) ? formatDate(time) : undefined);
-const asDatetime = (time: number) => (isWritable(time) ? formatDatetime(time) : undefined);
+const asDate = (time: number) => (isWritable(time) ? timeToDate(time) : undefined);
+const asDatetime = (time: number) => (isWritable(time) ? timeToDatetime(time) : undefined);
 
 function readAsDate(text: string, order: DateOrder): string | undefined {
-  if (text.length === ISO_DATE_LENGTH && startsWithIsoDate(text, 0)) return text;
   const date = readDate(text);
   return date && !date.clock?.time ? asDate(date.times[order]) : undefined;
 }
 
-function readAsDatetime(text: string, order: DateOrder): string | undefined {
-  if (isIsoDatetime(text, 0, text.length)) return canonicalIsoDatetime(text);
-  return asDatetime(timeOf(text, order));
+function dateReader(order: DateOrder): CellReader {
+  return (row, index) => {
+    const start = row.starts[index]!;
+    const isIso = row.ends[index] === start + ISO_DATE_LENGTH && startsWithIsoDate(row.text, start);
+    return isIso ? row.cell(index) : readAsDate(row.cell(index), order);
+  };
+}
+
+function datetimeReader(order: DateOrder): CellReader {
+  return (row, index) =>
+    isIsoDatetime(row.text, row.starts[index]!, row.ends[index]!)
+      ? canonicalIsoDatetime(row.cell(index))
+      : asDatetime(timeOf(row.cell(index), order));
 }
 
 /** In a column of times written as numbers, a date that is spelt out still fits, if it is clear. */
@@ -59,7 +77,7 @@ function readAsCompactDate(text: string): string | undefined {
 function readAsEpoch(text: string, milliseconds: number): string | undefined {
   const count = readPlainNumber(text, 0, text.length, ".");
   if (!Number.isNaN(count)) return asDatetime(Math.round(count * milliseconds));
-  return isSpeltOut(text) ? readAsDatetime(text, "year-first") : undefined;
+  return isSpeltOut(text) ? asDatetime(timeOf(text, "year-first")) : undefined;
 }
 
 export function cellReader(reading: Reading): CellReader {
@@ -71,9 +89,9 @@ export function cellReader(reading: Reading): CellReader {
     case "boolean":
       return (row, index) => readBoolean(row.cell(index));
     case "date":
-      return (row, index) => readAsDate(row.cell(index), reading.order);
+      return dateReader(reading.order);
     case "datetime":
-      return (row, index) => readAsDatetime(row.cell(index), reading.order);
+      return datetimeReader(reading.order);
     case "compact-date":
       return (row, index) => readAsCompactDate(row.cell(index));
     case "epoch":
@@ -81,9 +99,6 @@ export function cellReader(reading: Reading): CellReader {
     case "geometry":
       return (row, index) => readGeometry(row.cell(index));
     case "degrees":
-      return (row, index) => {
-        const degrees = cellDegrees(row, index, reading.axis);
-        return Number.isNaN(degrees) ? undefined : degrees;
-      };
+      return degreeReader(reading.axis);
   }
 }

@@ -52,7 +52,7 @@ export function chooseType(profile: ColumnProfile, conventions: Conventions): Ch
   const { fits, description } = proposal;
   const codes = reasonForCodes(profile, proposal);
   if (codes && profile.texts < fits) return asText(codes);
-  if (profile.settled || fits * 2 < values) {
+  if (profile.settled || fits * 2 <= values) {
     return asText(firstText ? `It has text such as ${quote(firstText)}.` : "Its cells are mixed.");
   }
 

@@ -50,7 +50,9 @@ function judge(pair: CoordinatePair): Verdict {
   }
   if (!certain) {
     const fits = north.within90 === north.count && east.within180 === east.count;
-    const isPrecise = [north, east].every((tally) => tally.precise * 2 > tally.count);
+    const isPrecise = [north, east].every(
+      (tally) => tally.name.certain || tally.precise * 2 > tally.count,
+    );
     return fits && isPrecise ? "degrees" : "unrelated";
   }
 

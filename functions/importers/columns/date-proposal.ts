@@ -1,5 +1,5 @@
-import { formatDate } from "#shared/parsing/calendar.ts";
 import { CENTURY_PIVOT, readDate, type DateOrder } from "#shared/parsing/dates.ts";
+import { timeToDate } from "#shared/values/time.ts";
 import { plural, quote } from "#shared/wording.ts";
 import type { DateTally } from "./date-tally.ts";
 import type { ColumnProfile } from "./profile.ts";
@@ -31,7 +31,7 @@ function chooseOrder(
   }
 
   const time = readDate(text)?.times[order] ?? NaN;
-  const example = Number.isNaN(time) ? "" : `: ${quote(text)} is ${formatDate(time)}`;
+  const example = Number.isNaN(time) ? "" : `: ${quote(text)} is ${timeToDate(time)}`;
   const detail = `The dates fit ${best.join(" and ")} alike, and were read ${order}${example}.`;
   const basis =
     order === conventions.order ? "Another column has it." : "It is usual in such files.";

@@ -1,6 +1,7 @@
 import {
   ISO_DATE_LENGTH,
   dateOrders,
+  endsWithZ,
   isIsoDatetime,
   readDate,
   startsWithIsoDate,
@@ -36,7 +37,7 @@ export class DateTally {
       if (!startsWithIsoDate(text, start)) return false;
     } else if (!isIsoDatetime(text, start, end)) {
       return false;
-    } else if (text[end - 1] === "Z") {
+    } else if (endsWithZ(text, end)) {
       this.zoned++;
     } else {
       this.zoneless++;

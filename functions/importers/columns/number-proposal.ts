@@ -30,6 +30,13 @@ function chooseMark(
     return { mark, decisions: because("The cells fit both marks. Other columns have this one.") };
   }
 
+  if (mark === "." && numbers.point.mostDecimals === 0 && numbers.comma.leastDecimals === 0) {
+    return {
+      mark,
+      decisions: because("Commas stand only before three digits, among whole numbers."),
+    };
+  }
+
   const [chosen, other] = [mark, mark === "." ? "," : "."] as const;
   const valueWith = (candidate: DecimalMark) => readNumber(ambiguous!, candidate)?.value;
   const detail =

@@ -1,3 +1,4 @@
+import { isDigit } from "#shared/parsing/digits.ts";
 import {
   readNumber,
   readPlainNumber,
@@ -62,9 +63,8 @@ export class NumberTally {
     if (Number.isNaN(value)) value = readPlainNumber(text, start, end, (mark = ","));
     if (Number.isNaN(value)) return NaN;
 
-    const markCode = mark.charCodeAt(0);
     let markAt = end - 1;
-    while (markAt > start && text.charCodeAt(markAt) !== markCode) markAt--;
+    while (markAt > start && isDigit(text.charCodeAt(markAt))) markAt--;
     const decimals = markAt > start ? end - markAt - 1 : 0;
 
     const other = mark === "." ? this.comma : this.point;

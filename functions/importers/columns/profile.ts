@@ -1,4 +1,5 @@
 import { readCompactDate } from "#shared/parsing/dates.ts";
+import { readDegrees } from "#shared/parsing/degrees.ts";
 import { isDigit } from "#shared/parsing/digits.ts";
 import { excerpt } from "../report.ts";
 import type { TextRow } from "../text-row.ts";
@@ -8,7 +9,14 @@ import { DegreeTally } from "./degree-tally.ts";
 import { DateTally } from "./date-tally.ts";
 import { readGeometry } from "./geojson-cell.ts";
 import { NumberTally } from "./number-tally.ts";
-import { isNullWord, isPlaceholder, mayBeNullWord, namesTime, readBoolean } from "./words.ts";
+import {
+  isNullWord,
+  isPlaceholder,
+  isTotalLabel,
+  mayBeNullWord,
+  namesTime,
+  readBoolean,
+} from "./words.ts";
 
 /** With this many cells of plain text, and those the majority so far, a column is text. */
 const SETTLING_TEXTS = 5_000;
@@ -55,21 +63,26 @@ export class ColumnProfile {
       this.nullWords++;
       return;
     }
-    this.degrees?.add(row, index);
-    if (this.settled) return;
+    if (this.settled && !this.degrees) return;
 
     const first = text.charCodeAt(start);
     if (isDigit(first) || first === MINUS) {
       if (this.dates.addIso(text, start, end)) return;
       const value = this.numbers.addPlain(text, start, end);
-      if (this.namesTime && isCompactDate(value)) this.compactDates++;
-      if (!Number.isNaN(value)) return;
+      if (!Number.isNaN(value)) {
+        this.degrees?.add(value);
+        if (this.namesTime && isCompactDate(value)) this.compactDates++;
+        return;
+      }
     }
-    this.addUncommon(row.cell(index));
+
+    const cell = row.cell(index);
+    this.degrees?.add(readDegrees(cell, this.degrees.name.axis));
+    if (!this.settled) this.addUncommon(cell);
   }
 
   private addUncommon(text: string): void {
-    if (/\d/.test(text)) {
+    if (/\p{Nd}/u.test(text)) {
       // Each cell is tried first as what the column has mostly held.
       const isValue =
         this.dates.open + this.dates.certain > this.numbers.point.count
@@ -83,7 +96,7 @@ export class ColumnProfile {
     }
 
     if (readBoolean(text) !== undefined) this.booleans++;
-    else if (isPlaceholder(text)) this.placeholders++;
+    else if (isPlaceholder(text) || isTotalLabel(text)) this.placeholders++;
     else if (readGeometry(text)) this.geometries++;
     else {
       this.firstText ??= excerpt(text);

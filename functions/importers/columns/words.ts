@@ -5,8 +5,9 @@ export const isNullWord = (text: string): boolean => NULL_WORDS.has(text);
 
 /** Whether a range of `text` is worth copying out to ask `isNullWord`. */
 export function mayBeNullWord(text: string, start: number, end: number): boolean {
+  if (end - start !== 4 && end - start !== 2) return false;
   const first = text[start];
-  return end - start === 4 ? first === "N" || first === "n" : end - start === 2 && first === "\\";
+  return first === "N" || first === "n" || first === "\\";
 }
 
 const PLACEHOLDER =
@@ -15,6 +16,12 @@ const PLACEHOLDER =
 /** Whether a cell says that its value is missing. It is kept, but has no say in its column's type. */
 export const isPlaceholder = (text: string): boolean =>
   text.length <= 20 && PLACEHOLDER.test(text.trim());
+
+const TOTAL =
+  /^((grand |sub)?totals?|totale|totaal|sum|summe|gesamt|insgesamt|итого|合計|合计) ?:?$/i;
+
+/** Whether a cell labels a row of sums. */
+export const isTotalLabel = (text: string): boolean => TOTAL.test(text);
 
 // The words that spreadsheets write. Yes and no stay text: they often sit beside "maybe".
 const BOOLEANS = new Map([
@@ -42,18 +49,21 @@ export function headerWords(name: string): string[] {
 
 const wordsOf = (list: string) => new Set(list.split(" "));
 
-const TIME_WORDS = wordsOf(
-  "time timestamp datetime date day ts epoch unix unixtime created updated modified at when " +
-    "datum zeit zeitstempel fecha",
+const TIME_NOUNS = wordsOf(
+  "time timestamp datetime date ts epoch unix unixtime datum zeit zeitstempel fecha",
 );
-const MEASURE_WORDS = wordsOf("id by count total duration elapsed cpu ns us bytes size per");
+const TIME_ENDINGS = wordsOf("day created updated modified at on when");
+const TIME_UNITS = wordsOf("utc gmt s sec secs seconds ms millis milliseconds");
+const MEASURE_WORDS = wordsOf("id by count total duration elapsed cpu ns us bytes size per to");
 const CODE_WORDS = wordsOf(
   "code zip zipcode postcode postal plz phone telephone tel mobile fax sku isbn ean ip version",
 );
 
+/** "Date added" and "created_at" do. "Sales to date" and "People at risk" do not. */
 export function namesTime(name: string): boolean {
-  const words = headerWords(name);
-  return words.some((word) => TIME_WORDS.has(word)) && !words.some((w) => MEASURE_WORDS.has(w));
+  const words = headerWords(name).filter((word) => !TIME_UNITS.has(word));
+  if (words.some((word) => MEASURE_WORDS.has(word))) return false;
+  return words.some((word) => TIME_NOUNS.has(word)) || TIME_ENDINGS.has(words.at(-1) ?? "");
 }
 
 /** "Zip code" and "App version" do. "Mobile sales" and "Lines of code" do not. */

@@ -89,10 +89,10 @@ function chooseSeparator(opening: Opening, report: ReportBuilder): Dialect {
     .sort((a, b) => b.score - a.score);
 
   if (!best) {
-    // Where a fault in the first rows hid the table, reading on with its separator reports it.
+    // Where the first rows are broken or all empty, reading on with their separator reports it.
     const hidden = trials.find(
       ({ dialect, faults, rows }) =>
-        faults > 0 && rows.length <= 1 && lines[rows.length]?.includes(dialect.separator!),
+        rows.length <= Math.min(faults, 1) && lines[rows.length]?.includes(dialect.separator!),
     );
     const reason = "No comma, semicolon, tab or pipe splits the lines, so each line is one cell.";
     if (!hidden) report.decide("separator", "none", reason);

@@ -1,4 +1,3 @@
-import { limits } from "#shared/limits.ts";
 import { plural } from "#shared/wording.ts";
 import type { Cell } from "#shared/values/cell.ts";
 import { RowConverter } from "../columns/converter.ts";
@@ -12,7 +11,6 @@ import { ReportBuilder } from "../report.ts";
 import { guessEncoding } from "../text/code-pages.ts";
 import { NotUtf8, decode } from "../text/decode.ts";
 import { detectUnicode, type Encoding } from "../text/unicode.ts";
-import { tooManyColumns } from "../too-large.ts";
 import { emptyFile } from "../unreadable.ts";
 import { detectDialect } from "./dialect.ts";
 import { readOpening, sampleRows } from "./sample.ts";
@@ -57,10 +55,18 @@ async function readHead(file: SourceFile): Promise<Uint8Array> {
   return Buffer.concat(chunks, Math.min(length, HEAD_BYTES));
 }
 
-/** Feeds the file to the scanner, and pauses whenever there may be rows to take from it. */
-async function* feed(scanner: Scanner, file: SourceFile, encoding: Encoding): AsyncGenerator<void> {
-  for await (const piece of decode(file.stream(), encoding)) yield scanner.push(piece);
-  yield scanner.finish();
+/** Feeds the file to the scanner, and yields it whenever there may be rows to take from it. */
+async function* feed(
+  scanner: Scanner,
+  file: SourceFile,
+  encoding: Encoding,
+): AsyncGenerator<Scanner> {
+  for await (const piece of decode(file.stream(), encoding)) {
+    scanner.push(piece);
+    yield scanner;
+  }
+  scanner.finish();
+  yield scanner;
 }
 
 async function inspectAs(file: SourceFile, encoding: Encoding): Promise<ImportedTable> {
@@ -76,11 +82,8 @@ async function inspectAs(file: SourceFile, encoding: Encoding): Promise<Imported
   const profile = new TableProfile(header.names);
   const body = new BodySurvey(header, report, (row) => profile.add(row));
   const scanner = new Scanner(dialect);
-  for await (const _ of feed(scanner, file, encoding)) {
-    while (scanner.next()) {
-      if (scanner.count > limits.sheetColumns) throw tooManyColumns(scanner.line);
-      body.add(scanner);
-    }
+  for await (const rows of feed(scanner, file, encoding)) {
+    while (rows.next()) body.add(rows);
   }
   const endLine = body.finish();
   reportRepairs(scanner, report);
@@ -101,8 +104,7 @@ function openTable(file: SourceFile, decisions: Decisions, report: ReportBuilder
 
     async *rows() {
       const pass = (converter = new RowConverter(plan));
-      const scanner = new Scanner(dialect);
-      for await (const _ of feed(scanner, file, encoding)) {
+      for await (const scanner of feed(new Scanner(dialect), file, encoding)) {
         let batch: Cell[][] = [];
         while (scanner.next()) {
           if (isDataRow(scanner, header, endLine)) batch.push(pass.convert(scanner));

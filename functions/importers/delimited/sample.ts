@@ -40,10 +40,9 @@ export function sampleRows(opening: Opening, dialect: Dialect, firstLine: number
   const rows: SampleRow[] = [];
   try {
     while (rows.length < SAMPLE_ROWS && scanner.next()) {
-      const { line, count, width, starts } = scanner;
+      const { line, count, width } = scanner;
       if (line < firstLine || (count === 0 && !rows.at(-1)?.cells.length)) continue;
-      const length = Math.min(count, starts.length);
-      rows.push({ line, width, cells: Array.from({ length }, (_, at) => scanner.cell(at)) });
+      rows.push({ line, width, cells: Array.from({ length: count }, (_, at) => scanner.cell(at)) });
     }
   } catch (error) {
     if (!(error instanceof Problem)) throw error;

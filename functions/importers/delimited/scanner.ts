@@ -1,7 +1,7 @@
 import { limits } from "#shared/limits.ts";
 import { Problem } from "#shared/problem.ts";
 import type { TextRow } from "../text-row.ts";
-import { cellTooLarge, exceedsBytes, mebibytes } from "../too-large.ts";
+import { cellTooLarge, exceedsBytes, mebibytes, tooManyColumns } from "../too-large.ts";
 
 export interface Dialect {
   /** Null where each line is one cell. */
@@ -124,7 +124,7 @@ export class Scanner implements TextRow {
   }
 
   cell(index: number): string {
-    return index < this.count && index < limits.sheetColumns ? this.unescaped(index) : "";
+    return index < this.count ? this.unescaped(index) : "";
   }
 
   private unescaped(index: number): string {
@@ -145,6 +145,7 @@ export class Scanner implements TextRow {
     while (text.charCodeAt(at) === BYTE_ORDER_MARK) at++;
 
     for (;;) {
+      at = this.readPlainCells(at);
       const start = this.skipPadding(at);
       const isQuoted = start < text.length && text.charCodeAt(start) === QUOTE;
       const end = isQuoted ? this.readQuoted(start) : this.readBare(at, start);
@@ -159,6 +160,27 @@ export class Scanner implements TextRow {
         return text.charCodeAt(at) === LF ? at + 1 : at;
       }
     }
+  }
+
+  /** The hot loop: takes cells that have no quotes or padding, short of the last in the line. */
+  private readPlainCells(from: number): number {
+    const { text, starts, ends, escaped, separator } = this;
+    const lineEnd = this.lineEnd(from);
+    let { width, nextSeparator } = this;
+    let at = from;
+    while (width < starts.length && at < lineEnd && text.charCodeAt(at) > QUOTE) {
+      if (nextSeparator < at) nextSeparator = this.find(separator, at);
+      const end = nextSeparator;
+      if (end >= lineEnd || end === at || end - at > UNMEASURED_CHARACTERS) break;
+      if (text.charCodeAt(end - 1) <= SPACE) break;
+      starts[width] = at;
+      ends[width] = end;
+      escaped[width++] = 0;
+      at = end + 1;
+    }
+    if (width > this.width) this.count = this.width = width;
+    this.nextSeparator = nextSeparator;
+    return at;
   }
 
   private readBare(padded: number, start: number): number {
@@ -232,6 +254,7 @@ export class Scanner implements TextRow {
   private addCell(start: number, end: number, escaped: boolean): void {
     const index = this.width++;
     if (end > start) this.count = index + 1;
+    if (this.count > limits.sheetColumns) throw tooManyColumns(this.nextLine);
     if (index >= limits.sheetColumns) return;
 
     this.starts[index] = start;

@@ -1,5 +1,6 @@
 import { formatCount, plural, quote } from "#shared/wording.ts";
 import { cellKind } from "../columns/cell-kind.ts";
+import { isTotalLabel } from "../columns/words.ts";
 import { excerpt, type ReportBuilder } from "../report.ts";
 import { copyCells, textRow, type TextRow } from "../text-row.ts";
 import type { Header } from "./header.ts";
@@ -16,8 +17,6 @@ const NOTES = { rows: 50, characters: 4_000 };
 
 const NOTE =
   /^((data )?(sources?|notes?|quellen?|fuentes?|fonte|bron|remarques?|hinweis|anmerkung) ?:|©|\*+ ?\p{L}|\(\d+ rows?( affected)?\)$)/iu;
-const TOTAL =
-  /^((grand |sub)?totals?|totale|totaal|sum|summe|gesamt|insgesamt|итого|合計|合计)\s?:?$/i;
 const RULE = /^([-=_+]{3,})?$/;
 
 function isRepeatedHeader(row: TextRow, names: readonly string[]): boolean {
@@ -127,7 +126,7 @@ export class BodySurvey {
     const length = row.ends[0]! - row.starts[0]!;
     if (length < 2 || length > 12 || row.text[row.starts[0]!]! < "A") return;
     const label = row.cell(0);
-    if (TOTAL.test(label)) this.total = { line: row.line, label: excerpt(label) };
+    if (isTotalLabel(label)) this.total = { line: row.line, label: excerpt(label) };
   }
 
   /** Reports what was met, and gives the line at which the notes below the table start. */

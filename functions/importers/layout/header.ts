@@ -14,7 +14,11 @@ export interface Header {
 
 /** Titles and notes are looked for this far down. */
 const PREAMBLE_ROWS = 100;
+const LIST_TITLES = 5;
 const TYPED_SHARE = 0.6;
+
+const UNIT =
+  /^([[(]\D.*[\])]|[\p{Sc}%]|°[CF]?|[kcm]?[mg]|m[²³23]|kWh?|h?Pa|k?m\/[sh]|EUR|USD|GBP)$/u;
 
 const filled = (row: SampleRow) => row.cells.filter(Boolean).length;
 const isValue = (kind: CellKind) => kind !== "text" && kind !== "missing";
@@ -43,10 +47,24 @@ function columnKinds(rows: SampleRow[], width: number): (CellKind | undefined)[]
   });
 }
 
+/** In a single column, only comments, or a gap and then a name over values, mark off a title. */
+function findListStart(sample: SampleRow[]): SampleRow | undefined {
+  const rows = sample.filter((row) => hasText(row) && !/^# /.test(row.cells[0]!));
+  const firstValue = rows.findIndex((row) => !hasOnlyLabels(row));
+  const name = rows[firstValue - 1];
+  if (!name || firstValue === 1 || firstValue > LIST_TITLES) return rows[0];
+
+  const followsGap = !hasText(sample[sample.indexOf(name) - 1]!);
+  return followsGap && compare(name, rows.slice(firstValue)).labels > 0 ? name : rows[0];
+}
+
 /** The table's first row: past comments, and past any rows that a fuller one shows to be titles. */
 function findFirstRow(sample: SampleRow[]): SampleRow | undefined {
   const withText = sample.filter(hasText);
-  const width = usualWidth(withText.filter((row) => !row.cells[0]!.startsWith("#")));
+  const unmarked = withText.filter((row) => !row.cells[0]!.startsWith("#"));
+  const width = usualWidth(unmarked.length > 0 ? unmarked : withText);
+  if (width === 1) return findListStart(sample);
+
   const isComment = (row: SampleRow) => /^#.*\s/.test(row.cells[0]!) && row.width !== width;
   const rows = withText.filter((row) => !isComment(row)).slice(0, PREAMBLE_ROWS);
   const fullest = Math.min(width, Math.max(...rows.map(filled)));
@@ -115,11 +133,25 @@ function headerReason(row: SampleRow, below: SampleRow[]): string | undefined {
   return below.length > 0 && values === 0 ? "It is unlike the rows below it." : undefined;
 }
 
+/** Whether one of a row's cells stands again in its column, other than in a repeat of the row. */
+function recursBelow({ cells }: SampleRow, below: SampleRow[]): boolean {
+  const others = below.filter((row) => row.cells.join() !== cells.join());
+  return cells.some((cell, column) => cell && others.some((row) => row.cells[column] === cell));
+}
+
+const namesEachColumn = (names: string[], row: SampleRow) =>
+  new Set(names.filter(Boolean)).size >= row.cells.length;
+
 /** Units or sub-headings: a row with labels over every column of values that it reaches. */
-function isSecondHeader(row: SampleRow, below: SampleRow[]): boolean {
+function isSecondHeader(row: SampleRow, first: SampleRow, below: SampleRow[]): boolean {
   const { labels, values } = compare(row, below);
-  const bracketed = row.cells.every((cell) => cell === "" || /^[[(]\D.*[\])]$/.test(cell));
-  return below.length >= 2 && values === 0 && hasOnlyLabels(row) && labels >= (bracketed ? 1 : 2);
+  if (below.length < 2 || labels === 0 || values > 0 || !hasOnlyLabels(row)) return false;
+
+  if (row.cells.every((cell) => cellKind(cell) === "missing" || UNIT.test(cell))) return true;
+
+  // "Site A, <0.5, <0.5" is data, so other labels count only where one of the rows has gaps.
+  const hasGaps = !row.cells[0] || !namesEachColumn(first.cells, row);
+  return hasGaps && labels >= 2 && !recursBelow(row, below);
 }
 
 /** "Sales", "" over "Q1", "Q2" gives "Sales Q1" and "Sales Q2". */
@@ -162,13 +194,11 @@ export function findHeader(sample: SampleRow[], report: ReportBuilder): Header |
     dataLine: first.line + 1,
   };
   const [second, ...rest] = below;
-  if (second && isSecondHeader(second, rest)) return withSecondRow(header, second, report);
+  if (second && isSecondHeader(second, first, rest)) return withSecondRow(header, second, report);
 
-  const recurs = (cell: string, column: number) =>
-    cell !== "" &&
-    below.some((row) => row.cells[column] === cell && row.cells[0] !== first.cells[0]);
-  if (compare(first, below).labels === 0 && first.cells.some(recurs)) {
-    const detail = `Line ${first.line} was taken as the header, but its text recurs in the rows.`;
+  const { labels, values } = compare(first, below);
+  if (labels === 0 ? recursBelow(first, below) : values > 0 && !isNumberedHeader(first.cells)) {
+    const detail = `Line ${first.line} was taken as the header, but it resembles the rows below.`;
     report.warn("header-guessed", `${detail} If it is data, add a header row above it.`);
   }
   return header;
@@ -177,13 +207,13 @@ export function findHeader(sample: SampleRow[], report: ReportBuilder): Header |
 function withSecondRow(header: Header, second: SampleRow, report: ReportBuilder): Header {
   const dataLine = second.line + 1;
   const { names } = header;
-  const namesEachColumn = new Set(names.filter(Boolean)).size >= second.cells.length;
-  const outcome = namesEachColumn ? "was left out" : "was joined to the header";
+  const isComplete = namesEachColumn(names, second);
+  const outcome = isComplete ? "was left out" : "was joined to the header";
   report.warn(
     "second-header",
     `Line ${second.line} has labels or units where the rows below have values, and ${outcome}.`,
   );
-  if (!namesEachColumn) {
+  if (!isComplete) {
     return { ...header, names: joinHeaders(names, second.cells).map(detached), dataLine };
   }
   report.skip(second.line, second.cells, "It is a second header row.");

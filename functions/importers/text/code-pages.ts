@@ -9,13 +9,17 @@ type WordTest = (word: string) => number;
 const UNLIKELY = -1;
 const hasOddCase = (word: string) => /\p{Ll}\p{Lu}/u.test(word.replace(/[a-z](?=[A-Z])/g, "-"));
 
-/** A language that adds a few letters to ASCII, so that its words are seldom made of those alone. */
+/**
+ * A language that adds a few letters to ASCII, so that its words are seldom made of those alone.
+ * `never` matches spellings that it does not have, but that misread neighbours give.
+ */
 const latin =
-  (letters: string): WordTest =>
+  (letters: string, never?: RegExp): WordTest =>
   (word) => {
-    const added = [...word.toLowerCase()].filter((letter) => letter > "z");
+    const added = Array.from(word.toLowerCase()).filter((letter) => letter > "z");
     if (hasOddCase(word) || (added.length === word.length && word.length > 2)) return UNLIKELY;
     if (added.length === word.length) return 0.3;
+    if (never?.test(word)) return 0;
     return added.every((letter) => letters.includes(letter)) ? 1 : 0;
   };
 
@@ -25,7 +29,9 @@ const script =
   (word) => {
     if (!whole.test(word) || hasOddCase(word)) return UNLIKELY;
     if (word.length === 1) return 0.2;
-    const hits = [...word.toLowerCase()].filter((letter) => frequent.includes(letter)).length;
+    const hits = Array.from(word.toLowerCase()).filter((letter) =>
+      frequent.includes(letter),
+    ).length;
     // Text in the wrong one of two Cyrillic code pages has its cases swapped.
     const capitals = word === word.toLowerCase() || word !== word.toUpperCase() ? 1 : 0.9;
     return Math.min(1, (1.1 * hits) / word.length) * capitals;
@@ -35,7 +41,7 @@ const script =
 const doubleByte =
   (name: string, ...everyday: [number, number][]): WordTest =>
   (word) => {
-    const wide = [...word].filter((letter) => letter > "z");
+    const wide = Array.from(word).filter((letter) => letter > "z");
     // An accented letter and the one after it also pass for a double-byte character.
     if (wide.length === 1 && /[a-z]/.test(word)) return 0;
     const hits = wide.filter((letter) => {
@@ -46,15 +52,13 @@ const doubleByte =
     return (2 * hits.length) / wide.length - 1;
   };
 
-const western = [
-  "àâçéèêëîïôùûüœ",
-  "äöüßé",
-  "áéíñóúüºª",
-  "áâãàçéêíóôõúºª",
-  "àèéìòù",
-  "åäæöøé",
-  "áðéíóúýþæö",
-].map(latin);
+const western = ["äöüßé", "áéíñóúüºª", "àèéìòù", "åäæöøé"]
+  .map((letters) => latin(letters))
+  .concat(
+    latin("àâçéèêëîïôùûüœ", /ç[^aouâôû]/),
+    latin("áâãàçéêíóôõúºª", /ç[^aouãõ]/),
+    latin("áðéíóúýþæö", /.þ|ý$/),
+  );
 const cyrillic = script(/^\p{sc=Cyrillic}+$/u, "оеаинтсрвлкмдпуяіыг");
 
 /** Commoner code pages come first, and win a tie. Each has a test for each of its languages. */
@@ -67,7 +71,7 @@ const codePages: Record<string, WordTest[]> = {
     "áéíóöőúüű",
     "ăâîşţ",
     "čćđšž",
-  ].map(latin),
+  ].map((letters) => latin(letters)),
   "EUC-KR": [doubleByte("EUC-KR", [0xb0a1, 0xc8fe])],
   Shift_JIS: [doubleByte("Shift_JIS", [0x8140, 0x8396], [0x889f, 0x9872])],
   GB18030: [doubleByte("GB18030", [0xb0a1, 0xd7f9])],
@@ -75,7 +79,7 @@ const codePages: Record<string, WordTest[]> = {
   Big5: [doubleByte("Big5", [0xa440, 0xc67e])],
   "windows-1251": [cyrillic],
   "windows-1254": [latin("çğıöşüâi\u0307")],
-  "windows-1257": ["ąčęėįšųūž", "āčēģīķļņšūž", "äöõüšž"].map(latin),
+  "windows-1257": ["ąčęėįšųūž", "āčēģīķļņšūž", "äöõüšž"].map((letters) => latin(letters)),
   "windows-1253": [script(/^\p{sc=Greek}+$/u, "αάοόιίεέτσςνηήρκπμλ")],
   "windows-1255": [script(/^\p{sc=Hebrew}+$/u, "יוהלארמבתשנםעד")],
   "windows-1256": [script(/^\p{sc=Arabic}+$/u, "اليمونرتبةعدسه")],
@@ -139,14 +143,15 @@ async function sampleHighBytes(chunks: AsyncIterable<Uint8Array>): Promise<strin
 
 /** Text in a code page is valid UTF-8 only by accident, in far fewer of its runs than this. */
 const UTF8_SHARE = 0.5;
+const UTF8_MARK = "\xef\xbb\xbf";
 
 /** The likeliest encoding of a file that is not valid UTF-8. */
 export async function guessEncoding(chunks: AsyncIterable<Uint8Array>): Promise<Encoding> {
   const sample = await sampleHighBytes(chunks);
   const runs = sample.match(HIGH_BYTE_RUNS) ?? [];
   const valid = runs.filter((run) => isUtf8(Buffer.from(run, "latin1")));
-  if (valid.length >= runs.length * UTF8_SHARE) {
-    const reason = "Most of the file is UTF-8. The bytes that are not are read as windows-1252.";
+  if (sample.startsWith(UTF8_MARK) || valid.length >= runs.length * UTF8_SHARE) {
+    const reason = "The file is UTF-8 but for some bytes, which are read as windows-1252.";
     return { name: UTF8, fallback: "windows-1252", reason, guessed: true };
   }
 

@@ -1,4 +1,4 @@
-import { isUtf8 } from "node:buffer";
+import { isAscii, isUtf8, transcode } from "node:buffer";
 import iconv from "iconv-lite";
 import { UTF8, type Encoding } from "./unicode.ts";
 
@@ -36,7 +36,9 @@ function safeEnd(bytes: Buffer): number {
 function utf8Decoder(fallback: string | undefined): Decoder {
   let held: Buffer = Buffer.alloc(0);
   const decode = (bytes: Buffer) => {
-    if (isUtf8(bytes)) return bytes.toString();
+    if (isAscii(bytes)) return bytes.toString("latin1");
+    // By way of UTF-16 takes less than half the time of `toString()`.
+    if (isUtf8(bytes)) return transcode(bytes, "utf8", "utf16le").toString("utf16le");
     if (!fallback) throw new NotUtf8();
     return decodeMixed(bytes, fallback);
   };
