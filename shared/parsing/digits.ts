@@ -18,7 +18,8 @@ export function digitsAt(text: string, start: number, count: number): number {
  * drops direction marks. Unlike NFKC it leaves "²" and "½" alone, which are not digits of a number.
  */
 export function plainCharacters(text: string): string {
-  if (!/[^ -~]/.test(text)) return text.trim();
+  // Most cells have only these, and need no change.
+  if (!/[^ -~€£°¥\xc0-\u024f]/.test(text)) return text.trim();
   return text
     .replace(/[\uff01-\uff5e\uffe0-\uffe6]/g, (wide) => wide.normalize("NFKC"))
     .replace(/[\u2212\u2010-\u2013]/g, "-")

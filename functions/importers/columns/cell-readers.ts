@@ -2,6 +2,7 @@ import { isWritable } from "#shared/parsing/calendar.ts";
 import {
   ISO_DATE_LENGTH,
   canonicalIsoDatetime,
+  dateOrders,
   isIsoDatetime,
   readCompactDate,
   readDate,
@@ -14,6 +15,7 @@ import type { Cell } from "#shared/values/cell.ts";
 import { timeToDate, timeToDatetime } from "#shared/values/time.ts";
 import type { TextRow } from "../text-row.ts";
 import { readGeometry } from "./geojson-cell.ts";
+import { memoize } from "./memoize.ts";
 import type { NumberReading, Reading } from "./reading.ts";
 import { readBoolean } from "./words.ts";
 
@@ -51,11 +53,17 @@ function readAsDate(text: string, order: DateOrder): string | undefined {
   return date && !date.clock?.time ? asDate(date.times[order]) : undefined;
 }
 
+// Shared by all columns, so that a wide sheet does not multiply the memory that they take.
+const writtenDateReaders = new Map(
+  dateOrders.map((order) => [order, memoize((text) => readAsDate(text, order))]),
+);
+
 function dateReader(order: DateOrder): CellReader {
+  const readWritten = writtenDateReaders.get(order)!;
   return (row, index) => {
     const start = row.starts[index]!;
     const isIso = row.ends[index] === start + ISO_DATE_LENGTH && startsWithIsoDate(row.text, start);
-    return isIso ? row.cell(index) : readAsDate(row.cell(index), order);
+    return isIso ? row.cell(index) : readWritten(row.cell(index));
   };
 }
 

@@ -8,6 +8,9 @@ import {
   type DateOrder,
 } from "#shared/parsing/dates.ts";
 import { excerpt } from "../report.ts";
+import { memoize } from "./memoize.ts";
+
+const readRepeatedDate = memoize(readDate);
 
 /** A column's dates under each order, since only the whole column tells which it has. */
 export class DateTally {
@@ -49,7 +52,7 @@ export class DateTally {
 
   /** Whether the cell is a date in any order. */
   add(text: string): boolean {
-    const date = readDate(text);
+    const date = readRepeatedDate(text);
     if (!date) return false;
 
     if (date.mark) {

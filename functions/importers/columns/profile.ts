@@ -82,6 +82,10 @@ export class ColumnProfile {
   }
 
   private addUncommon(text: string): void {
+    if (readBoolean(text) !== undefined) {
+      this.booleans++;
+      return;
+    }
     if (/\p{Nd}/u.test(text)) {
       // Each cell is tried first as what the column has mostly held.
       const isValue =
@@ -95,8 +99,7 @@ export class ColumnProfile {
       }
     }
 
-    if (readBoolean(text) !== undefined) this.booleans++;
-    else if (isPlaceholder(text) || isTotalLabel(text)) this.placeholders++;
+    if (isPlaceholder(text) || isTotalLabel(text)) this.placeholders++;
     else if (readGeometry(text)) this.geometries++;
     else {
       this.firstText ??= excerpt(text);

@@ -1,3 +1,5 @@
+import { isDigit } from "#shared/parsing/digits.ts";
+
 const NULL_WORDS = new Set(["NULL", "null", "\\N"]);
 
 /** What database dumps write for an empty cell. `Null` is a surname. */
@@ -31,8 +33,13 @@ const BOOLEANS = new Map([
   ...["false", "falsch", "faux", "falso", "onwaar"].map((word) => [word, false] as const),
 ]);
 
-export const readBoolean = (text: string): boolean | undefined =>
-  text.length <= 12 ? BOOLEANS.get(text.trim().toLowerCase()) : undefined;
+export function readBoolean(text: string): boolean | undefined {
+  if (text === "true" || text === "TRUE") return true;
+  if (text === "false" || text === "FALSE") return false;
+  return text.length <= 12 && !isDigit(text.charCodeAt(0))
+    ? BOOLEANS.get(text.trim().toLowerCase())
+    : undefined;
+}
 
 /** A header's words, in lower case and without accents: "pickupLat (°)" gives pickup and lat. */
 export function headerWords(name: string): string[] {

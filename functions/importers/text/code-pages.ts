@@ -56,7 +56,7 @@ const western = ["äöüßé", "áéíñóúüºª", "àèéìòù", "åäæöø
   .map((letters) => latin(letters))
   .concat(
     latin("àâçéèêëîïôùûüœ", /ç[^aouâôû]/),
-    latin("áâãàçéêíóôõúºª", /ç[^aouãõ]/),
+    latin("áâãàçéêíóôõúºª", /ç[^aouãõ]|õ(?!e)/),
     latin("áðéíóúýþæö", /.þ|ý$/),
   );
 const cyrillic = script(/^\p{sc=Cyrillic}+$/u, "оеаинтсрвлкмдпуяіыг");
@@ -143,6 +143,8 @@ async function sampleHighBytes(chunks: AsyncIterable<Uint8Array>): Promise<strin
 
 /** Text in a code page is valid UTF-8 only by accident, in far fewer of its runs than this. */
 const UTF8_SHARE = 0.5;
+/** Most files in a code page are in this one, so another must read clearly better. */
+const WESTERN_LEAD = 0.08;
 const UTF8_MARK = "\xef\xbb\xbf";
 
 /** The likeliest encoding of a file that is not valid UTF-8. */
@@ -158,7 +160,8 @@ export async function guessEncoding(chunks: AsyncIterable<Uint8Array>): Promise<
   const bytes = Buffer.from(sample, "latin1");
   let best = { name: "", score: -Infinity };
   for (const [name, languages] of Object.entries(codePages)) {
-    const score = plausibility(iconv.decode(bytes, name), languages);
+    const lead = name === "windows-1252" ? WESTERN_LEAD : 0;
+    const score = plausibility(iconv.decode(bytes, name), languages) + lead;
     if (score > best.score) best = { name, score };
   }
   const reason = "The file is not valid UTF-8, and its words read best in this code page.";

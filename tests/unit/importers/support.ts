@@ -43,7 +43,7 @@ export const quoted = (cell: string) => `"${cell.replaceAll('"', '""')}"`;
 export async function importColumn(cells: string[], header = "value") {
   const lines = cells.map((cell, at) => `row ${at},${quoted(cell)}`);
   const sheet = await importFile([`label,${header}`, ...lines].join("\n"));
-  return { ...sheet, ...sheet.columns[1]!, cells: sheet.rows.map((row) => row[1]) };
+  return { ...sheet, ...sheet.columns[1]!, cells: sheet.rows.map((row) => row[1]!) };
 }
 
 export async function problemOf(importing: Promise<unknown>): Promise<Problem> {
