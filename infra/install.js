@@ -23,6 +23,7 @@ const npmFlags = [
  */
 export function installMissingPackages(root) {
   if (isInstalled(root)) return;
+  refuseLinkedGitInstall();
   console.error("Installing packages…");
   // Windows runs npm through a shell only. Standard output is kept for the task's own use.
   const { status } = spawnSync(`npm install ${npmFlags.join(" ")}`, {
@@ -35,6 +36,17 @@ export function installMissingPackages(root) {
     console.error("The packages could not be installed. Check the network, then try again.");
     process.exit(1);
   }
+}
+
+/**
+ * To build a package from git for a global install, npm links its temporary clone into the very
+ * folder that it is installing to, and leaves a dead link there. `--install-links` avoids that.
+ */
+function refuseLinkedGitInstall() {
+  const { _PACOTE_NO_PREPARE_: fromGit, npm_config_global, npm_config_install_links } = process.env;
+  if (!fromGit || npm_config_global !== "true" || npm_config_install_links === "true") return;
+  console.error("For a global install from git, run: npm install --global --install-links URL");
+  process.exit(1);
 }
 
 /** @param {string} root */

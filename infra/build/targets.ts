@@ -60,13 +60,13 @@ async function buildCli(): Promise<void> {
 }
 
 async function buildSite(): Promise<void> {
-  if (!existsSync(join(paths.web, "vite.config.ts"))) return; // TEMPORARY
   console.error("Building the site…");
   const succeeded = await runPackage("vite", ["build", "--logLevel", "warn"], {
     cwd: paths.web,
-    // Test runners set another mode, and `npm pack` prints its result on standard output.
+    // Test runners set another mode.
     env: { ...process.env, NODE_ENV: "production" },
-    stdio: ["ignore", 2, 2],
+    // Errors go to standard error. The rest is advice that does not apply to this project.
+    stdio: ["ignore", "ignore", "inherit"],
   });
   if (!succeeded) throw new UserError("The site did not build. Its errors are printed above.");
 }
