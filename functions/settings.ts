@@ -12,6 +12,7 @@ export const settingsSchema = z.object({
   AzureWebJobsStorage__clientId: z.string().optional(),
   CARTABLE_ADMIN_KEY: z.string().min(1),
   CARTABLE_API_URL: z.url().transform((url) => url.replace(/\/+$/, "")),
+  CARTABLE_HOOKS: z.string().optional(),
   CARTABLE_MAX_UPLOAD_BYTES: positive.default(5 * 1024 * MiB),
   CARTABLE_MEMORY_BYTES: positive.default(512 * MiB),
   CARTABLE_TABLE_CAPACITY_BYTES: positive.optional(),

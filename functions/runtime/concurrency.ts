@@ -51,3 +51,6 @@ export async function collect<Item>(items: AsyncIterable<Item>): Promise<Item[]>
   for await (const item of items) all.push(item);
   return all;
 }
+
+/** Lets waiting requests run. Long computations call this, since they share a thread with them. */
+export const yieldToRequests = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));

@@ -29,23 +29,38 @@ export class Memory {
     return this.held.has(key);
   }
 
+  get<T>(key: string): T | undefined {
+    const hit = this.held.get(key);
+    if (!hit) return undefined;
+    this.held.delete(key);
+    this.held.set(key, hit);
+    return hit.value as T;
+  }
+
+  set(key: string, value: unknown, valueBytes: number): void {
+    const bytes = valueBytes + ENTRY_OVERHEAD_BYTES;
+    this.cachedBytes += bytes - (this.held.get(key)?.bytes ?? 0);
+    this.held.delete(key);
+    this.held.set(key, { value, bytes });
+    this.evict();
+  }
+
   /** Requests that miss at the same time share one load. */
   async cached<T>(
     key: string,
     load: () => T | Promise<T>,
     bytesOf: (value: T) => number,
   ): Promise<T> {
-    const hit = this.held.get(key);
-    if (hit) {
-      this.held.delete(key);
-      this.held.set(key, hit);
-      return hit.value as T;
-    }
+    if (this.has(key)) return this.get(key) as T;
 
     let pending = this.loading.get(key) as Promise<T> | undefined;
     if (!pending) {
-      pending = (async () => this.keep(key, await load(), bytesOf))();
-      pending = pending.finally(() => this.loading.delete(key));
+      const loadAndKeep = async () => {
+        const value = await load();
+        this.set(key, value, bytesOf(value));
+        return value;
+      };
+      pending = loadAndKeep().finally(() => this.loading.delete(key));
       this.loading.set(key, pending);
     }
     return pending;
@@ -63,14 +78,6 @@ export class Memory {
       this.scratchBytes -= bytes;
       this.admitWaiting();
     }
-  }
-
-  private keep<T>(key: string, value: T, bytesOf: (value: T) => number): T {
-    const bytes = bytesOf(value) + ENTRY_OVERHEAD_BYTES;
-    this.held.set(key, { value, bytes });
-    this.cachedBytes += bytes;
-    this.evict();
-    return value;
   }
 
   private admitWaiting(): void {

@@ -43,7 +43,7 @@ function lacksResource(error: unknown): boolean {
 let creating: Promise<unknown> | undefined;
 
 /** Creates the tables, containers and queues that are missing. */
-export async function createResources(): Promise<void> {
+async function createResources(): Promise<void> {
   const { tables, blobs, queues } = account();
   creating ??= Promise.all([
     ...tableNames.map((name) => tables[name].createTable()),
@@ -77,4 +77,13 @@ export async function unlessMissing<T>(result: Promise<T>): Promise<T | undefine
     if (error instanceof StorageMissing) return undefined;
     throw error;
   }
+}
+
+let hasResources = false;
+
+/** Throws unless storage answers. The first check also sets up a new account. */
+export async function checkStorage(): Promise<void> {
+  if (!hasResources) await call(createResources);
+  hasResources = true;
+  await unlessMissing(call(() => account().tables.catalogue.getEntity("health", "health")));
 }

@@ -1,6 +1,7 @@
 import { odata, type TransactionAction } from "@azure/data-tables";
+import { collect } from "../runtime/concurrency.ts";
 import { account } from "./account.ts";
-import { call, unlessMissing } from "./calls.ts";
+import { call, StorageMissing, unlessMissing } from "./calls.ts";
 import {
   checkKey,
   fromEntity,
@@ -13,8 +14,8 @@ import {
 } from "./entities.ts";
 import type { TableName } from "./names.ts";
 
-export const TRANSACTION_RECORDS = 100;
-export const TRANSACTION_BYTES = 4_000_000;
+const TRANSACTION_RECORDS = 100;
+const TRANSACTION_BYTES = 4_000_000;
 
 export type Write =
   | { insert: TableRecord<unknown> }
@@ -22,8 +23,9 @@ export type Write =
   | { replace: TableRecord<unknown>; etag: string };
 
 export interface Listing {
-  /** Without one, the whole table is scanned. */
+  /** Without a partition or a prefix of some, the whole table is scanned. */
   partition?: string;
+  partitionPrefix?: string;
   /** Keys from `from` to `to`, both included. */
   from?: string;
   to?: string;
@@ -32,9 +34,19 @@ export interface Listing {
   pageSize?: number;
 }
 
-function filterOf({ partition, from, to, where = [] }: Listing): string | undefined {
+function filterOf({
+  partition,
+  partitionPrefix,
+  from,
+  to,
+  where = [],
+}: Listing): string | undefined {
   const conditions = where.map(([tag, operator, value]) => `${tag} ${operator} ` + odata`${value}`);
   if (partition !== undefined) conditions.push(odata`PartitionKey eq ${partition}`);
+  if (partitionPrefix !== undefined) {
+    const last = `${partitionPrefix}~`;
+    conditions.push(odata`PartitionKey ge ${partitionPrefix} and PartitionKey le ${last}`);
+  }
   if (from !== undefined) conditions.push(odata`RowKey ge ${from}`);
   if (to !== undefined) conditions.push(odata`RowKey le ${to}`);
   return conditions.join(" and ") || undefined;
@@ -111,23 +123,28 @@ export class Table<Value> {
     return subResponses[0]!.etag!;
   }
 
-  /** Deletes the records of a listing within one partition, a transaction at a time. */
-  async deleteAll(listing: Listing & { partition: string }): Promise<void> {
-    const queryOptions = { filter: filterOf(listing), select: ["RowKey"] };
-    const keys = await call(async () => {
-      const found: string[] = [];
-      for await (const { rowKey } of this.client.listEntities({ queryOptions }))
-        found.push(rowKey!);
-      return found;
-    });
-    for (let start = 0; start < keys.length; start += TRANSACTION_RECORDS) {
-      const actions = keys
-        .slice(start, start + TRANSACTION_RECORDS)
-        .map((rowKey): TransactionAction => [
-          "delete",
-          { partitionKey: listing.partition, rowKey },
-        ]);
-      await call(() => this.client.submitTransaction(actions));
+  /** Deletes the records of a listing, in as few transactions as their partitions allow. */
+  async deleteAll(listing: Listing): Promise<void> {
+    const queryOptions = { filter: filterOf(listing), select: ["PartitionKey", "RowKey"] };
+    const found = await call(() => collect(this.client.listEntities({ queryOptions })));
+    const transactions: TransactionAction[][] = [];
+    for (const { partitionKey = "", rowKey = "" } of found) {
+      const open = transactions.at(-1) ?? [];
+      const fits = open.length < TRANSACTION_RECORDS && open[0]?.[1].partitionKey === partitionKey;
+      const action: TransactionAction = ["delete", { partitionKey, rowKey }];
+      if (fits) open.push(action);
+      else transactions.push([action]);
+    }
+    for (const actions of transactions) {
+      try {
+        await call(() => this.client.submitTransaction(actions));
+      } catch (error) {
+        // One record that is already gone fails the whole transaction.
+        if (!(error instanceof StorageMissing)) throw error;
+        for (const [, { partitionKey, rowKey }] of actions) {
+          await this.delete({ partition: partitionKey, key: rowKey });
+        }
+      }
     }
   }
 }

@@ -56,11 +56,14 @@ export type RowPage = Omit<z.infer<typeof rowPageSchema>, "rows"> & { rows: Row[
 
 export const cellsSchema = z.record(z.string(), cellSchema).describe("Cells by column id.");
 
+/** A row that was read may be sent back whole. Its `_rev` then stands for `If-Match`. */
+export const rowPatchSchema = z
+  .object({ _id: z.int().optional(), _rev: z.int().optional() })
+  .catchall(cellSchema);
+
 export const batchSchema = z.strictObject({
   insert: z.array(cellsSchema).default([]),
-  update: z
-    .array(z.object({ _id: z.int(), _rev: z.int().optional() }).catchall(cellSchema))
-    .default([]),
+  update: z.array(rowPatchSchema.extend({ _id: z.int() })).default([]),
   delete: z.array(z.int()).default([]),
 });
 export type Batch = z.infer<typeof batchSchema>;

@@ -1,0 +1,31 @@
+import { storeSheet, type Operation, type PutOperation } from "../workbooks/operations.ts";
+import { sheetByNumber, type SheetState, type WorkbookState } from "../workbooks/state.ts";
+
+/** Brings a sheet back as it was in `past`, by naming its old base: no row is copied. */
+export const putBack = (past: WorkbookState, sheet: SheetState): PutOperation => ({
+  kind: "put-sheet",
+  sheet: storeSheet(sheet),
+  position: past.sheets.indexOf(sheet),
+});
+
+/** Brings back content, and leaves publication as it is. */
+export function restoreOperations(present: WorkbookState, past: WorkbookState): Operation[] {
+  const pastOrder = past.sheets
+    .map(({ number }) => number)
+    .filter((number) => sheetByNumber(present, number));
+  const kept = present.sheets.filter(({ number }) => sheetByNumber(past, number));
+  const unchanged = kept.filter(
+    ({ number, changedAt }, index) =>
+      number === pastOrder[index] && changedAt === sheetByNumber(past, number)!.changedAt,
+  );
+  const isUnchanged = (sheet: SheetState) =>
+    unchanged.some(({ number }) => number === sheet.number);
+  return [
+    { kind: "properties", properties: { name: past.name, description: past.description } },
+    ...present.sheets
+      .filter((sheet) => !isUnchanged(sheet))
+      .map(({ number }): Operation => ({ kind: "remove-sheet", sheet: number })),
+    ...past.sheets.filter((sheet) => !isUnchanged(sheet)).map((sheet) => putBack(past, sheet)),
+    { kind: "links", links: past.links },
+  ];
+}

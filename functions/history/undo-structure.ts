@@ -1,0 +1,138 @@
+import { isDeepStrictEqual } from "node:util";
+import { quote } from "#shared/wording.ts";
+import { droppingLooseLinks } from "../links/link-ends.ts";
+import { checkSheetName, idsOf, redefine } from "../sheets/definitions.ts";
+import { applyEntry, preview } from "../workbooks/apply.ts";
+import { loadVersion } from "../workbooks/load.ts";
+import type { Entry, Operation } from "../workbooks/operations.ts";
+import {
+  columnByNumber,
+  sheetByNumber,
+  type ColumnState,
+  type SheetState,
+  type WorkbookState,
+} from "../workbooks/state.ts";
+import { putBack } from "./restore.ts";
+import { undoConflict } from "./undo-conflict.ts";
+
+/** One thing before the change, after it, and at present. */
+interface Three<Value> {
+  was: Value;
+  made: Value;
+  now: Value;
+}
+
+const pick = <Whole, Part>(
+  { was, made, now }: Three<Whole>,
+  part: (whole: Whole) => Part,
+): Three<Part> => ({
+  was: part(was),
+  made: part(made),
+  now: part(now),
+});
+
+/** As JSON, since one side may have come through storage and the other not. */
+const isSame = (a: unknown, b: unknown): boolean =>
+  isDeepStrictEqual(JSON.parse(JSON.stringify([a])), JSON.parse(JSON.stringify([b])));
+
+/** The value to have after the undo. */
+function revert<Value>({ was, made, now }: Three<Value>, what: string): Value {
+  if (isSame(was, made)) return now;
+  if (!isSame(made, now)) throw undoConflict(`${what} has changed since`);
+  return was;
+}
+
+function revertColumns(sheet: Three<SheetState>): ColumnState[] {
+  const { was, made, now } = sheet;
+  const numbersOf = ({ columns }: SheetState) => columns.map(({ number }) => number);
+  const columns: ColumnState[] = [];
+  for (const number of new Set([...numbersOf(now), ...numbersOf(was)])) {
+    const column = pick(sheet, (each) => columnByNumber(each, number));
+    const name = `the column ${quote((column.now ?? column.was)!.name)}`;
+    const reverted = revert(column, name);
+    if (!reverted) continue;
+    if (column.now) columns.push(reverted);
+    else columns.splice(was.columns.indexOf(reverted), 0, reverted);
+  }
+  if (idsOf(columns).size < columns.length) throw undoConflict("another column has taken its id");
+
+  const isMove =
+    was.columns.length === made.columns.length && !isSame(numbersOf(was), numbersOf(made));
+  if (!isMove) return columns;
+  const order = revert(pick(sheet, numbersOf), "the order of the columns");
+  return order.map((number) => columns.find((column) => column.number === number)!);
+}
+
+/** Whether the old definition alone would show the old cells. A retype may have lost detail. */
+const keepsCells = ({ was, made, now }: Three<SheetState>): boolean =>
+  was.columns.every(({ number, type }) => {
+    const changed = columnByNumber(made, number);
+    return changed ? changed.type === type : number in now.sources;
+  });
+
+async function revertSheet(
+  states: Three<WorkbookState>,
+  number: number,
+  isRedefinition: boolean,
+): Promise<Operation[]> {
+  const { was, made, now } = pick(states, (state) => sheetByNumber(state, number));
+  if (isRedefinition && was && made && now && keepsCells({ was, made, now })) {
+    const sheet = { was, made, now };
+    return redefine(states.now, now, {
+      name: revert(
+        pick(sheet, ({ name }) => name),
+        "the sheet's name",
+      ),
+      geometry: revert(
+        pick(sheet, ({ geometry }) => geometry),
+        "the sheet's geometry",
+      ),
+      columns: revertColumns(sheet),
+    });
+  }
+
+  if (now?.changedAt !== made?.changedAt)
+    throw undoConflict(`${quote((now ?? made)!.name)} has changed since`);
+  if (!was) return [{ kind: "remove-sheet", sheet: number }];
+  checkSheetName(states.now, was.name, number);
+  if (!now && idsOf(states.now.sheets).has(was.id))
+    throw undoConflict("another sheet has taken its id");
+  return [putBack(states.was, was)];
+}
+
+function revertLinks({ was, made, now }: Three<WorkbookState>): Operation {
+  const [before, after, present] = [idsOf(was.links), idsOf(made.links), idsOf(now.links)];
+  const kept = now.links.filter(({ id }) => before.has(id) || !after.has(id));
+  const returning = was.links.filter(({ id }) => !after.has(id) && !present.has(id));
+  return { kind: "links", links: [...kept, ...returning] };
+}
+
+/** Undoes a change to sheets, columns, links or the workbook's name, by comparing three states. */
+export async function undoStructure(workbook: WorkbookState, entry: Entry): Promise<Operation[]> {
+  const was = await loadVersion(workbook.id, entry.version - 1);
+  const made = applyEntry(was, entry);
+  if (was.public !== made.public) throw undoConflict("it changed who may read the workbook");
+
+  const states = { was, made, now: workbook };
+  const properties = {
+    name: revert(
+      pick(states, ({ name }) => name),
+      "the workbook's name",
+    ),
+    description: revert(
+      pick(states, ({ description }) => description),
+      "the description",
+    ),
+  };
+  const operations: Operation[] = [{ kind: "properties", properties }];
+
+  const isRedefinition = entry.operations.some(({ kind }) => kind === "define-sheet");
+  // Sheets that the change added go first, to free their names for those that come back.
+  const added = made.sheets.filter(({ number }) => !sheetByNumber(was, number));
+  for (const { number } of [...added, ...was.sheets]) {
+    if (sheetByNumber(was, number)?.changedAt === sheetByNumber(made, number)?.changedAt) continue;
+    const now = preview(workbook, operations);
+    operations.push(...(await revertSheet({ was, made, now }, number, isRedefinition)));
+  }
+  return droppingLooseLinks(workbook, [...operations, revertLinks(states)]);
+}

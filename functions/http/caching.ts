@@ -1,0 +1,20 @@
+import type { HttpRequest } from "@azure/functions";
+import { settings } from "../settings.ts";
+
+/** Weak, because one version is sent in several content codings. */
+export const versionTag = (version: number): string => `W/"v${version}"`;
+
+const opaque = (tag: string): string => tag.trim().replace(/^W\//, "");
+
+/** Whether the caller already holds the answer that has this ETag. */
+export function isFresh(request: HttpRequest, etag: string): boolean {
+  const held = request.headers.get("if-none-match")?.split(",") ?? [];
+  return held.some((tag) => opaque(tag) === opaque(etag));
+}
+
+/** Only an anonymous, successful read with an ETag may be kept by a browser or a CDN. */
+export function cacheControl(request: HttpRequest, status: number, hasTag: boolean): string {
+  const isRead = request.method === "GET" || request.method === "HEAD";
+  const isPublic = isRead && hasTag && status < 400 && !request.headers.has("authorization");
+  return isPublic ? `public, max-age=${settings().CARTABLE_PUBLIC_MAX_AGE}` : "no-store";
+}

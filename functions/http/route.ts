@@ -1,0 +1,58 @@
+import type { HttpRequest } from "@azure/functions";
+import type { z } from "zod";
+import type { Caller } from "#shared/api/common.ts";
+import type { Access } from "../access/rules.ts";
+import type { Idempotency } from "../workbooks/receipts.ts";
+
+export type Method = "GET" | "HEAD" | "POST" | "PATCH" | "DELETE" | "OPTIONS";
+
+type ParameterNames<Path> = Path extends `${string}{${infer Name}}${infer Rest}`
+  ? Name | ParameterNames<Rest>
+  : never;
+
+export interface Reply {
+  /** By default the route's documented status. */
+  status?: number;
+  headers?: Record<string, string>;
+  json?: unknown;
+  body?: Uint8Array;
+}
+
+/** What a route is, apart from its work: enough to validate a request and to document it. */
+export interface RouteDescription<Path extends string = string, Query = unknown, Body = unknown> {
+  method: Method;
+  /** Below `/api`, with parameters in braces. */
+  path: Path;
+  /** The `operationId` in the OpenAPI document. */
+  name: string;
+  summary: string;
+  access: Access;
+  query?: z.ZodType<Query>;
+  /** Request headers that the route reads, each with its description. */
+  headers?: Record<string, string>;
+  body?: z.ZodType<Body>;
+  /** The media type of a body that the route reads as a stream. */
+  rawBody?: string;
+  response: { status: number; schema?: z.ZodType; mediaType?: string };
+}
+
+export interface RouteContext<Path extends string = string, Query = unknown, Body = unknown> {
+  request: HttpRequest;
+  parameters: Record<ParameterNames<Path>, string>;
+  query: Query;
+  body: Body;
+  caller: Caller | null;
+  /** Set where a signed-in caller sent an `Idempotency-Key`. It does not cover a raw body. */
+  idempotency: Idempotency | undefined;
+}
+
+/** A request that has found its route, with its input not yet read. */
+export interface Matched {
+  request: HttpRequest;
+  parameters: Record<string, string>;
+  caller: Caller | null;
+}
+
+export interface Route extends RouteDescription {
+  run(matched: Matched): Promise<Reply>;
+}

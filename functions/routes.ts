@@ -1,0 +1,22 @@
+import { editRoutes } from "./edits/routes.ts";
+import { historyRoutes } from "./history/routes.ts";
+import { linkRoutes } from "./links/routes.ts";
+import { mapRoutes } from "./maps/routes.ts";
+import { queryRoutes } from "./queries/routes.ts";
+import { columnRoutes } from "./sheets/column-routes.ts";
+import { sheetRoutes } from "./sheets/routes.ts";
+import { withSiteRoutes } from "./site/routes.ts";
+import { uploadRoutes } from "./uploads/routes.ts";
+import { workbookRoutes } from "./workbooks/routes.ts";
+
+export const routes = withSiteRoutes([
+  ...workbookRoutes,
+  ...sheetRoutes,
+  ...columnRoutes,
+  ...queryRoutes,
+  ...editRoutes,
+  ...linkRoutes,
+  ...historyRoutes,
+  ...mapRoutes,
+  ...uploadRoutes,
+]);

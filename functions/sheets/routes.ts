@@ -1,0 +1,107 @@
+import { newSheetSchema, sheetPatchSchema, sheetSchema } from "#shared/api/sheets.ts";
+import { quote } from "#shared/wording.ts";
+import { readRoute, writeRoute } from "../http/define.ts";
+import { apiUrl } from "../http/urls.ts";
+import { droppingLooseLinks } from "../links/link-ends.ts";
+import { randomId } from "../runtime/ids.ts";
+import { requireSheet, type ColumnState } from "../workbooks/state.ts";
+import {
+  checkSheetName,
+  firstShapes,
+  geometryOf,
+  idsOf,
+  newColumn,
+  redefine,
+} from "./definitions.ts";
+import { describeSheet } from "./describe.ts";
+import { putBase } from "./new-sheet.ts";
+
+const SHEET_PATH = "/workbooks/{workbook}/sheets/{sheet}";
+
+const getSheet = readRoute(
+  {
+    path: SHEET_PATH,
+    name: "getSheet",
+    summary: "A sheet's columns, row count and bounds",
+    access: "anyone",
+    response: { status: 200, schema: sheetSchema },
+  },
+  async ({ workbook, parameters }) => ({ json: await describeSheet(workbook, parameters.sheet) }),
+);
+
+const createSheet = writeRoute(
+  {
+    method: "POST",
+    path: "/workbooks/{workbook}/sheets",
+    name: "createSheet",
+    summary: "Create a sheet without rows",
+    access: "editor",
+    body: newSheetSchema,
+    response: { status: 201, schema: sheetSchema },
+  },
+  ({ workbook, body }) => {
+    checkSheetName(workbook, body.name);
+    const columns: ColumnState[] = [];
+    for (const given of body.columns)
+      columns.push(newColumn(given, columns.length + 1, idsOf(columns)));
+
+    const definition = { name: body.name, columns, geometry: firstShapes(columns) };
+    const put = putBase(workbook, definition, { id: randomId(), rowCount: 0, bbox: null });
+    const location = apiUrl("workbooks", workbook.id, "sheets", put.sheet.id);
+    return {
+      summary: `Created the sheet ${quote(body.name)}`,
+      operations: [put],
+      result: async (next) => ({
+        json: await describeSheet(next, put.sheet.id),
+        headers: { location },
+      }),
+    };
+  },
+);
+
+const changeSheet = writeRoute(
+  {
+    method: "PATCH",
+    path: SHEET_PATH,
+    name: "changeSheet",
+    summary: "Rename a sheet, or choose the columns that place its rows; its id stays",
+    access: "editor",
+    body: sheetPatchSchema,
+    response: { status: 200, schema: sheetSchema },
+  },
+  async ({ workbook, parameters, body }) => {
+    const sheet = requireSheet(workbook, parameters.sheet);
+    const name = body.name ?? sheet.name;
+    const geometry =
+      body.geometry === undefined ? sheet.geometry : geometryOf(sheet, body.geometry);
+    return {
+      summary:
+        name === sheet.name
+          ? `Changed the map columns of ${quote(name)}`
+          : `Renamed the sheet ${quote(sheet.name)} to ${quote(name)}`,
+      operations: await redefine(workbook, sheet, { name, geometry }),
+      result: async (next) => ({ json: await describeSheet(next, sheet.id) }),
+    };
+  },
+);
+
+const deleteSheet = writeRoute(
+  {
+    method: "DELETE",
+    path: SHEET_PATH,
+    name: "deleteSheet",
+    summary: "Delete a sheet and its links; history can bring them back",
+    access: "editor",
+    response: { status: 204 },
+  },
+  ({ workbook, parameters }) => {
+    const sheet = requireSheet(workbook, parameters.sheet);
+    return {
+      summary: `Deleted the sheet ${quote(sheet.name)}`,
+      operations: droppingLooseLinks(workbook, [{ kind: "remove-sheet", sheet: sheet.number }]),
+      result: () => ({}),
+    };
+  },
+);
+
+export const sheetRoutes = [getSheet, createSheet, changeSheet, deleteSheet];

@@ -1,0 +1,103 @@
+import type { Row } from "#shared/api/rows.ts";
+import { Problem } from "#shared/problem.ts";
+import type { Cell } from "#shared/values/cell.ts";
+import { convertCell } from "#shared/values/convert.ts";
+import { quote } from "#shared/wording.ts";
+import { Base } from "../bases/base.ts";
+import { WHOLE_ROW, type CellRevision } from "../bases/identity.ts";
+import type { ColumnSource, ColumnState, SheetState } from "../workbooks/state.ts";
+
+export interface StoredRow {
+  id: number;
+  rev: number;
+  /** In the order of the columns that were asked for. */
+  cells: Cell[];
+}
+
+/** A cell that no edit has set. `stored` is absent where the base has no such row or column. */
+export const inheritedCell = ({ fill, conversions }: ColumnSource, stored?: Cell): Cell =>
+  conversions.reduce<Cell>(convertCell, stored === undefined ? (fill ?? null) : stored);
+
+/** -1 where the base has no such row. */
+export const basePosition = (sheet: SheetState, base: Base, id: number): number =>
+  base.identity.positionOf(id - sheet.base.idOffset);
+
+export function rowExists(sheet: SheetState, base: Base, id: number): boolean {
+  const edit = sheet.edits.get(id);
+  return edit ? !edit.deleted : basePosition(sheet, base, id) >= 0;
+}
+
+const newest = (revisions: readonly CellRevision[]): number =>
+  revisions.reduce((most, { rev }) => Math.max(most, rev), 0);
+
+function baseRevisions(sheet: SheetState, base: Base, id: number): CellRevision[] {
+  const position = basePosition(sheet, base, id);
+  return position < 0 ? [] : base.identity.revisionsAt(position);
+}
+
+export const rowRevision = (sheet: SheetState, base: Base, id: number): number =>
+  Math.max(sheet.revisionFloor, sheet.edits.get(id)?.rev ?? newest(baseRevisions(sheet, base, id)));
+
+/** The version that last set a cell. With no column, the one that last set the whole row. */
+export function cellRevision(sheet: SheetState, base: Base, id: number, column?: number): number {
+  const edit = sheet.edits.get(id);
+  const index = column === undefined ? undefined : sheet.sources[column]!.index;
+  const inBase = baseRevisions(sheet, base, id).filter(
+    (revision) => revision.column === WHOLE_ROW || revision.column === index,
+  );
+  const edited = column === undefined ? undefined : edit?.cellRevs[column];
+  return Math.max(sheet.revisionFloor, edited ?? edit?.insertedAt ?? newest(inBase));
+}
+
+/** Reads rows that exist, with their edits laid over the base. */
+export async function readRows(
+  sheet: SheetState,
+  ids: readonly number[],
+  columns: readonly ColumnState[] = sheet.columns,
+): Promise<StoredRow[]> {
+  const base = await Base.open(sheet.base);
+  const sources = columns.map(({ number }) => sheet.sources[number]!);
+  const indexes = sources.flatMap(({ index }) => index ?? []);
+  const positions = ids.map((id) => basePosition(sheet, base, id));
+  const inBase = await base.cells(
+    positions.filter((position) => position >= 0),
+    indexes,
+  );
+
+  let nextRow = 0;
+  return ids.map((id, row) => {
+    const stored = positions[row]! >= 0 ? inBase[nextRow++]! : [];
+    const edited = sheet.edits.get(id)?.cells;
+    let nextCell = 0;
+    const cells = sources.map((source, column) => {
+      const storedCell = source.index === undefined ? undefined : stored[nextCell++];
+      const editedCell = edited?.[columns[column]!.number];
+      return editedCell === undefined ? inheritedCell(source, storedCell) : editedCell;
+    });
+    return { id, rev: rowRevision(sheet, base, id), cells };
+  });
+}
+
+export function rowNotFound(sheet: SheetState, id: number | string): Problem {
+  const detail = `${quote(sheet.name)} has no row with _id ${id}. It may have been deleted.`;
+  return new Problem(404, "row-not-found", detail);
+}
+
+/** Like `readRows`, for ids that a caller gave. */
+export async function requireRows(sheet: SheetState, ids: readonly number[]): Promise<StoredRow[]> {
+  const base = await Base.open(sheet.base);
+  const missing = ids.find((id) => !rowExists(sheet, base, id));
+  if (missing !== undefined) throw rowNotFound(sheet, missing);
+  return readRows(sheet, ids);
+}
+
+export function parseRowId(sheet: SheetState, text: string): number {
+  if (!/^\d{1,15}$/.test(text)) throw rowNotFound(sheet, quote(text));
+  return Number(text);
+}
+
+export function describeRow({ id, rev, cells }: StoredRow, columns: readonly ColumnState[]): Row {
+  const row: Row = { _id: id, _rev: rev };
+  columns.forEach((column, index) => (row[column.id] = cells[index]!));
+  return row;
+}

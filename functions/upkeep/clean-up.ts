@@ -1,0 +1,53 @@
+import { deleteBase, listBases } from "../bases/registry.ts";
+import { collect, mapLimited } from "../runtime/concurrency.ts";
+import { logError } from "../runtime/invocation.ts";
+import { dataBlobs } from "../storage/blobs.ts";
+import { sweepUploads } from "../uploads/sweep.ts";
+import { listCatalogue, type Listed } from "../workbooks/catalogue.ts";
+import { headKey, heads, WORKBOOK_BLOBS, workbookBlobPrefix } from "../workbooks/head.ts";
+import { purge } from "./purge.ts";
+import { ENTRIES_PER_CHECKPOINT, requestCompaction } from "./requests.ts";
+import { applyRetention, GRACE_MS, isOlder, type Holdings } from "./retention.ts";
+
+const WORKBOOKS_AT_ONCE = 4;
+
+async function cleanWorkbook(
+  { id, created }: Listed,
+  holdings: Holdings,
+  now: Date,
+): Promise<void> {
+  const record = await heads.get(headKey(id));
+  if (!record || record.value.deleted) {
+    if (isOlder(record?.value.deleted ?? created, GRACE_MS, now)) await purge(id);
+    return;
+  }
+  await applyRetention(id, record, holdings, now);
+  const { version, checkpoint } = record.value;
+  if (version - (checkpoint?.version ?? 0) >= ENTRIES_PER_CHECKPOINT) await requestCompaction(id);
+}
+
+async function cleanWorkbooks(now: Date): Promise<void> {
+  const [bases, blobs] = await Promise.all([listBases(), collect(dataBlobs.list(WORKBOOK_BLOBS))]);
+  const listed = await listCatalogue();
+  await mapLimited(listed, WORKBOOKS_AT_ONCE, async (workbook) => {
+    const holdings = {
+      bases: bases.filter((base) => base.workbook === workbook.id),
+      blobs: blobs.filter(({ name }) => name.startsWith(workbookBlobPrefix(workbook.id))),
+    };
+    await cleanWorkbook(workbook, holdings, now).catch((error: unknown) =>
+      logError("workbook-not-cleaned", error),
+    );
+  });
+
+  // Left by an import that died before it could create its workbook.
+  const ids = new Set(listed.map(({ id }) => id));
+  for (const { id, workbook, started } of bases) {
+    if (!ids.has(workbook) && isOlder(started, GRACE_MS, now)) await deleteBase(id);
+  }
+}
+
+/** The hourly timer. It works from stored state alone, so a missed run is made up by the next. */
+export async function cleanUp(now: Date): Promise<void> {
+  await sweepUploads(now).catch((error: unknown) => logError("uploads-not-swept", error));
+  await cleanWorkbooks(now);
+}

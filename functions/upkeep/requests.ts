@@ -1,0 +1,52 @@
+import { z } from "zod";
+import { logError } from "../runtime/invocation.ts";
+import { enqueue } from "../storage/queues.ts";
+import type { Snapshot } from "../workbooks/load.ts";
+import { sheetByNumber, type SheetState, type WorkbookState } from "../workbooks/state.ts";
+
+export const upkeepMessageSchema = z.object({
+  task: z.enum(["compact", "purge"]),
+  workbook: z.string(),
+});
+type UpkeepMessage = z.infer<typeof upkeepMessageSchema>;
+
+export const ENTRIES_PER_CHECKPOINT = 200;
+const EDITED_SHARE = 0.05;
+const FEWEST_EDITED_ROWS = 100;
+const MOST_EDIT_BYTES = 64 * 1024 * 1024;
+/** Longer than any request may run. */
+const PURGE_DELAY_SECONDS = 240;
+
+export function needsNewBase({ edits, base }: SheetState): boolean {
+  const mostRows = Math.max(base.rowCount * EDITED_SHARE, FEWEST_EDITED_ROWS);
+  return edits.size > mostRows || edits.bytes > MOST_EDIT_BYTES;
+}
+
+/** A lost message only delays the work until the hourly clean-up, so it fails no request. */
+async function send(message: UpkeepMessage, delaySeconds = 0): Promise<void> {
+  await enqueue("upkeep", message, delaySeconds).catch((error: unknown) =>
+    logError("upkeep-not-queued", error),
+  );
+}
+
+export const requestCompaction = (workbook: string): Promise<void> =>
+  send({ task: "compact", workbook });
+
+export const requestPurge = (workbook: string): Promise<void> =>
+  send({ task: "purge", workbook }, PURGE_DELAY_SECONDS);
+
+/** Asks for compaction when a commit crosses a threshold, and so once and not on every write. */
+export async function requestUpkeep(before: Snapshot, after: WorkbookState): Promise<void> {
+  const checkpointed = before.head.checkpoint?.version ?? 0;
+  const dueAt = (version: number) => Math.floor((version - checkpointed) / ENTRIES_PER_CHECKPOINT);
+  const isDue = dueAt(after.version) > dueAt(before.state.version);
+
+  // A checkpoint after a base is dropped lets clean-up free that base when history lets it go.
+  const isRemoved = before.state.sheets.some(({ number }) => !sheetByNumber(after, number));
+  const isChanged = after.sheets.some((sheet) => {
+    const former = sheetByNumber(before.state, sheet.number);
+    if (!former) return sheet.rowCount > 0;
+    return former.base.id !== sheet.base.id || (needsNewBase(sheet) && !needsNewBase(former));
+  });
+  if (isDue || isRemoved || isChanged) await requestCompaction(after.id);
+}

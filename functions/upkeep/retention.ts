@@ -1,0 +1,104 @@
+import { DAY_MS } from "#shared/values/time.ts";
+import { deleteBase, type Registration } from "../bases/registry.ts";
+import { collect } from "../runtime/concurrency.ts";
+import { settings } from "../settings.ts";
+import { dataBlobs } from "../storage/blobs.ts";
+import { StorageConflict } from "../storage/calls.ts";
+import type { StoredRecord } from "../storage/entities.ts";
+import {
+  checkpointBlobPrefix,
+  deleteCheckpointsUpTo,
+  listCheckpoints,
+  type Checkpoint,
+} from "../workbooks/checkpoints.ts";
+import { headRecord, heads, type Head } from "../workbooks/head.ts";
+import { deleteEntriesUpTo, entryBlobPrefix, listEntries } from "../workbooks/log.ts";
+import { deleteReceiptsUpTo, RECEIPT_LIFE_MS, receiptBlobPrefix } from "../workbooks/receipts.ts";
+
+/** Longer than any request or job may run: host.json stops a function after 30 minutes. */
+export const GRACE_MS = 50 * 60 * 1000;
+
+/** What one workbook has in storage, from listings that the whole clean-up shares. */
+export interface Holdings {
+  bases: Registration[];
+  blobs: { name: string; modified: Date }[];
+}
+
+export const isOlder = (time: string | Date, ageMs: number, now: Date): boolean =>
+  now.getTime() - new Date(time).getTime() > ageMs;
+
+async function freeBases(
+  id: string,
+  head: Head,
+  kept: Checkpoint[],
+  { bases }: Holdings,
+  now: Date,
+) {
+  const reached = new Set(kept.flatMap((checkpoint) => checkpoint.bases));
+  const doubtful = bases.filter(
+    (base) => !reached.has(base.id) && isOlder(base.started, GRACE_MS, now),
+  );
+  if (doubtful.length === 0) return;
+  for await (const entry of listEntries(id, { oldest: head.horizon.version, withBases: true })) {
+    for (const base of entry.bases) reached.add(base);
+  }
+  for (const base of doubtful) if (!reached.has(base.id)) await deleteBase(base.id);
+}
+
+async function freeBlobs(
+  id: string,
+  head: Head,
+  kept: Checkpoint[],
+  { blobs }: Holdings,
+  now: Date,
+) {
+  const isSpent = ({ name, modified }: Holdings["blobs"][number]) => {
+    if (name.startsWith(receiptBlobPrefix(id)))
+      return isOlder(modified, RECEIPT_LIFE_MS + GRACE_MS, now);
+    if (name.startsWith(checkpointBlobPrefix(id))) {
+      return isOlder(modified, GRACE_MS, now) && !kept.some(({ blob }) => blob === name);
+    }
+    // An entry's blob is named after its version.
+    return Number.parseInt(name.slice(entryBlobPrefix(id).length)) < head.horizon.version;
+  };
+  for (const { name } of blobs.filter(isSpent)) await dataBlobs.delete(name);
+}
+
+async function raiseHorizon(
+  id: string,
+  { value: head, etag }: StoredRecord<Head>,
+  kept: Checkpoint[],
+  now: Date,
+) {
+  const historyMs = settings().CARTABLE_HISTORY_DAYS * DAY_MS;
+  const expired = kept.find(({ time }) => isOlder(time, historyMs, now));
+  if (!expired || expired.version <= head.horizon.version) return;
+  const horizon = { version: expired.version, since: now.toISOString() };
+  await heads.replace(headRecord(id, { ...head, horizon }), etag).catch((error: unknown) => {
+    // A writer got in first. The next clean-up tries again.
+    if (!(error instanceof StorageConflict)) throw error;
+  });
+}
+
+/**
+ * Lets old history go in two steps. One clean-up raises the horizon, so that nothing new can
+ * start on the versions before it. A later one, when nothing can still be running, frees them.
+ */
+export async function applyRetention(
+  id: string,
+  record: StoredRecord<Head>,
+  holdings: Holdings,
+  now: Date,
+) {
+  const { value: head } = record;
+  await deleteReceiptsUpTo(id, new Date(now.getTime() - RECEIPT_LIFE_MS));
+  if (!isOlder(head.horizon.since, GRACE_MS, now)) return;
+
+  const checkpoints = await collect(listCheckpoints(id));
+  const kept = checkpoints.filter(({ version }) => version >= head.horizon.version);
+  await freeBases(id, head, kept, holdings, now);
+  await freeBlobs(id, head, kept, holdings, now);
+  if (head.horizon.version > 0) await deleteEntriesUpTo(id, head.horizon.version - 1);
+  if (kept.length < checkpoints.length) await deleteCheckpointsUpTo(id, head.horizon.version - 1);
+  await raiseHorizon(id, record, kept, now);
+}

@@ -1,0 +1,63 @@
+import type { Cell } from "#shared/values/cell.ts";
+import { RowEdits, type NumberedCells, type RowEdit } from "./row-edits.ts";
+import type { LinkState, SheetDefinition, SheetState, WorkbookProperties } from "./state.ts";
+
+/** A sheet as JSON. */
+export type StoredSheet = Omit<SheetState, "edits"> & { edits: [id: number, edit: RowEdit][] };
+
+export const storeSheet = (sheet: SheetState): StoredSheet => ({
+  ...sheet,
+  edits: sheet.edits.entries(),
+});
+
+export const reviveSheet = (sheet: StoredSheet): SheetState => ({
+  ...sheet,
+  edits: RowEdits.none.with(sheet.edits),
+});
+
+/** `old` holds what the change overwrote, for undo and history. */
+export interface RowsOperation {
+  kind: "rows";
+  sheet: number;
+  /** An inserted row has a cell for every column, empty ones too. */
+  insert: { id: number; cells: NumberedCells }[];
+  update: { id: number; cells: NumberedCells; old: NumberedCells }[];
+  delete: { id: number; old: NumberedCells }[];
+}
+
+export interface DefineOperation {
+  kind: "define-sheet";
+  sheet: number;
+  definition: SheetDefinition;
+  /** What the existing rows get in a new column, by its number. */
+  fills?: Readonly<Record<number, Cell>>;
+}
+
+/** Adds a sheet, or sets all of one: an import, a restore, or the undo of either. */
+export interface PutOperation {
+  kind: "put-sheet";
+  sheet: StoredSheet;
+  position: number;
+}
+
+/** One step of a log entry. These shapes are part of the stored format. */
+export type Operation =
+  | RowsOperation
+  | DefineOperation
+  | PutOperation
+  | { kind: "remove-sheet"; sheet: number }
+  | { kind: "links"; links: readonly LinkState[] }
+  | { kind: "properties"; properties: Partial<WorkbookProperties> };
+
+export interface EntryHeading {
+  version: number;
+  time: string;
+  by: string;
+  summary: string;
+  /** The version that this entry undid. */
+  undoes?: number;
+}
+
+export interface Entry extends EntryHeading {
+  operations: readonly Operation[];
+}

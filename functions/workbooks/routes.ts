@@ -1,0 +1,153 @@
+import {
+  newWorkbookSchema,
+  workbookListSchema,
+  workbookPatchSchema,
+  workbookSchema,
+  type Workbook,
+  type WorkbookPatch,
+} from "#shared/api/workbooks.ts";
+import { quote } from "#shared/wording.ts";
+import { mayRead, openWorkbook } from "../access/rules.ts";
+import { readRoute, siteRoute, writeRoute } from "../http/define.ts";
+import { apiUrl } from "../http/urls.ts";
+import { mapLimited } from "../runtime/concurrency.ts";
+import { derivedId } from "../runtime/ids.ts";
+import { requestPurge } from "../upkeep/requests.ts";
+import {
+  beginWorkbook,
+  listCatalogue,
+  markDeleted,
+  newWorkbookId,
+  WORKBOOK_ID_LENGTH,
+} from "./catalogue.ts";
+import { commit } from "./commit.ts";
+import { loadWorkbook } from "./load.ts";
+import type { WorkbookState } from "./state.ts";
+
+const LOADS_AT_ONCE = 16;
+
+const describeWorkbook = (workbook: WorkbookState): Workbook => ({
+  id: workbook.id,
+  name: workbook.name,
+  description: workbook.description,
+  public: workbook.public,
+  version: workbook.version,
+  updated: workbook.updated,
+  sheets: workbook.sheets.map(({ id, name, rowCount }) => ({ id, name, rowCount })),
+});
+
+function summarise(patch: WorkbookPatch): string {
+  const parts: string[] = [];
+  if (patch.name !== undefined) parts.push(`Renamed the workbook to ${quote(patch.name)}`);
+  if (patch.description !== undefined) parts.push("Changed the description");
+  if (patch.public !== undefined) parts.push(patch.public ? "Published" : "Made private");
+  return parts.join("; ");
+}
+
+const listWorkbooks = siteRoute(
+  {
+    method: "GET",
+    path: "/workbooks",
+    name: "listWorkbooks",
+    summary: "The workbooks that the caller may read, most recently changed first",
+    access: "anyone",
+    response: { status: 200, schema: workbookListSchema },
+  },
+  async ({ caller }) => {
+    const loaded = await mapLimited(await listCatalogue(), LOADS_AT_ONCE, ({ id }) =>
+      loadWorkbook(id),
+    );
+    const workbooks = loaded
+      .flatMap((snapshot) => (snapshot && mayRead(caller, snapshot.state) ? snapshot.state : []))
+      .sort((a, b) => b.updated.localeCompare(a.updated))
+      .map(describeWorkbook);
+    const etag = `W/"${derivedId(workbooks.map(({ id, version }) => `${id}/${version}`))}"`;
+    return { json: { workbooks }, headers: { etag } };
+  },
+);
+
+const createWorkbook = siteRoute(
+  {
+    method: "POST",
+    path: "/workbooks",
+    name: "createWorkbook",
+    summary: "Create an empty, private workbook",
+    access: "editor",
+    headers: { "Idempotency-Key": "Makes a repeat of this request give the same workbook." },
+    body: newWorkbookSchema,
+    response: { status: 201, schema: workbookSchema },
+  },
+  async ({ body, caller, idempotency }) => {
+    // A receipt lives in its workbook, so a repeat has to arrive at the same id.
+    const id = idempotency ? derivedId([idempotency.key], WORKBOOK_ID_LENGTH) : newWorkbookId();
+    const json = await commit(await beginWorkbook(id), {
+      by: caller!.name,
+      idempotency,
+      plan: () => ({
+        summary: `Created the workbook ${quote(body.name)}`,
+        operations: [{ kind: "properties", properties: body }],
+        result: describeWorkbook,
+      }),
+    });
+    return { json, headers: { location: apiUrl("workbooks", id) } };
+  },
+);
+
+const getWorkbook = readRoute(
+  {
+    path: "/workbooks/{workbook}",
+    name: "getWorkbook",
+    summary: "A workbook and its sheets",
+    access: "anyone",
+    response: { status: 200, schema: workbookSchema },
+  },
+  ({ workbook }) => ({ json: describeWorkbook(workbook) }),
+);
+
+const changeWorkbook = writeRoute(
+  {
+    method: "PATCH",
+    path: "/workbooks/{workbook}",
+    name: "changeWorkbook",
+    summary: "Rename, describe, publish or unpublish a workbook",
+    access: "owner",
+    body: workbookPatchSchema,
+    response: { status: 200, schema: workbookSchema },
+  },
+  ({ workbook, body }) => {
+    const differing = Object.entries(body).filter(
+      ([key, value]) => workbook[key as keyof WorkbookPatch] !== value,
+    );
+    const properties: WorkbookPatch = Object.fromEntries(differing);
+    return {
+      summary: summarise(properties),
+      operations: differing.length > 0 ? [{ kind: "properties", properties }] : [],
+      result: (next) => ({ json: describeWorkbook(next) }),
+    };
+  },
+);
+
+const deleteWorkbook = siteRoute(
+  {
+    method: "DELETE",
+    path: "/workbooks/{workbook}",
+    name: "deleteWorkbook",
+    summary: "Delete a workbook with its history, for good",
+    access: "owner",
+    response: { status: 204 },
+  },
+  async ({ caller, parameters }) => {
+    const { state } = await openWorkbook(caller, parameters.workbook, "owner");
+    await markDeleted(state.id);
+    await requestPurge(state.id);
+    return {};
+  },
+);
+
+export const workbookRoutes = [
+  listWorkbooks,
+  createWorkbook,
+  getWorkbook,
+  changeWorkbook,
+  deleteWorkbook,
+];

@@ -1,0 +1,144 @@
+import type { Bbox } from "#shared/api/common.ts";
+import type { Column } from "#shared/api/sheets.ts";
+import { Problem } from "#shared/problem.ts";
+import type { Cell, ColumnType } from "#shared/values/cell.ts";
+import { quote } from "#shared/wording.ts";
+import type { RowEdits } from "./row-edits.ts";
+
+// The log refers to sheets and columns by number, because a number is never used twice.
+
+export interface ColumnState extends Column {
+  number: number;
+}
+
+export type GeometryColumns = { latitude: number; longitude: number } | { column: number };
+
+export interface SheetDefinition {
+  name: string;
+  columns: readonly ColumnState[];
+  geometry: GeometryColumns | null;
+}
+
+export interface BaseRef {
+  /** A base without rows has an id but no files. */
+  id: string;
+  rowCount: number;
+  /** Added to the base's own row ids, so that an import need not reserve ids before it writes. */
+  idOffset: number;
+}
+
+/** How a column gets the cells that no edit has set. */
+export interface ColumnSource {
+  /** Its place in the base. A column added since the base was written has none, and has `fill`. */
+  index?: number;
+  fill?: Cell;
+  /** The types that it has been given since, in order. */
+  conversions: readonly ColumnType[];
+}
+
+export interface SheetState extends SheetDefinition {
+  number: number;
+  id: string;
+  base: BaseRef;
+  /** By column number. A removed column keeps its source, for undo, until the next base. */
+  sources: Readonly<Record<number, ColumnSource>>;
+  edits: RowEdits;
+  rowCount: number;
+  /** Absent once a change may have moved the bounds. */
+  bbox?: Bbox | null;
+  /** The import or restore that last set every row. No row's revision is lower. */
+  revisionFloor: number;
+  /** The version that last changed the definition or set every row. */
+  definedAt: number;
+  /** The version that last changed anything in the sheet. */
+  changedAt: number;
+}
+
+export interface LinkEnd {
+  sheet: number;
+  column: number;
+}
+
+export interface LinkState {
+  id: string;
+  from: LinkEnd;
+  to: LinkEnd;
+}
+
+/** The highest numbers given out. Not even a restore lowers them. */
+export interface Counters {
+  sheet: number;
+  /** By sheet number, as are the columns. */
+  rows: Readonly<Record<number, number>>;
+  columns: Readonly<Record<number, number>>;
+}
+
+export interface WorkbookProperties {
+  name: string;
+  description: string;
+  public: boolean;
+}
+
+/** A workbook as of one version. It is never changed in place, so requests can share it. */
+export interface WorkbookState extends WorkbookProperties {
+  id: string;
+  version: number;
+  updated: string;
+  sheets: readonly SheetState[];
+  links: readonly LinkState[];
+  counters: Counters;
+}
+
+export const blankWorkbook = (id: string): WorkbookState => ({
+  id,
+  version: 0,
+  updated: new Date(0).toISOString(),
+  name: "",
+  description: "",
+  public: false,
+  sheets: [],
+  links: [],
+  counters: { sheet: 0, rows: {}, columns: {} },
+});
+
+export const sheetByNumber = (workbook: WorkbookState, number: number): SheetState | undefined =>
+  workbook.sheets.find((sheet) => sheet.number === number);
+
+export const columnByNumber = (sheet: SheetDefinition, number: number): ColumnState | undefined =>
+  sheet.columns.find((column) => column.number === number);
+
+/** The geometry column, or latitude and then longitude. */
+export function geometryColumnNumbers({ geometry }: Pick<SheetDefinition, "geometry">): number[] {
+  if (!geometry) return [];
+  return "column" in geometry ? [geometry.column] : [geometry.latitude, geometry.longitude];
+}
+
+export function requireSheet(workbook: WorkbookState, id: string, status = 404): SheetState {
+  const sheet = workbook.sheets.find((candidate) => candidate.id === id);
+  if (sheet) return sheet;
+  throw new Problem(
+    status,
+    "sheet-not-found",
+    `${quote(workbook.name)} has no sheet ${quote(id)}. ${listed("sheets", workbook.sheets)}`,
+  );
+}
+
+/** The status depends on where the id stood: 400 in a query, 404 in a path, 422 in a body. */
+export function requireColumn(sheet: SheetDefinition, id: string, status: number): ColumnState {
+  const column = sheet.columns.find((candidate) => candidate.id === id);
+  if (column) return column;
+  throw new Problem(
+    status,
+    "unknown-column",
+    `${quote(sheet.name)} has no column ${quote(id)}. ${listed("columns", sheet.columns)}`,
+    { column: id },
+  );
+}
+
+const MOST_LISTED = 30;
+
+function listed(noun: string, items: readonly { id: string }[]): string {
+  if (items.length === 0) return `It has no ${noun}.`;
+  const ids = items.slice(0, MOST_LISTED).map(({ id }) => id);
+  return `Its ${noun} are: ${ids.join(", ")}${items.length > MOST_LISTED ? ", …" : "."}`;
+}
