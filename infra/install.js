@@ -23,6 +23,7 @@ const npmFlags = [
  */
 export function installMissingPackages(root) {
   if (isInstalled(root)) return;
+  refuseOldNode();
   refuseLinkedGitInstall();
   console.error("Installing packages…");
   // Windows runs npm through a shell only. Standard output is kept for the task's own use.
@@ -36,6 +37,14 @@ export function installMissingPackages(root) {
     console.error("The packages could not be installed. Check the network, then try again.");
     process.exit(1);
   }
+}
+
+/** On these versions npm silently leaves out Vite's compiler, and the build fails obscurely. */
+function refuseOldNode() {
+  const [major = 0, minor = 0] = process.versions.node.split(".").map(Number);
+  if (major > 22 || (major === 22 && minor >= 12) || (major === 20 && minor >= 19)) return;
+  console.error(`Cartable builds on Node 20.19+ or 22.12+. Update from ${process.version}.`);
+  process.exit(1);
 }
 
 /**

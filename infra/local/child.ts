@@ -20,6 +20,8 @@ export function startChild(
   const child = fork(join(paths.cli, `${program}.js`), args, {
     execArgv: [],
     stdio: ["ignore", "inherit", "inherit", "ipc"],
+    // Windows would otherwise kill storage together with the supervisor, before it has saved.
+    detached: process.platform === "win32" && program === "storage",
     ...options,
   });
   const exited = new Promise<string>((resolve) => {

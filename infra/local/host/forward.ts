@@ -4,6 +4,7 @@ import {
   type IncomingMessage,
   type ServerResponse,
 } from "node:http";
+import { setTimeout as sleep } from "node:timers/promises";
 import { sendProblem } from "../problem.ts";
 import { refuseLargeBody } from "./http-rules.ts";
 import type { InstancePool } from "./instance-pool.ts";
@@ -11,6 +12,7 @@ import type { Instance } from "./instance.ts";
 
 /** Azure's load balancer gives up on a request that has been silent for this long. */
 const silenceLimitMs = 230_000;
+const exitNoticeMs = 250;
 const maxTries = 3;
 
 export interface Exchange {
@@ -41,7 +43,7 @@ export function forward(exchange: Exchange, pool: InstancePool, tries = 1): void
   });
 }
 
-function send(exchange: Exchange, { agent, port }: Instance, onLost: () => void): void {
+function send(exchange: Exchange, { agent, port, exited }: Instance, onLost: () => void): void {
   const { request, response } = exchange;
   const upstream = sendRequest({
     agent,
@@ -69,7 +71,11 @@ function send(exchange: Exchange, { agent, port }: Instance, onLost: () => void)
     upstream.destroy();
   });
   upstream.on("error", () => {
-    if (!response.headersSent && !response.destroyed) onLost();
+    if (response.headersSent || response.destroyed) return;
+    // A dying process drops its connections before its exit is seen, and must not be tried again.
+    void Promise.race([exited, sleep(exitNoticeMs)]).then(() => {
+      if (!response.headersSent && !response.destroyed) onLost();
+    });
   });
   response.on("close", () => {
     if (answered && upstream.writableEnded) return;
