@@ -40,7 +40,7 @@ async function upload(file: string, filename = basename(file)): Promise<UploadSt
   return vi.waitUntil(
     async () => {
       const status = await request<UploadStatus>(`/api/uploads/${id}`);
-      return (status.state === "done" || status.state === "failed") && status;
+      return !["uploading", "queued", "importing"].includes(status.state) && status;
     },
     { timeout: 120_000, interval: 50 },
   );

@@ -89,10 +89,11 @@ function chooseSeparator(opening: Opening, report: ReportBuilder): Dialect {
     .sort((a, b) => b.score - a.score);
 
   if (!best) {
-    // Where the first rows are broken or all empty, reading on with their separator reports it.
+    // Where the first rows are broken, huge or all empty, reading on with their separator tells.
     const hidden = trials.find(
       ({ dialect, faults, rows }) =>
-        rows.length <= Math.min(faults, 1) && lines[rows.length]?.includes(dialect.separator!),
+        rows.length <= (faults > 0 || !opening.isWholeFile ? 1 : 0) &&
+        lines[rows.length]?.includes(dialect.separator!),
     );
     const reason = "No comma, semicolon, tab or pipe splits the lines, so each line is one cell.";
     if (!hidden) report.decide("separator", "none", reason);

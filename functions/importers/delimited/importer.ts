@@ -7,6 +7,7 @@ import { identifyFile } from "../file-kinds.ts";
 import type { ImportedTable, Importer, SourceFile } from "../importer.ts";
 import { BodySurvey, isDataRow } from "../layout/body.ts";
 import { findHeader, type Header } from "../layout/header.ts";
+import { withPeek, type PeekedStream } from "../peek.ts";
 import { ReportBuilder } from "../report.ts";
 import { guessEncoding } from "../text/code-pages.ts";
 import { NotUtf8, decode } from "../text/decode.ts";
@@ -26,7 +27,8 @@ interface Decisions {
   plan: TablePlan;
 }
 
-const HEAD_BYTES = 64 * 1024;
+/** Enough for the first rows, even where they are long. */
+const OPENING_BYTES = 2 * 1024 * 1024;
 const BATCH_CELLS = 50_000;
 
 /** CSV, TSV and their kin. */
@@ -35,33 +37,22 @@ export const delimitedImporter: Importer = {
   recognises: (head, filename) => identifyFile(head, filename) === undefined,
 
   async inspect(file) {
+    const inspectWith = (known?: Encoding) =>
+      withPeek(file.stream(), OPENING_BYTES, async (stream) => [
+        await inspectAs(file, stream, known ?? detectUnicode(stream.head)),
+      ]);
     try {
-      return [await inspectAs(file, detectUnicode(await readHead(file)))];
+      return await inspectWith();
     } catch (error) {
       if (!(error instanceof NotUtf8)) throw error;
-      return [await inspectAs(file, await guessEncoding(file.stream()))];
+      return inspectWith(await guessEncoding(file.stream()));
     }
   },
 };
 
-async function readHead(file: SourceFile): Promise<Uint8Array> {
-  const chunks: Uint8Array[] = [];
-  let length = 0;
-  for await (const chunk of file.stream()) {
-    chunks.push(chunk);
-    length += chunk.length;
-    if (length >= HEAD_BYTES) break;
-  }
-  return Buffer.concat(chunks, Math.min(length, HEAD_BYTES));
-}
-
-/** Feeds the file to the scanner, and yields it whenever there may be rows to take from it. */
-async function* feed(
-  scanner: Scanner,
-  file: SourceFile,
-  encoding: Encoding,
-): AsyncGenerator<Scanner> {
-  for await (const piece of decode(file.stream(), encoding)) {
+/** Feeds text to the scanner, and yields it whenever there may be rows to take from it. */
+async function* feed(scanner: Scanner, pieces: AsyncIterable<string>): AsyncGenerator<Scanner> {
+  for await (const piece of pieces) {
     scanner.push(piece);
     yield scanner;
   }
@@ -69,11 +60,15 @@ async function* feed(
   yield scanner;
 }
 
-async function inspectAs(file: SourceFile, encoding: Encoding): Promise<ImportedTable> {
+async function inspectAs(
+  file: SourceFile,
+  stream: PeekedStream,
+  encoding: Encoding,
+): Promise<ImportedTable> {
   const report = new ReportBuilder();
   reportEncoding(encoding, report);
 
-  const opening = await readOpening(decode(file.stream(), encoding));
+  const opening = await readOpening(stream, encoding);
   const { dialect, firstLine } = detectDialect(opening, report);
   const found = findHeader(sampleRows(opening, dialect, firstLine).rows, report);
   // With no row in the opening, reading on finds the fault, the rows, or that there are none.
@@ -82,7 +77,7 @@ async function inspectAs(file: SourceFile, encoding: Encoding): Promise<Imported
   const profile = new TableProfile(header.names);
   const body = new BodySurvey(header, report, (row) => profile.add(row));
   const scanner = new Scanner(dialect);
-  for await (const rows of feed(scanner, file, encoding)) {
+  for await (const rows of feed(scanner, decode(stream.chunks, encoding))) {
     while (rows.next()) body.add(rows);
   }
   const endLine = body.finish();
@@ -104,7 +99,7 @@ function openTable(file: SourceFile, decisions: Decisions, report: ReportBuilder
 
     async *rows() {
       const pass = (converter = new RowConverter(plan));
-      for await (const scanner of feed(new Scanner(dialect), file, encoding)) {
+      for await (const scanner of feed(new Scanner(dialect), decode(file.stream(), encoding))) {
         let batch: Cell[][] = [];
         while (scanner.next()) {
           if (isDataRow(scanner, header, endLine)) batch.push(pass.convert(scanner));

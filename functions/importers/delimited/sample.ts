@@ -1,5 +1,8 @@
 import { Problem } from "#shared/problem.ts";
 import type { SampleRow } from "../layout/sample-row.ts";
+import type { PeekedStream } from "../peek.ts";
+import { decode } from "../text/decode.ts";
+import type { Encoding } from "../text/unicode.ts";
 import { Scanner, type Dialect } from "./scanner.ts";
 
 /** The start of a file, from which its dialect and its header are told. */
@@ -16,19 +19,13 @@ export interface Sample {
 }
 
 const SAMPLE_ROWS = 200;
-const OPENING = { least: 256 * 1024, most: 4 * 1024 * 1024, lineEnds: 20 };
 
-/** Takes enough of the text for some rows, even where they are long. */
-export async function readOpening(pieces: AsyncIterable<string>): Promise<Opening> {
+export async function readOpening(stream: PeekedStream, encoding: Encoding): Promise<Opening> {
+  // The head may end inside a character. Reading the whole file puts the encoding to proof.
+  const lenient = { ...encoding, fallback: encoding.fallback ?? "latin1" };
   let text = "";
-  let lineEnds = 0;
-  for await (const piece of pieces) {
-    text += piece;
-    lineEnds += piece.match(/[\r\n]+/g)?.length ?? 0;
-    const enough = lineEnds >= OPENING.lineEnds ? OPENING.least : OPENING.most;
-    if (text.length >= enough) return { text, isWholeFile: false };
-  }
-  return { text, isWholeFile: true };
+  for await (const piece of decode([stream.head], lenient)) text += piece;
+  return { text, isWholeFile: stream.isWhole };
 }
 
 /** The first rows from `firstLine` on. A fault ends them: reading the whole file reports it. */

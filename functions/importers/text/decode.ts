@@ -61,7 +61,7 @@ export const asBuffer = (bytes: Uint8Array): Buffer =>
  * @throws {NotUtf8}
  */
 export async function* decode(
-  chunks: AsyncIterable<Uint8Array>,
+  chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
   { name, fallback }: Encoding,
 ): AsyncGenerator<string> {
   const decoder: Decoder = name === UTF8 ? utf8Decoder(fallback) : iconv.getDecoder(name);

@@ -22,6 +22,8 @@ const byteOrderMarks = [
   { name: "UTF-16BE", mark: [0xfe, 0xff] },
 ];
 
+const SNIFFED_BYTES = 64 * 1024;
+
 /** Separators, digits and line ends have a zero byte in UTF-16, always on the same side. */
 function unmarkedUtf16(head: Uint8Array): string | undefined {
   let even = 0;
@@ -41,7 +43,7 @@ export function detectUnicode(head: Uint8Array): Encoding {
   const marked = byteOrderMarks.find(({ mark }) => mark.every((byte, at) => head[at] === byte));
   if (marked) return { name: marked.name, reason: "The file starts with its byte-order mark." };
 
-  const utf16 = unmarkedUtf16(head);
+  const utf16 = unmarkedUtf16(head.subarray(0, SNIFFED_BYTES));
   if (utf16) return { name: utf16, reason: "Every other byte is zero." };
   return { name: UTF8, reason: "The whole file is valid UTF-8." };
 }

@@ -58,7 +58,7 @@ test.each([
 });
 
 test("a code page is noticed when its first byte comes in the last row", async () => {
-  const places = [...times(50_000, () => "Bern"), "Genève"];
+  const places = [...times(50_000, () => "Bern".repeat(12)), "Genève"];
   const sheet = await importFile(iconv.encode(fileOf(places), "windows-1252"));
   expect(placesOf(sheet)).toEqual(places);
 });

@@ -80,6 +80,7 @@ describe("limits", () => {
 
   test.each([
     ["unclosed-quote", 'a,b\n1,2\n3,"oops\n', "5,6\n"],
+    ["unclosed-quote", 'Title\na,"b\n', "5,6\n"],
     ["cell-too-large", "a,b\n1,2\n3,", "x"],
     ["too-many-columns", "a,b\n1,2\n", "x,"],
     ["too-many-rows", "a\n", "1\n"],
