@@ -1,9 +1,8 @@
 import type { ImportedTable, SourceFile } from "../importers/importer.ts";
-import { importTables } from "../sheets/import-tables.ts";
+import { importTables, type ImportResult } from "../sheets/import-tables.ts";
 import { originals } from "../storage/staged-blobs.ts";
 import type { Claim } from "./claim.ts";
 import { titleOf } from "./names.ts";
-import type { Imported } from "./outcome.ts";
 import type { Upload } from "./records.ts";
 
 const HEAD_BYTES = 64 * 1024;
@@ -47,7 +46,9 @@ function guarded(table: ImportedTable, claim: Claim): ImportedTable {
 }
 
 /** Reads a claimed upload twice, to decide and then to write, and switches its sheets in. */
-export async function importFile(claim: Claim): Promise<{ format: string; imported: Imported }> {
+export async function importFile(
+  claim: Claim,
+): Promise<{ format: string; imported: ImportResult }> {
   const { id, by, filename, workbook, createAs, sheet } = claim.upload;
   const [{ chooseImporter }, head] = await Promise.all([
     import("../importers/index.ts"),

@@ -5,18 +5,18 @@ import { Table } from "../storage/tables.ts";
  * Each entry has a time, before which the sweep has no reason to look at it.
  */
 class Ledger {
-  private readonly table = new Table<null>("uploads");
+  private readonly table = new Table<{ due: number }>("uploads");
 
   constructor(private readonly partition: string) {}
 
   async put(id: string, due: number): Promise<void> {
-    const tags = { due: new Date(due).toISOString() };
-    await this.table.put({ partition: this.partition, key: id, value: null, tags });
+    await this.table.put({ partition: this.partition, key: id, value: { due } });
   }
 
   async *due(now: Date): AsyncGenerator<string> {
-    const where = [["due", "le", now.toISOString()]] as const;
-    for await (const { key } of this.table.list({ partition: this.partition, where })) yield key;
+    for await (const { key, value } of this.table.list({ partition: this.partition })) {
+      if (value.due <= now.getTime()) yield key;
+    }
   }
 
   async remove(id: string): Promise<void> {

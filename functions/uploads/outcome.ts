@@ -1,15 +1,13 @@
 import type { ImportReport } from "#shared/api/uploads.ts";
-import { findImport } from "../sheets/import-tables.ts";
+import { findImport, type ImportResult } from "../sheets/import-tables.ts";
 import { updateUpload, type StoredUpload } from "./records.ts";
 import { saveReport } from "./reports.ts";
-
-export type Imported = NonNullable<Awaited<ReturnType<typeof findImport>>>;
 
 /** The switch cannot be taken back, so it overrules a cancellation or a failure that raced it. */
 export async function recordImport(
   upload: StoredUpload,
   format: ImportReport["format"],
-  imported: Imported,
+  imported: ImportResult,
 ): Promise<StoredUpload | undefined> {
   await saveReport(upload.id, { format, sheets: imported.report });
   const sheets = imported.sheets.map(({ id }) => id);
