@@ -22,7 +22,6 @@ for (const colorScheme of ["light", "dark"] as const) {
       await dropFile(owner, csv("blank.csv", []));
       await expect(owner.getByRole("alert")).toBeVisible();
       await expectNoViolations(owner);
-      await button(owner, "Dismiss blank.csv").click();
 
       await dropFile(owner, { ...stationsFile, text: stationsFile.text.replace(",37,", ",deep,") });
       await cell(owner, "Flagged: deep").click();

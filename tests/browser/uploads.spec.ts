@@ -5,6 +5,12 @@ import { button, firstCell } from "./support/sheet.ts";
 
 const fruit = csv("fruit.csv", ["Fruit,Price", "Apple,3", "Pear,4"]);
 
+const chosen = ({ name, text }: TestFile) => ({
+  name,
+  mimeType: "text/csv",
+  buffer: Buffer.from(text),
+});
+
 const badFiles: (TestFile & { cause: RegExp })[] = [
   { name: "nothing.csv", text: "", cause: /empty/i },
   { name: "holiday.csv", text: `\x89PNG\r\n\x1a\n${"\0\x01\xfe".repeat(99)}`, cause: /picture/i },
@@ -19,11 +25,24 @@ for (const { cause, ...file } of badFiles) {
 
     const chooser = owner.waitForEvent("filechooser");
     await button(owner, "Choose another file").click();
-    const buffer = Buffer.from(fruit.text);
-    await (await chooser).setFiles({ name: fruit.name, mimeType: "text/csv", buffer });
+    await (await chooser).setFiles(chosen(fruit));
     await expect(firstCell(owner)).toHaveText("Apple");
   });
 }
+
+test("several files each make a workbook, and the page stays to show how each went", async ({
+  owner,
+}) => {
+  const files = [csv("plums.csv", ["Plum,Price", "Damson,2"]), csv("void.csv", [])];
+  const chooser = owner.waitForEvent("filechooser");
+  await button(owner, "Choose a file").click();
+  await (await chooser).setFiles(files.map(chosen));
+
+  await expect(owner.getByRole("alert")).toContainText("void.csv was not imported.");
+  await expect(owner.getByRole("link", { name: "plums" })).toBeVisible();
+  await owner.getByRole("link", { name: "Open" }).click();
+  await expect(firstCell(owner)).toHaveText("Damson");
+});
 
 test("an upload shows its progress and can be cancelled", async ({ owner }) => {
   await owner.route("**/api/uploads/*", (route) =>

@@ -11,8 +11,7 @@
   const mayBePrivate = $derived(isMissing && !account.caller && "workbook" in page.params);
   const title = $derived(isMissing ? "Not found" : "This page did not load");
   const detail = $derived.by(() => {
-    if (mayBePrivate)
-      return "This workbook is private or has been deleted. If it is yours, sign in.";
+    if (mayBePrivate) return "It may be private, or deleted. If it is yours, sign in.";
     if (isMissing) return "There is nothing at this address. It may have been deleted.";
     return page.error?.message ?? "";
   });

@@ -18,6 +18,8 @@ interface RowLayerOptions {
 
 const SMALLEST_RADIUS = 2.2;
 const LARGEST_RADIUS = 5;
+/** Covers the 4-pixel cell in which the API merges rows, so that a dense area shows no lattice. */
+const MERGED_RADIUS = 3;
 
 /** Every row of a sheet as points, from the API's vector tiles. */
 export class RowLayer extends CanvasLayer<TilePoint[]> {
@@ -76,7 +78,7 @@ export class RowLayer extends CanvasLayer<TilePoint[]> {
       const step = DENSITY_STEPS.findLastIndex((fewest) => count >= fewest);
       context.fillStyle = this.palette.density[step] ?? this.palette.label;
       context.beginPath();
-      context.arc(x, y, radius, 0, 2 * Math.PI);
+      context.arc(x, y, count > 1 ? Math.max(radius, MERGED_RADIUS) : radius, 0, 2 * Math.PI);
       context.fill();
       // Around the smallest points, outlines would hide the colours that show the density.
       if (radius > SMALLEST_RADIUS) context.stroke();

@@ -19,8 +19,10 @@ async function announce(status: UploadStatus, upload: FileUpload): Promise<void>
   } = status;
   const opened = workbook && sheet ? sheetPath(workbook, sheet, `?import=${id}`) : homePath;
 
+  const othersUnderWay = uploads.uploads.some((other) => other !== upload && !other.hasFailed);
+
   // Opening the sheet would hide other uploads, or pull the owner away from something else.
-  if (sheet && isWatched(upload) && uploads.uploads.length === 1) {
+  if (sheet && isWatched(upload) && upload.cameAlone && !othersUnderWay) {
     await goto(opened, { invalidateAll: true });
   } else {
     const link = sheet ? { label: "Open", href: opened } : undefined;

@@ -44,7 +44,8 @@
   div {
     position: relative;
     display: flex;
-    flex: 0 1 18rem;
+    flex: 1;
+    max-width: 24rem;
     align-items: center;
     min-width: 0;
     color: var(--color-muted);

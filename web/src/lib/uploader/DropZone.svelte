@@ -35,10 +35,14 @@
     border-radius: 50%;
     background: var(--color-accent-soft);
     color: var(--color-accent);
+
+    @media (width < 30rem) {
+      display: none;
+    }
   }
 
   .words {
-    flex: 1 1 12rem;
+    flex: 1 1 16rem;
   }
 
   h2 {

@@ -16,7 +16,9 @@ export class FileUpload {
 
   constructor(
     readonly file: File,
-    readonly workbook?: string,
+    readonly workbook: string | undefined,
+    /** False for one of several files that were added together. */
+    readonly cameAlone: boolean,
   ) {}
 
   get hasFailed(): boolean {
@@ -50,7 +52,7 @@ export class UploadQueue {
   }
 
   add(files: File[], workbook?: string): void {
-    const added = files.map((file) => new FileUpload(file, workbook));
+    const added = files.map((file) => new FileUpload(file, workbook, files.length === 1));
     this.uploads = [...this.uploads, ...added];
     for (const upload of added) void this.start(upload);
   }

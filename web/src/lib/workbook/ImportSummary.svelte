@@ -25,7 +25,7 @@
     if (!report) return [];
     const flaggedCells = report.flagged.reduce((sum, { count }) => sum + count, 0);
     return [
-      ...report.warnings.map(({ detail }) => detail),
+      ...report.warnings.map(({ column, detail }) => (column ? `${column}: ${detail}` : detail)),
       flaggedCells > 0 && `Flagged ${countOf(flaggedCells, "cell")} that did not fit the column.`,
       report.skippedLines.length > 0 && "Some lines were left out, such as titles or notes.",
     ].filter((concern) => concern !== false);
