@@ -75,12 +75,13 @@ export class Claim {
   }
 
   private async beatUntil(signal: AbortSignal): Promise<void> {
-    while (!signal.aborted && !this.isLost) {
+    for (;;) {
       try {
         await sleep(HEARTBEAT_MS, undefined, { signal });
         await this.renew();
       } catch (error) {
-        if (!signal.aborted && !this.isLost) logError("heartbeat-failed", error);
+        if (signal.aborted || this.isLost) return;
+        logError("heartbeat-failed", error);
       }
     }
   }

@@ -72,7 +72,9 @@ export async function serveTus(call: TusCall): Promise<Reply> {
   const response = await runLibrary(call, store).catch(async (error: unknown) => {
     // A refused creation tells the client no address, so nobody could resume or cancel it.
     if (method === "POST" && store.upload) {
-      await cancelUpload(store.upload).catch((cause) => logError("upload-not-cancelled", cause));
+      await cancelUpload(store.upload).catch((cause: unknown) =>
+        logError("upload-not-cancelled", cause),
+      );
     }
     throw error;
   });

@@ -63,7 +63,8 @@ async function store({ id, request, caller, given }: Sending, hash?: Hash): Prom
   const received = await stageBlocks(id, nothingReceived, wholeBody(request, hash)).catch(
     async (error: unknown) => {
       // Requests with one key share a blob, so there the sweep frees the blocks instead.
-      if (!hash) await eraseUpload(id).catch((cause) => logError("upload-not-erased", cause));
+      if (!hash)
+        await eraseUpload(id).catch((cause: unknown) => logError("upload-not-erased", cause));
       throw error;
     },
   );

@@ -1,0 +1,111 @@
+import { afterAll, expect, onTestFinished, test, vi } from "vitest";
+import { randomId } from "../../functions/runtime/ids.ts";
+import { originals } from "../../functions/storage/staged-blobs.ts";
+import { Table } from "../../functions/storage/tables.ts";
+import { announceUpload } from "../../functions/uploads/create.ts";
+import { lifetimes } from "../../functions/uploads/lifetimes.ts";
+import { readUpload, updateUpload } from "../../functions/uploads/records.ts";
+import { readReport } from "../../functions/uploads/reports.ts";
+import { sweepUploads } from "../../functions/uploads/sweep.ts";
+import { startCartable } from "../support/cartable.ts";
+import { holdsBytes, plantUpload, useStorageOf } from "../support/upload-storage.ts";
+import { expectProblem, until, Uploader } from "../support/uploader.ts";
+
+// A sweep at a future time would expire other tests' uploads, so this Cartable is not shared.
+const cartable = await startCartable();
+afterAll(() => cartable.stop());
+const api = new Uploader(cartable);
+useStorageOf(cartable);
+
+const HOUR = 3_600_000;
+const csv = "city,people\nOslo,700000\nLeeds,800000\n";
+
+const sweepAfter = (ms: number) => sweepUploads(new Date(Date.now() + ms));
+
+/** Reads the record, since asking for the status would itself finish an upload. */
+const whenImported = (id: string) => until(async () => (await readUpload(id))?.state === "done");
+
+async function expectErased(id: string): Promise<void> {
+  await expectProblem(await api.request("GET", `/uploads/${id}`), 404, "upload-not-found");
+  expect(await holdsBytes(id)).toBe(false);
+  expect(await readReport(id)).toBeUndefined();
+}
+
+test("an upload whose instance died before the commit is finished", async () => {
+  const { id } = await plantUpload(csv);
+  await sweepAfter(2 * HOUR);
+  await whenImported(id);
+  expect((await api.rows(await api.status(id))).total).toBe(2);
+});
+
+test.each(["queued", "importing"] as const)(
+  "an upload that is stuck as %s, with its messages lost, is queued again",
+  async (state) => {
+    const { id } = await api.outcome(await api.start("", { filename: "empty.csv" }));
+    const stuck = (await readUpload(id))!;
+    vi.setSystemTime(Date.now() - HOUR);
+    await updateUpload(stuck, () => ({ state, error: null }));
+    vi.useRealTimers();
+
+    await sweepAfter(2 * HOUR);
+    expect(await api.outcome(id)).toMatchObject({ error: { code: "empty-file" } });
+  },
+);
+
+test("an abandoned upload can be resumed until it expires, and is then erased", async () => {
+  const id = await api.create(10);
+  await api.patch(id, 0, "12345");
+  await sweepAfter(lifetimes.unfinished - HOUR);
+  expect(await api.offset(id)).toBe(5);
+
+  await sweepAfter(lifetimes.unfinished + HOUR);
+  await expectErased(id);
+});
+
+test("blocks whose request died before it made a record are freed", async () => {
+  const id = randomId();
+  await announceUpload(id);
+  await originals.stage(id, "block", Buffer.from(csv));
+  await sweepAfter(0);
+  expect(await holdsBytes(id)).toBe(true);
+
+  await sweepAfter(2 * HOUR);
+  expect(await holdsBytes(id)).toBe(false);
+});
+
+test("failed and cancelled uploads tell their fate for a while, and are then erased", async () => {
+  const failed = (await api.outcome(await api.start('a,b\n"1,2\n'))).id;
+  const cancelled = await api.create(10);
+  await api.tus("DELETE", `/uploads/${cancelled}`);
+
+  await sweepAfter(lifetimes.ended - HOUR);
+  expect(await api.status(failed)).toMatchObject({ state: "failed" });
+  expect(await api.status(cancelled)).toMatchObject({ state: "cancelled" });
+
+  await sweepAfter(lifetimes.ended + HOUR);
+  await expectErased(failed);
+  await expectErased(cancelled);
+});
+
+test("an imported upload lasts as long as its workbook", async () => {
+  const kept = await api.imported(await api.start(csv));
+  const doomed = await api.imported(await api.start(csv));
+  await sweepAfter(100 * lifetimes.workbookCheck);
+  expect((await api.request("DELETE", `/workbooks/${doomed.workbook}`)).ok).toBe(true);
+
+  await sweepAfter(102 * lifetimes.workbookCheck);
+  await expectErased(doomed.id);
+  expect(await api.status(kept.id)).toEqual(kept);
+  expect(await holdsBytes(kept.id)).toBe(true);
+});
+
+test("once they are filed, imported uploads cost a sweep no read", async () => {
+  await api.imported(await api.start(csv));
+  const later = 200 * lifetimes.workbookCheck;
+  await sweepAfter(later);
+
+  const reads = vi.spyOn(Table.prototype, "get");
+  onTestFinished(() => reads.mockRestore());
+  await sweepAfter(later + HOUR);
+  expect(reads).not.toHaveBeenCalled();
+});
