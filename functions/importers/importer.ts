@@ -1,3 +1,4 @@
+import type { TableChoices } from "#shared/api/import-choices.ts";
 import type { ColumnFormat } from "#shared/api/sheets.ts";
 import type { TableReport } from "#shared/api/uploads.ts";
 import type { Cell, ColumnType } from "#shared/values/cell.ts";
@@ -6,8 +7,18 @@ import type { Cell, ColumnType } from "#shared/values/cell.ts";
 export interface SourceFile {
   name: string;
   size: number;
-  stream(): AsyncIterable<Uint8Array>;
+  stream(range?: { offset: number; length: number }): AsyncIterable<Uint8Array>;
 }
+
+export interface Guidance {
+  /** To be obeyed. A cell that does not fit a chosen type is flagged. */
+  choices: TableChoices;
+  /** What was decided for the sheet's last file. It settles only what this file leaves open. */
+  hints: TableChoices;
+}
+
+/** The guidance for the table of this name, or for a table without one. */
+export type Guide = (table?: string) => Guidance;
 
 export interface ImportedColumn {
   /** The header as written. It may repeat another. */
@@ -22,6 +33,10 @@ export interface ImportedTable {
   columns: ImportedColumn[];
   /** Indexes into `columns`. */
   geometry: { latitude: number; longitude: number } | { column: number } | null;
+  /** For a table of nested records: the earlier table and the columns that link them, by index. */
+  parent?: { table: number; column: number; parentColumn: number };
+  /** What was decided, in the form in which it could have been chosen. */
+  decided?: TableChoices;
   /** Reads the file again, and yields its rows in batches, each row with a cell per column. */
   rows(): AsyncIterable<Cell[][]>;
   /** Complete once `rows` has been read to its end. */
@@ -36,5 +51,5 @@ export interface Importer {
    * Reads the whole file to decide its tables, columns and types. A file that cannot be read, or
    * that passes a limit, throws a `Problem` that names the cause and the place.
    */
-  inspect(file: SourceFile): Promise<ImportedTable[]>;
+  inspect(file: SourceFile, guide?: Guide): Promise<ImportedTable[]>;
 }

@@ -69,7 +69,7 @@ function holdersOf({ ranks, emptyRank }: Ranks): Uint32Array {
 /** Remembers places across versions, so that one more edit costs one more search. */
 async function placesOf(frame: Frame, column: ColumnState, base: Ranks, keys: Set<SortKey>) {
   const memoryKey = `places/${frame.baseKey(column)}`;
-  const places = memory().get<Map<SortKey, Place>>(memoryKey) ?? new Map<SortKey, Place>();
+  const places = (memory().get(memoryKey) ?? new Map()) as Map<SortKey, Place>;
   const unplaced = [...keys].filter((key) => !places.has(key));
   if (unplaced.length > 0) {
     const found = await findPlaces(frame, column, base, unplaced);

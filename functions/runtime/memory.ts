@@ -29,12 +29,12 @@ export class Memory {
     return this.held.has(key);
   }
 
-  get<T>(key: string): T | undefined {
+  get(key: string): unknown {
     const hit = this.held.get(key);
     if (!hit) return undefined;
     this.held.delete(key);
     this.held.set(key, hit);
-    return hit.value as T;
+    return hit.value;
   }
 
   set(key: string, value: unknown, valueBytes: number): void {

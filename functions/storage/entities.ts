@@ -18,7 +18,7 @@ export interface StoredRecord<Value> extends TableRecord<Value> {
   etag: string;
 }
 
-export type Entity = TableEntity<Record<string, unknown>>;
+export type Entity = TableEntity;
 
 // Azurite lets larger entities through, and Azure does not, so the limits are checked here.
 const TEXT_PROPERTY_LENGTH = 32_000;

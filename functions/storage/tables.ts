@@ -34,6 +34,9 @@ export interface Listing {
   pageSize?: number;
 }
 
+/** No key with this prefix sorts later. Azurite compares by locale, where `~` would come first. */
+export const lastKeyWith = (prefix: string): string => prefix + "z".repeat(64);
+
 function filterOf({
   partition,
   partitionPrefix,
@@ -44,7 +47,7 @@ function filterOf({
   const conditions = where.map(([tag, operator, value]) => `${tag} ${operator} ` + odata`${value}`);
   if (partition !== undefined) conditions.push(odata`PartitionKey eq ${partition}`);
   if (partitionPrefix !== undefined) {
-    const last = `${partitionPrefix}~`;
+    const last = lastKeyWith(partitionPrefix);
     conditions.push(odata`PartitionKey ge ${partitionPrefix} and PartitionKey le ${last}`);
   }
   if (from !== undefined) conditions.push(odata`RowKey ge ${from}`);

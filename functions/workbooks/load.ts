@@ -20,7 +20,7 @@ const catchingUp = new Map<string, Promise<WorkbookState>>();
 const memoryKey = (id: string): string => `workbook/${id}`;
 
 /** The newest snapshot that this instance has seen. Only the head can say if it is still current. */
-export const lastSeen = (id: string): Snapshot | undefined => memory().get<Snapshot>(memoryKey(id));
+export const lastSeen = (id: string) => memory().get(memoryKey(id)) as Snapshot | undefined;
 
 export function remember(snapshot: Snapshot): void {
   const { state, head } = snapshot;

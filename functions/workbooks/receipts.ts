@@ -1,7 +1,7 @@
 import { Problem } from "#shared/problem.ts";
 import { derivedId, randomId } from "../runtime/ids.ts";
 import type { TableRecord } from "../storage/entities.ts";
-import { Table } from "../storage/tables.ts";
+import { lastKeyWith, Table } from "../storage/tables.ts";
 import { workbookBlobPrefix } from "./head.ts";
 import { spill, unspill, type Spilled } from "./spill.ts";
 
@@ -64,6 +64,6 @@ export const deleteReceiptsUpTo = (workbook: string, written: Date): Promise<voi
   receipts.deleteAll({
     partition: workbook,
     from: "receipt-",
-    to: "receipt-~",
+    to: lastKeyWith("receipt-"),
     where: [["written", "le", written.toISOString()]],
   });

@@ -1,4 +1,6 @@
 import { z } from "zod";
+import { tableChoicesSchema } from "./import-choices.ts";
+import { differenceSchema } from "./refresh.ts";
 
 export const uploadStates = [
   "uploading",
@@ -45,7 +47,15 @@ export type TableReport = z.infer<typeof tableReportSchema>;
 export const importReportSchema = z
   .object({
     format: z.string(),
-    sheets: z.array(tableReportSchema.extend({ sheet: z.string(), rowCount: z.int() })),
+    sheets: z.array(
+      tableReportSchema.extend({
+        sheet: z.string(),
+        table: z.string().optional().describe("Its name in the file, where it has one."),
+        rowCount: z.int().describe("The rows read from the file."),
+        decided: tableChoicesSchema.optional(),
+        difference: differenceSchema.optional(),
+      }),
+    ),
   })
   .meta({ id: "ImportReport" });
 export type ImportReport = z.infer<typeof importReportSchema>;

@@ -49,7 +49,7 @@ export function changeColumn<Full extends Column>(
   const merged = withoutUnset({
     ...retypeColumn(column, patch.type ?? column.type),
     ...patch,
-  } as Full);
+  });
   const { type } = merged;
   if (!hasRange(type) && (merged.min ?? merged.max) !== undefined) {
     throw invalid(merged, `has the type ${type}, and only numbers, dates and times have a range`);
