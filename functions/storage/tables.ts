@@ -44,7 +44,8 @@ function filterOf({
   to,
   where = [],
 }: Listing): string | undefined {
-  const conditions = where.map(([tag, operator, value]) => `${tag} ${operator} ` + odata`${value}`);
+  // The `odata` tag quotes a value only where some text stands before it.
+  const conditions = where.map(([tag, operator, value]) => `${tag} ${operator}` + odata` ${value}`);
   if (partition !== undefined) conditions.push(odata`PartitionKey eq ${partition}`);
   if (partitionPrefix !== undefined) {
     const last = lastKeyWith(partitionPrefix);
