@@ -2,6 +2,7 @@ import { z } from "zod";
 
 const MiB = 1024 * 1024;
 const positive = z.coerce.number().positive();
+const baseUrl = z.url().transform((url) => url.replace(/\/+$/, ""));
 
 /** Every setting that the function app reads. `docs/settings.md` explains each. */
 export const settingsSchema = z.object({
@@ -11,7 +12,9 @@ export const settingsSchema = z.object({
   AzureWebJobsStorage__tableServiceUri: z.url().optional(),
   AzureWebJobsStorage__clientId: z.string().optional(),
   CARTABLE_ADMIN_KEY: z.string().min(1),
-  CARTABLE_API_URL: z.url().transform((url) => url.replace(/\/+$/, "")),
+  CARTABLE_API_URL: baseUrl,
+  CARTABLE_BLOB_URL: baseUrl.optional(),
+  CARTABLE_FEED_ALLOW_HOSTS: z.string().default(""),
   CARTABLE_HOOKS: z.string().optional(),
   CARTABLE_MAX_UPLOAD_BYTES: positive.default(5 * 1024 * MiB),
   CARTABLE_MEMORY_BYTES: positive.default(512 * MiB),

@@ -4,7 +4,7 @@ import type { Caller } from "#shared/api/common.ts";
 import type { Access } from "../access/rules.ts";
 import type { Idempotency } from "../workbooks/receipts.ts";
 
-export type Method = "GET" | "HEAD" | "POST" | "PATCH" | "DELETE" | "OPTIONS";
+export type Method = "GET" | "HEAD" | "POST" | "PUT" | "PATCH" | "DELETE" | "OPTIONS";
 
 type ParameterNames<Path> = Path extends `${string}{${infer Name}}${infer Rest}`
   ? Name | ParameterNames<Rest>

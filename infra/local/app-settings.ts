@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
+import { blobPath } from "./blob-proxy.ts";
 import { UserError } from "./errors.ts";
 import { tableCapacityBytes } from "./storage/storage-process.ts";
 
@@ -15,6 +16,7 @@ export function appSettings(
   );
   return {
     CARTABLE_API_URL: local.url,
+    CARTABLE_BLOB_URL: (userEnv.CARTABLE_API_URL?.replace(/\/+$/, "") || local.url) + blobPath,
     CARTABLE_TABLE_CAPACITY_BYTES: String(tableCapacityBytes),
     ...Object.fromEntries(inherited),
     ...(userEnv.CARTABLE_HOOKS && { CARTABLE_HOOKS: hooksPath(userEnv.CARTABLE_HOOKS) }),

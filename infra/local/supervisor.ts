@@ -4,6 +4,7 @@ import { createServer, type RequestListener } from "node:http";
 import type { AddressInfo } from "node:net";
 import { copyApp } from "./app-folder.ts";
 import { appSettings, proxyExemptions } from "./app-settings.ts";
+import { BlobProxy } from "./blob-proxy.ts";
 import { DataFolder } from "./data-folder.ts";
 import { errorCode, errorMessage, UserError } from "./errors.ts";
 import { FunctionHost } from "./host/function-host.ts";
@@ -37,6 +38,7 @@ export class Supervisor {
   readonly #options: SupervisorOptions;
   #data: DataFolder | undefined;
   #storage: StorageProcess | undefined;
+  #blobs: BlobProxy | undefined;
   #host: FunctionHost | undefined;
   #stopped: Promise<void> | undefined;
 
@@ -46,7 +48,7 @@ export class Supervisor {
       if (!this.#host) {
         response.setHeader("retry-after", 1);
         sendProblem(response, 503, "starting", "Cartable is starting. Try again in a moment.");
-      } else if (!this.#host.handle(request, response)) {
+      } else if (!this.#host.handle(request, response) && !this.#blobs?.handle(request, response)) {
         options.site(request, response);
       }
     });
@@ -63,6 +65,7 @@ export class Supervisor {
     process.env.NO_PROXY = proxyExemptions(process.env);
     const storage = (this.#storage = new StorageProcess(data.storage));
     const connectionString = await storage.connectionString;
+    this.#blobs = new BlobProxy(connectionString);
     await copyApp(app, data.app);
 
     const host = (this.#host = new FunctionHost({
