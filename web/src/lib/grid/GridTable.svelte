@@ -109,7 +109,8 @@
     scroller.scrollTop = 0;
     detail = undefined;
     const headings = [...table.querySelectorAll<HTMLElement>("thead th:not(.row-number)")];
-    const widths = headings.map((heading) => heading.getBoundingClientRect().width);
+    // In whole pixels, or the headings lose their borders once they stick.
+    const widths = headings.map((heading) => Math.ceil(heading.getBoundingClientRect().width));
     headings.forEach((heading, index) => (heading.style.minWidth = `${widths[index]}px`));
   });
 
@@ -195,7 +196,7 @@
 
 <style>
   .scroller {
-    --number-width: calc(var(--digits) * 1ch + 1.5rem);
+    --number-width: round(up, var(--digits) * 1ch + 1.5rem, 1px);
 
     position: relative;
     flex: 1;
