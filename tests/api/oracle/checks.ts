@@ -24,7 +24,7 @@ function pageOf(all: Cells[], columns: Column[], page: number, pageSize: number)
   };
 }
 
-export const checkEveryRow: Step = async ({ model, remote }) => {
+const checkEveryRow: Step = async ({ model, remote }) => {
   const pageSize = 1000;
   const expected = pageOf(model.rows, model.sheet.columns, 1, pageSize);
   await remote.expectAnswer("/rows", { pageSize }, { ...expected, version: model.version });
@@ -62,6 +62,13 @@ const checkAggregate: Step = async ({ random, model, remote }) => {
   await remote.expectAnswer("/aggregate", { ...selection.query, ...query }, { groups, version });
 };
 
+const checkEveryColumn: Step = async ({ model, remote }) => {
+  const measures = model.sheet.columns.map(measuresOf).flatMap((of) => [of.distinct!, of.max!]);
+  const measure = measures.map(({ term }) => term).join();
+  const groups = aggregate(model.rows, [], measures);
+  await remote.expectAnswer("/aggregate", { measure }, { groups, version: model.version });
+};
+
 const checkValues: Step = async ({ random, model, remote }) => {
   const { query, rows } = randomSelection(random, model);
   const column = random.pick(model.sheet.columns);
@@ -87,7 +94,7 @@ const checkStatistics: Step = async ({ random, model, remote }) => {
   });
 };
 
-export const checkSheet: Step = async ({ model, remote }) => {
+const checkSheet: Step = async ({ model, remote }) => {
   const placed = model.rows.filter(isPlaced);
   const xs = placed.map((row) => Number(row.longitude));
   const ys = placed.map((row) => Number(row.latitude));
@@ -117,8 +124,11 @@ const checkTiles: Step = async ({ random, model, remote }) => {
   expect(total, `The rows in the tiles of ${JSON.stringify(query)}`).toBe(placedIds.length);
 };
 
+/** These fill the caches for every column, so that a stale entry shows after the next change. */
+export const standingChecks: Step[] = [checkSheet, checkEveryRow, checkEveryColumn];
+
 /** A check that is listed twice runs twice as often. */
-export const checks: Step[] = [
+export const randomChecks: Step[] = [
   ...[walkPages, walkPages, checkAggregate, checkAggregate, checkAggregate],
-  ...[checkValues, checkStatistics, checkSheet, checkTiles],
+  ...[checkValues, checkStatistics, checkTiles],
 ];

@@ -1,4 +1,4 @@
-// The sheet in DuckDB: a second oracle, which is quick on many rows and shares no code with the first.
+// The sheet in DuckDB: a second oracle, which is quick on many rows.
 import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";

@@ -1,4 +1,4 @@
-import { checkEveryRow, checks, checkSheet } from "./checks.ts";
+import { randomChecks, standingChecks } from "./checks.ts";
 import { addColumn, removeColumn, renameColumn, retypeColumn } from "./column-commands.ts";
 import { restore, undo } from "./history-commands.ts";
 import { Model } from "./model.ts";
@@ -27,6 +27,10 @@ const weights: [Step, number][] = [
 ];
 const commands = weights.flatMap(([command, weight]) => Array<Step>(weight).fill(command));
 
+async function check(run: Run): Promise<void> {
+  for (const step of [...standingChecks, ...run.random.sample(randomChecks, 2)]) await step(run);
+}
+
 /** Imports a file, then gives every command about its share of turns, with checks after each. */
 export async function play(site: Site, seed: number, rounds: number): Promise<void> {
   const random = new Random(seed);
@@ -36,13 +40,13 @@ export async function play(site: Site, seed: number, rounds: number): Promise<vo
   const run: Run = { random, remote, model: new Model(fileColumns, fileRows, version) };
 
   try {
-    await checkSheet(run);
+    await check(run);
     for (let round = 0; round < rounds; round++) {
       const shuffled = random.sample(commands, commands.length);
       const turns = shuffled.toSpliced(random.between(5, 15), 0, rows.moveToNewBase);
       for (const command of turns) {
         await command(run);
-        for (const check of [checkEveryRow, ...random.sample(checks, 2)]) await check(run);
+        await check(run);
       }
     }
   } catch (cause) {

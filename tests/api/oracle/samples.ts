@@ -72,6 +72,8 @@ export const fileColumns = [
 export function randomFileRows(random: Random, length: number): Cells[] {
   return Array.from({ length }, (_, index) => {
     const cells = randomCells(random, fileColumns);
+    // The file covers the middle of the map, so that edits have room to move the sheet's bounds.
+    for (const { id } of placingColumns) cells[id] &&= Number(cells[id]) / 2;
     if (index % 150 === 40) cells.stock = "plenty";
     if (index % 150 === 90) cells.opened = "bientôt";
     return cells;
