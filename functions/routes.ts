@@ -3,6 +3,7 @@ import { historyRoutes } from "./history/routes.ts";
 import { linkRoutes } from "./links/routes.ts";
 import { mapRoutes } from "./maps/routes.ts";
 import { queryRoutes } from "./queries/routes.ts";
+import { refreshRoutes } from "./refresh/routes.ts";
 import { columnRoutes } from "./sheets/column-routes.ts";
 import { sheetRoutes } from "./sheets/routes.ts";
 import { withSiteRoutes } from "./site/routes.ts";
@@ -17,6 +18,7 @@ export const routes = withSiteRoutes([
   ...editRoutes,
   ...linkRoutes,
   ...historyRoutes,
+  ...refreshRoutes,
   ...mapRoutes,
   ...uploadRoutes,
 ]);

@@ -4,6 +4,9 @@ import { pack, Unpacker } from "./packing.ts";
 /** Stands in for a column in a revision that covers every cell of its row. */
 export const WHOLE_ROW = 0xffffffff;
 
+/** Stands in for the version of the switch, which an import does not know while it writes. */
+export const AT_SWITCH = 0;
+
 export interface CellRevision {
   /** An index into the base's columns, or `WHOLE_ROW`. */
   column: number;
@@ -65,7 +68,7 @@ export class Identity {
   rowsBefore(id: number): number {
     const run = lastAtMost(this.runIds, id);
     if (run < 0) return 0;
-    const position = this.runPositions[run]! + id - this.runIds[run]!;
+    const position = this.runPositions[run]! + Math.ceil(id) - this.runIds[run]!;
     return Math.min(position, this.runPositions[run + 1] ?? this.rowCount);
   }
 

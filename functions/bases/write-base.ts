@@ -7,7 +7,7 @@ import { BlockWriter } from "./block-writer.ts";
 import { GroupWriter } from "./group-writer.ts";
 import type { IdentityBuilder } from "./identity.ts";
 import { baseBlobs, type Manifest } from "./manifest.ts";
-import { deleteBase, freeTableBytes, register } from "./registry.ts";
+import { deleteBase, freeTableBytes, register, type Registration } from "./registry.ts";
 
 export interface BaseContent {
   workbook: string;
@@ -17,6 +17,8 @@ export interface BaseContent {
   rows: AsyncIterable<Cell[][]>;
   /** Complete once `rows` has ended. Without one, the rows are numbered from 1. */
   identity?: IdentityBuilder;
+  /** For a base that is only ever scanned, and so needs no blocks. */
+  segmentsOnly?: boolean;
 }
 
 export interface WrittenBase {
@@ -31,9 +33,15 @@ export const discardBase = (id: string): Promise<void> =>
 
 /** Writes a base under a fresh id, in bounded memory. Nothing reads it until a commit names it. */
 export async function writeBase(content: BaseContent): Promise<WrittenBase> {
-  const { workbook, types, placing, rows, identity } = content;
+  const { workbook, types, placing, rows, identity, segmentsOnly } = content;
   const id = randomId();
-  const registration = { id, workbook, started: new Date().toISOString(), tableBytes: 0 };
+  const registration: Registration = {
+    kind: "base",
+    id,
+    workbook,
+    started: new Date().toISOString(),
+    tableBytes: 0,
+  };
   await register(registration);
   const blocks = new BlockWriter(id, await freeTableBytes());
   const groups = new GroupWriter(id, types, placing);
@@ -42,7 +50,8 @@ export async function writeBase(content: BaseContent): Promise<WrittenBase> {
     let rowCount = 0;
     for await (const batch of rows) {
       for (const row of batch) {
-        if (blocks.add(row, groups.add(row))) await blocks.flush();
+        const bytes = groups.add(row);
+        if (!segmentsOnly && blocks.add(row, bytes)) await blocks.flush();
         if (groups.isFull) await groups.flush();
       }
       rowCount += batch.length;

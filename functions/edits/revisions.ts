@@ -1,7 +1,8 @@
 import { Problem } from "#shared/problem.ts";
 import { quote } from "#shared/wording.ts";
 import { Base } from "../bases/base.ts";
-import { cellRevision, describeRow, type StoredRow } from "../sheets/stored-rows.ts";
+import { cellRevision } from "../sheets/row-revisions.ts";
+import { describeRow, type StoredRow } from "../sheets/stored-rows.ts";
 import type { ColumnState, SheetState } from "../workbooks/state.ts";
 
 /** Starts with the row's `_rev`, so it serves for `If-Match`, and changes with the columns too. */

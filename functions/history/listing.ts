@@ -1,5 +1,6 @@
 import type { HistoryQuery, RowHistoryEntry } from "#shared/api/history.ts";
 import { Base } from "../bases/base.ts";
+import { basePosition } from "../sheets/row-ids.ts";
 import { listEntries, openEntry, type LoggedEntry } from "../workbooks/log.ts";
 import type { Operation } from "../workbooks/operations.ts";
 import type { NumberedCells } from "../workbooks/row-edits.ts";
@@ -49,9 +50,7 @@ async function effectOnRow(
   if (operation.kind === "put-sheet" && operation.sheet.number === sheet.number) {
     const { base, edits } = operation.sheet;
     const edit = edits.find(([editedId]) => editedId === id)?.[1];
-    const isLoaded = edit
-      ? !edit.deleted
-      : (await Base.open(base)).identity.positionOf(id - base.idOffset) >= 0;
+    const isLoaded = edit ? !edit.deleted : basePosition({ base }, await Base.open(base), id) >= 0;
     return isLoaded ? { action: "load", cells: [] } : undefined;
   }
   if (operation.kind !== "rows" || operation.sheet !== sheet.number) return undefined;

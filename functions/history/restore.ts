@@ -1,3 +1,5 @@
+import type { WorkbookFile } from "#shared/api/files.ts";
+import { idsOf } from "../sheets/definitions.ts";
 import { storeSheet, type Operation, type PutOperation } from "../workbooks/operations.ts";
 import { sheetByNumber, type SheetState, type WorkbookState } from "../workbooks/state.ts";
 
@@ -7,6 +9,11 @@ export const putBack = (past: WorkbookState, sheet: SheetState): PutOperation =>
   sheet: storeSheet(sheet),
   position: past.sheets.indexOf(sheet),
 });
+
+export function filesOnlyIn(one: WorkbookState, other: WorkbookState): WorkbookFile[] {
+  const ids = idsOf(other.files);
+  return one.files.filter(({ id }) => !ids.has(id));
+}
 
 /** Brings back content, and leaves publication as it is. */
 export function restoreOperations(present: WorkbookState, past: WorkbookState): Operation[] {
@@ -27,5 +34,10 @@ export function restoreOperations(present: WorkbookState, past: WorkbookState): 
       .map(({ number }): Operation => ({ kind: "remove-sheet", sheet: number })),
     ...past.sheets.filter((sheet) => !isUnchanged(sheet)).map((sheet) => putBack(past, sheet)),
     { kind: "links", links: past.links },
+    {
+      kind: "files",
+      put: filesOnlyIn(past, present),
+      remove: filesOnlyIn(present, past).map(({ id }) => id),
+    },
   ];
 }

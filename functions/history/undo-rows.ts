@@ -49,8 +49,13 @@ async function invert(
     now,
     written.map(({ id }) => id),
   );
+  const blankRow = Object.fromEntries(
+    now.columns.map((column) => [column.id, column.default ?? null]),
+  );
   written.forEach(({ id, cells }, index) => {
-    const expected = new Map(Object.entries(carryForward(cells, then, now)));
+    // Undoing an insert takes the whole row, with its cells in columns that came later.
+    const untouched = index < operation.insert.length ? blankRow : {};
+    const expected = new Map(Object.entries({ ...untouched, ...carryForward(cells, then, now) }));
     const changed = now.columns.find(
       (column, at) =>
         expected.has(column.id) && !sameCell(expected.get(column.id)!, rows[index]!.cells[at]!),

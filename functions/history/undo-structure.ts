@@ -1,6 +1,12 @@
 import { isDeepStrictEqual } from "node:util";
 import { quote } from "#shared/wording.ts";
 import { droppingLooseLinks } from "../links/link-ends.ts";
+import { columnTest } from "../queries/filtering.ts";
+import { Frame } from "../queries/frame.ts";
+import { holdsAnyOf } from "../queries/lookup.ts";
+import { anyOf, not } from "../queries/masks.ts";
+import { emptyCells } from "../queries/segment-tests.ts";
+import { selectRows } from "../queries/selection.ts";
 import { checkSheetName, idsOf, redefine } from "../sheets/definitions.ts";
 import { applyEntry, preview } from "../workbooks/apply.ts";
 import { loadVersion } from "../workbooks/load.ts";
@@ -12,7 +18,7 @@ import {
   type SheetState,
   type WorkbookState,
 } from "../workbooks/state.ts";
-import { putBack } from "./restore.ts";
+import { filesOnlyIn, putBack } from "./restore.ts";
 import { undoConflict } from "./undo-conflict.ts";
 
 /** One thing before the change, after it, and at present. */
@@ -67,8 +73,23 @@ function revertColumns(sheet: Three<SheetState>): ColumnState[] {
 const keepsCells = ({ was, made, now }: Three<SheetState>): boolean =>
   was.columns.every(({ number, type }) => {
     const changed = columnByNumber(made, number);
-    return changed ? changed.type === type : number in now.sources;
+    return changed ? changed.type === type : now.sources[number]?.type === type;
   });
+
+/** Taking a new column away must not take with it what has been typed there since. */
+async function checkNewColumnsUnused({ was, made, now }: Three<SheetState>): Promise<void> {
+  if (now.changedAt === made.changedAt) return;
+  for (const column of now.columns) {
+    if (column.number in was.sources || !columnByNumber(made, column.number)) continue;
+    const frame = await Frame.open(now);
+    const blank = [
+      columnTest(frame, column, emptyCells),
+      holdsAnyOf(frame, column, [column.default ?? null]),
+    ];
+    const { total } = await selectRows(frame, [not(anyOf(blank))]);
+    if (total > 0) throw undoConflict(`the column ${quote(column.name)} has been filled in since`);
+  }
+}
 
 async function revertSheet(
   states: Three<WorkbookState>,
@@ -78,6 +99,7 @@ async function revertSheet(
   const { was, made, now } = pick(states, (state) => sheetByNumber(state, number));
   if (isRedefinition && was && made && now && keepsCells({ was, made, now })) {
     const sheet = { was, made, now };
+    await checkNewColumnsUnused(sheet);
     return redefine(states.now, now, {
       name: revert(
         pick(sheet, ({ name }) => name),
@@ -86,6 +108,10 @@ async function revertSheet(
       geometry: revert(
         pick(sheet, ({ geometry }) => geometry),
         "the sheet's geometry",
+      ),
+      refresh: revert(
+        pick(sheet, ({ refresh }) => refresh),
+        "how it is refreshed",
       ),
       columns: revertColumns(sheet),
     });
@@ -98,6 +124,16 @@ async function revertSheet(
   if (!now && idsOf(states.now.sheets).has(was.id))
     throw undoConflict("another sheet has taken its id");
   return [putBack(states.was, was)];
+}
+
+function revertFiles({ was, made, now }: Three<WorkbookState>): Operation {
+  const present = idsOf(now.files);
+  const remove = filesOnlyIn(made, was).map(({ id }) => id);
+  const put = filesOnlyIn(was, made).filter(({ id }) => !present.has(id));
+  const staying = now.files.filter(({ id }) => !remove.includes(id));
+  const rival = staying.find(({ name }) => put.some((file) => file.name === name));
+  if (rival) throw undoConflict(`another file is now called ${quote(rival.name)}`);
+  return { kind: "files", put, remove };
 }
 
 function revertLinks({ was, made, now }: Three<WorkbookState>): Operation {
@@ -134,5 +170,5 @@ export async function undoStructure(workbook: WorkbookState, entry: Entry): Prom
     const now = preview(workbook, operations);
     operations.push(...(await revertSheet({ was, made, now }, number, isRedefinition)));
   }
-  return droppingLooseLinks(workbook, [...operations, revertLinks(states)]);
+  return droppingLooseLinks(workbook, [...operations, revertLinks(states), revertFiles(states)]);
 }

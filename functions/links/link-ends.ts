@@ -2,6 +2,7 @@ import type { Link } from "#shared/api/links.ts";
 import type { Cell } from "#shared/values/cell.ts";
 import { convertCell } from "#shared/values/convert.ts";
 import { isFlagged } from "#shared/values/scalars.ts";
+import { derivedId } from "../runtime/ids.ts";
 import { preview } from "../workbooks/apply.ts";
 import type { Operation } from "../workbooks/operations.ts";
 import {
@@ -18,6 +19,15 @@ export interface ResolvedEnd {
   sheet: SheetState;
   column: ColumnState;
 }
+
+const LINK_ID_LENGTH = 10;
+
+/** The ends give the id, so the same link cannot exist twice, even by way of an undo. */
+export const linkBetween = (from: LinkEnd, to: LinkEnd): LinkState => ({
+  id: derivedId([JSON.stringify([from.sheet, from.column, to.sheet, to.column])], LINK_ID_LENGTH),
+  from,
+  to,
+});
 
 function findEnd(workbook: WorkbookState, end: LinkEnd): ResolvedEnd | undefined {
   const sheet = sheetByNumber(workbook, end.sheet);

@@ -5,7 +5,7 @@ import { quote } from "#shared/wording.ts";
 import { readRoute, writeRoute } from "../http/define.ts";
 import { holdsAnyOf } from "../queries/lookup.ts";
 import { pageReply } from "../queries/paging.ts";
-import { derivedId } from "../runtime/ids.ts";
+
 import { parseRowId, requireRows } from "../sheets/stored-rows.ts";
 import {
   requireColumn,
@@ -14,9 +14,7 @@ import {
   type LinkState,
   type WorkbookState,
 } from "../workbooks/state.ts";
-import { asChildCells, describeLink, resolveLink } from "./link-ends.ts";
-
-const LINK_ID_LENGTH = 10;
+import { asChildCells, describeLink, linkBetween, resolveLink } from "./link-ends.ts";
 
 function requireLink(links: readonly LinkState[], id: string): LinkState {
   const link = links.find((candidate) => candidate.id === id);
@@ -76,8 +74,7 @@ const addLink = writeRoute(
         "A column cannot refer to itself. Choose two columns.",
       );
     }
-    // The ends give the id, so the same link cannot exist twice, even by way of an undo.
-    const link = { id: derivedId([JSON.stringify([from, to])], LINK_ID_LENGTH), from, to };
+    const link = linkBetween(from, to);
     if (workbook.links.some(({ id }) => id === link.id)) {
       throw new Problem(
         409,

@@ -1,6 +1,6 @@
 import type { Cell } from "#shared/values/cell.ts";
 import type { Base } from "../bases/base.ts";
-import { basePosition } from "../sheets/stored-rows.ts";
+import { basePosition } from "../sheets/row-ids.ts";
 import type { RowEdit } from "../workbooks/row-edits.ts";
 import type { SheetState } from "../workbooks/state.ts";
 

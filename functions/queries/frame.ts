@@ -8,7 +8,8 @@ import { cellAt, segmentBytes, type Segment } from "../bases/segment.ts";
 import { mapLimited } from "../runtime/concurrency.ts";
 import { derivedId } from "../runtime/ids.ts";
 import { memory } from "../runtime/memory.ts";
-import { basePosition, inheritedCell } from "../sheets/stored-rows.ts";
+import { basePosition, idInSheet } from "../sheets/row-ids.ts";
+import { inheritedCell } from "../sheets/stored-rows.ts";
 import { requireColumn, type ColumnState, type SheetState } from "../workbooks/state.ts";
 import { indexEdits, type EditIndex, type Patch } from "./edit-index.ts";
 
@@ -73,7 +74,7 @@ export class Frame {
   idAt(position: number): number {
     const added = position - this.sheet.base.rowCount;
     if (added >= 0) return this.edits.addedIds[added]!;
-    return this.base.identity.idAt(position) + this.sheet.base.idOffset;
+    return idInSheet(this.sheet.base, this.base.identity.idAt(position));
   }
 
   /** -1 where the frame has no such row. */
@@ -165,7 +166,7 @@ export class Frame {
     return memory().cached(`derived/${this.baseKey(column)}/${group.index}`, build, segmentBytes);
   }
 
-  /** A column's cells at some positions, reading each group's segment once. */
+  /** A column's cells at some positions, reading each group's segment once. Position -1 gives null. */
   async cellsAt(
     column: ColumnState,
     positions: ArrayLike<number>,
@@ -173,7 +174,7 @@ export class Frame {
   ): Promise<Cell[]> {
     const wanted = this.groups.map((): number[] => []);
     for (let slot = 0; slot < positions.length; slot++) {
-      wanted[lastAtMost(this.groupStarts, positions[slot]!)]!.push(slot);
+      wanted[lastAtMost(this.groupStarts, positions[slot]!)]?.push(slot);
     }
     const cells = new Array<Cell>(positions.length).fill(null);
     const read = async (group: Group) => {

@@ -1,5 +1,6 @@
 import { Problem } from "#shared/problem.ts";
 import { memory } from "../runtime/memory.ts";
+import { idInBase } from "../sheets/row-ids.ts";
 import type { ColumnState } from "../workbooks/state.ts";
 import type { Ranks } from "./base-ranks.ts";
 import type { Frame } from "./frame.ts";
@@ -27,7 +28,7 @@ export function parseSort(frame: Frame, sort = ""): SortColumn[] {
 async function idOrder(frame: Frame): Promise<Uint32Array> {
   const live = await frame.live();
   const { identity } = frame.base;
-  const { rowCount, idOffset } = frame.sheet.base;
+  const { rowCount } = frame.sheet.base;
   const order = new Uint32Array(frame.sheet.rowCount);
   let filled = 0;
   let next = 0;
@@ -35,7 +36,7 @@ async function idOrder(frame: Frame): Promise<Uint32Array> {
     for (; next < end; next++) if (live[next]) order[filled++] = next;
   };
   frame.edits.addedIds.forEach((id, added) => {
-    takeBaseRows(identity.rowsBefore(id - idOffset));
+    takeBaseRows(identity.rowsBefore(idInBase(frame.sheet.base, id)));
     order[filled++] = rowCount + added;
   });
   takeBaseRows(rowCount);

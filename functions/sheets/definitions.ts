@@ -50,7 +50,10 @@ export function newColumn(
   return changeColumn({ id: uniqueId(name, "column", takenIds), name, type, number }, settings);
 }
 
-function canPlace({ columns, geometry }: Omit<SheetDefinition, "name">): boolean {
+export function canPlace({
+  columns,
+  geometry,
+}: Pick<SheetDefinition, "columns" | "geometry">): boolean {
   const isShape = geometry !== null && "column" in geometry;
   return geometryColumnNumbers({ geometry }).every((number) => {
     const type = columns.find((column) => column.number === number)?.type;
@@ -89,7 +92,12 @@ export async function redefine(
   changes: Partial<SheetDefinition>,
   fills?: Record<number, Cell>,
 ): Promise<Operation[]> {
-  const former = { name: sheet.name, columns: sheet.columns, geometry: sheet.geometry };
+  const former = {
+    name: sheet.name,
+    columns: sheet.columns,
+    geometry: sheet.geometry,
+    refresh: sheet.refresh,
+  };
   const definition = { ...former, ...changes };
   if (JSON.stringify(definition) === JSON.stringify(former)) return [];
   checkSheetName(workbook, definition.name, sheet.number);
@@ -99,6 +107,10 @@ export async function redefine(
     (column) => column !== columnByNumber(sheet, column.number),
   );
   if (!canPlace(definition)) definition.geometry = null;
+  const { refresh } = definition;
+  if (refresh.key !== null && !columnByNumber(definition, refresh.key)) {
+    definition.refresh = { ...refresh, key: null };
+  }
   if (changes.geometry === undefined) definition.geometry ??= firstShapes(changed);
 
   const operation: Operation = { kind: "define-sheet", sheet: sheet.number, definition, fills };

@@ -4,7 +4,7 @@ import { readRoute, writeRoute } from "../http/define.ts";
 import { apiUrl } from "../http/urls.ts";
 import { droppingLooseLinks } from "../links/link-ends.ts";
 import { randomId } from "../runtime/ids.ts";
-import { requireSheet, type ColumnState } from "../workbooks/state.ts";
+import { FIRST_REFRESH, requireSheet, type ColumnState } from "../workbooks/state.ts";
 import {
   checkSheetName,
   firstShapes,
@@ -14,7 +14,7 @@ import {
   redefine,
 } from "./definitions.ts";
 import { describeSheet } from "./describe.ts";
-import { putBase } from "./new-sheet.ts";
+import { bareSheet, plainBase, putSheet } from "./new-sheet.ts";
 
 const SHEET_PATH = "/workbooks/{workbook}/sheets/{sheet}";
 
@@ -45,8 +45,13 @@ const createSheet = writeRoute(
     for (const given of body.columns)
       columns.push(newColumn(given, columns.length + 1, idsOf(columns)));
 
-    const definition = { name: body.name, columns, geometry: firstShapes(columns) };
-    const put = putBase(workbook, definition, { id: randomId(), rowCount: 0, bbox: null });
+    const definition = {
+      name: body.name,
+      columns,
+      geometry: firstShapes(columns),
+      refresh: FIRST_REFRESH,
+    };
+    const put = putSheet(workbook, bareSheet(definition, plainBase(randomId(), 0)));
     const location = apiUrl("workbooks", workbook.id, "sheets", put.sheet.id);
     return {
       summary: `Created the sheet ${quote(body.name)}`,

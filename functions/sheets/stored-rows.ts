@@ -4,7 +4,9 @@ import type { Cell } from "#shared/values/cell.ts";
 import { convertCell } from "#shared/values/convert.ts";
 import { quote } from "#shared/wording.ts";
 import { Base } from "../bases/base.ts";
-import { WHOLE_ROW, type CellRevision } from "../bases/identity.ts";
+import { basePosition } from "./row-ids.ts";
+import { rowRevision } from "./row-revisions.ts";
+
 import type { ColumnSource, ColumnState, SheetState } from "../workbooks/state.ts";
 
 export interface StoredRow {
@@ -18,35 +20,9 @@ export interface StoredRow {
 export const inheritedCell = ({ fill, conversions }: ColumnSource, stored?: Cell): Cell =>
   conversions.reduce<Cell>(convertCell, stored === undefined ? (fill ?? null) : stored);
 
-/** -1 where the base has no such row. */
-export const basePosition = (sheet: SheetState, base: Base, id: number): number =>
-  base.identity.positionOf(id - sheet.base.idOffset);
-
 export function rowExists(sheet: SheetState, base: Base, id: number): boolean {
   const edit = sheet.edits.get(id);
   return edit ? !edit.deleted : basePosition(sheet, base, id) >= 0;
-}
-
-const newest = (revisions: readonly CellRevision[]): number =>
-  revisions.reduce((most, { rev }) => Math.max(most, rev), 0);
-
-function baseRevisions(sheet: SheetState, base: Base, id: number): CellRevision[] {
-  const position = basePosition(sheet, base, id);
-  return position < 0 ? [] : base.identity.revisionsAt(position);
-}
-
-export const rowRevision = (sheet: SheetState, base: Base, id: number): number =>
-  Math.max(sheet.revisionFloor, sheet.edits.get(id)?.rev ?? newest(baseRevisions(sheet, base, id)));
-
-/** The version that last set a cell. With no column, the one that last set the whole row. */
-export function cellRevision(sheet: SheetState, base: Base, id: number, column?: number): number {
-  const edit = sheet.edits.get(id);
-  const index = column === undefined ? undefined : sheet.sources[column]!.index;
-  const inBase = baseRevisions(sheet, base, id).filter(
-    (revision) => revision.column === WHOLE_ROW || revision.column === index,
-  );
-  const edited = column === undefined ? undefined : edit?.cellRevs[column];
-  return Math.max(sheet.revisionFloor, edited ?? edit?.insertedAt ?? newest(inBase));
 }
 
 /** Reads rows that exist, with their edits laid over the base. */

@@ -1,13 +1,13 @@
-import { deleteBase, listBases } from "../bases/registry.ts";
+import { listRegistered } from "../bases/registry.ts";
 import { collect, mapLimited } from "../runtime/concurrency.ts";
 import { logError } from "../runtime/invocation.ts";
 import { dataBlobs } from "../storage/blobs.ts";
 import { sweepUploads } from "../uploads/sweep.ts";
 import { listCatalogue, type Listed } from "../workbooks/catalogue.ts";
 import { headKey, heads, WORKBOOK_BLOBS, workbookBlobPrefix } from "../workbooks/head.ts";
-import { purge } from "./purge.ts";
+import { free, purge } from "./purge.ts";
 import { ENTRIES_PER_CHECKPOINT, requestCompaction } from "./requests.ts";
-import { applyRetention, GRACE_MS, isOlder, type Holdings } from "./retention.ts";
+import { applyRetention, GRACE_MS, isOlder, isSettled, type Holdings } from "./retention.ts";
 
 const WORKBOOKS_AT_ONCE = 4;
 
@@ -27,11 +27,14 @@ async function cleanWorkbook(
 }
 
 async function cleanWorkbooks(now: Date): Promise<void> {
-  const [bases, blobs] = await Promise.all([listBases(), collect(dataBlobs.list(WORKBOOK_BLOBS))]);
+  const [registered, blobs] = await Promise.all([
+    listRegistered(),
+    collect(dataBlobs.list(WORKBOOK_BLOBS)),
+  ]);
   const listed = await listCatalogue();
   await mapLimited(listed, WORKBOOKS_AT_ONCE, async (workbook) => {
     const holdings = {
-      bases: bases.filter((base) => base.workbook === workbook.id),
+      registered: registered.filter((registration) => registration.workbook === workbook.id),
       blobs: blobs.filter(({ name }) => name.startsWith(workbookBlobPrefix(workbook.id))),
     };
     await cleanWorkbook(workbook, holdings, now).catch((error: unknown) =>
@@ -41,8 +44,8 @@ async function cleanWorkbooks(now: Date): Promise<void> {
 
   // Left by an import that died before it could create its workbook.
   const ids = new Set(listed.map(({ id }) => id));
-  for (const { id, workbook, started } of bases) {
-    if (!ids.has(workbook) && isOlder(started, GRACE_MS, now)) await deleteBase(id);
+  for (const registration of registered) {
+    if (!ids.has(registration.workbook) && isSettled(registration, now)) await free(registration);
   }
 }
 

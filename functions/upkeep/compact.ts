@@ -74,12 +74,13 @@ export async function compact(id: string): Promise<void> {
   const rebased = sheets.filter((sheet) => !state.sheets.includes(sheet));
   if (rebased.length === 0 && head.checkpoint?.version === state.version) return;
 
-  const record = await writeCheckpoint({ ...state, sheets });
+  const newBases = rebased.map(({ base }) => base.id);
+  const record = await writeCheckpoint({ ...state, sheets }, newBases);
   if (await install(snapshot, record, rebased)) return;
 
   // An install whose reply was lost can look overtaken, so the stored record has the last word.
   const stored = await findCheckpoint(id, state.version);
   if (stored?.blob === record.value.blob) return;
-  for (const { base } of rebased) await discardBase(base.id);
+  for (const base of newBases) await discardBase(base);
   if (rebased.length > 0) await requestCompaction(id);
 }

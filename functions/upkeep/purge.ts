@@ -1,11 +1,20 @@
-import { deleteBase, listBases } from "../bases/registry.ts";
+import { deleteBase, listRegistered, unregister, type Registration } from "../bases/registry.ts";
 import { dataBlobs } from "../storage/blobs.ts";
+import { forgetUpload } from "../uploads/forget.ts";
 import { removeFromCatalogue } from "../workbooks/catalogue.ts";
 import { headKey, heads, workbookBlobPrefix } from "../workbooks/head.ts";
 
+export async function free({ kind, id }: Registration): Promise<void> {
+  if (kind === "base") return deleteBase(id);
+  await forgetUpload(id);
+  await unregister(id);
+}
+
 /** Frees all that a workbook stored. The catalogue's entry goes last, so a crash is picked up. */
 export async function purge(id: string): Promise<void> {
-  for (const base of await listBases()) if (base.workbook === id) await deleteBase(base.id);
+  for (const registration of await listRegistered()) {
+    if (registration.workbook === id) await free(registration);
+  }
   await dataBlobs.deleteAll(workbookBlobPrefix(id));
   await heads.deleteAll({ partition: id });
   await removeFromCatalogue(id);

@@ -1,5 +1,5 @@
 import { DAY_MS } from "#shared/values/time.ts";
-import { deleteBase, type Registration } from "../bases/registry.ts";
+import type { Registration } from "../bases/registry.ts";
 import { collect } from "../runtime/concurrency.ts";
 import { settings } from "../settings.ts";
 import { dataBlobs } from "../storage/blobs.ts";
@@ -9,40 +9,60 @@ import {
   checkpointBlobPrefix,
   deleteCheckpointsUpTo,
   listCheckpoints,
+  readCheckpoint,
   type Checkpoint,
 } from "../workbooks/checkpoints.ts";
 import { headRecord, heads, type Head } from "../workbooks/head.ts";
-import { deleteEntriesUpTo, entryBlobPrefix, listEntries } from "../workbooks/log.ts";
+import { deleteEntriesUpTo, entryBlobPrefix, holdsAfter } from "../workbooks/log.ts";
 import { deleteReceiptsUpTo, RECEIPT_LIFE_MS, receiptBlobPrefix } from "../workbooks/receipts.ts";
+import { loadWorkbook } from "../workbooks/load.ts";
+import { holdsOf } from "../workbooks/state.ts";
+import { free } from "./purge.ts";
 
 /** Longer than any request or job may run: host.json stops a function after 30 minutes. */
 export const GRACE_MS = 50 * 60 * 1000;
 
 /** What one workbook has in storage, from listings that the whole clean-up shares. */
 export interface Holdings {
-  bases: Registration[];
+  registered: Registration[];
   blobs: { name: string; modified: Date }[];
 }
 
 export const isOlder = (time: string | Date, ageMs: number, now: Date): boolean =>
   now.getTime() - new Date(time).getTime() > ageMs;
 
-async function freeBases(
+/** Whether the job that wrote it, or the preview that it belongs to, is surely over. */
+export const isSettled = ({ started, keepUntil }: Registration, now: Date): boolean =>
+  isOlder(keepUntil ?? started, GRACE_MS, now);
+
+/** All that a kept version uses came with the state at the horizon, a later entry or a new base. */
+async function* reachedIds(id: string, head: Head, kept: Checkpoint[]): AsyncGenerator<string> {
+  yield* holdsAfter(id, head.horizon.version);
+  for (const { version, blob, newBases } of kept) {
+    yield* newBases;
+    if (version !== head.horizon.version) continue;
+    const { sheets, files } = await readCheckpoint(blob);
+    yield* [...sheets.flatMap(holdsOf), ...files.map((file) => file.id)];
+  }
+}
+
+async function freeRegistered(
   id: string,
   head: Head,
   kept: Checkpoint[],
-  { bases }: Holdings,
+  { registered }: Holdings,
   now: Date,
 ) {
-  const reached = new Set(kept.flatMap((checkpoint) => checkpoint.bases));
-  const doubtful = bases.filter(
-    (base) => !reached.has(base.id) && isOlder(base.started, GRACE_MS, now),
-  );
+  const settled = registered.filter((registration) => isSettled(registration, now));
+  // Most workbooks hold only what they use now, which spares reading their history every hour.
+  const state = settled.length > 0 ? (await loadWorkbook(id))?.state : undefined;
+  if (!state) return;
+  const inUse = new Set([...state.sheets.flatMap(holdsOf), ...state.files.map((file) => file.id)]);
+  const doubtful = settled.filter((registration) => !inUse.has(registration.id));
   if (doubtful.length === 0) return;
-  for await (const entry of listEntries(id, { oldest: head.horizon.version, withBases: true })) {
-    for (const base of entry.bases) reached.add(base);
-  }
-  for (const base of doubtful) if (!reached.has(base.id)) await deleteBase(base.id);
+
+  const reached = new Set(await collect(reachedIds(id, head, kept)));
+  for (const registration of doubtful) if (!reached.has(registration.id)) await free(registration);
 }
 
 async function freeBlobs(
@@ -96,7 +116,7 @@ export async function applyRetention(
 
   const checkpoints = await collect(listCheckpoints(id));
   const kept = checkpoints.filter(({ version }) => version >= head.horizon.version);
-  await freeBases(id, head, kept, holdings, now);
+  await freeRegistered(id, head, kept, holdings, now);
   await freeBlobs(id, head, kept, holdings, now);
   if (head.horizon.version > 0) await deleteEntriesUpTo(id, head.horizon.version - 1);
   if (kept.length < checkpoints.length) await deleteCheckpointsUpTo(id, head.horizon.version - 1);

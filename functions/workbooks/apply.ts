@@ -9,7 +9,6 @@ import {
 } from "./operations.ts";
 import type { RowEdit, RowEdits } from "./row-edits.ts";
 import {
-  columnByNumber,
   geometryColumnNumbers,
   sheetByNumber,
   type ColumnState,
@@ -20,7 +19,7 @@ import {
 const highest = (numbers: readonly number[]): number =>
   numbers.reduce((most, number) => Math.max(most, number), 0);
 
-function changeRows(sheet: SheetState, operation: RowsOperation, rev: number): SheetState {
+export function changeRows(sheet: SheetState, operation: RowsOperation, rev: number): SheetState {
   const changes: [number, RowEdit][] = [];
   const untouched: RowEdit = { rev, cells: {}, cellRevs: {} };
   const editOf = (id: number) => sheet.edits.get(id) ?? untouched;
@@ -69,11 +68,10 @@ function define(sheet: SheetState, operation: DefineOperation, version: number):
 
   for (const column of definition.columns) {
     const { number, type } = column;
-    const source = (sources[number] ??= { fill: fills[number] ?? null, conversions: [] });
-    const formerType = columnByNumber(sheet, number)?.type ?? type;
-    if (formerType === type) continue;
+    const source = (sources[number] ??= { fill: fills[number] ?? null, conversions: [], type });
+    if (source.type === type) continue;
     // The base is immutable, so its cells are converted as they are read.
-    sources[number] = { ...source, conversions: [...source.conversions, type] };
+    sources[number] = { ...source, conversions: [...source.conversions, type], type };
     edits = convertEdits(edits, column);
     if (placing.includes(number)) keepsBounds = false;
   }
@@ -101,11 +99,12 @@ function withSheet(
   };
 }
 
-function put(workbook: WorkbookState, { sheet, position }: PutOperation): WorkbookState {
+function put(workbook: WorkbookState, operation: PutOperation): WorkbookState {
+  const { sheet, position, lastRowId, keepsRevisions } = operation;
   const { version } = workbook;
-  const stamps = { revisionFloor: version, definedAt: version, changedAt: version };
-  const rowId = sheet.base.idOffset + sheet.base.rowCount;
-  return withSheet(workbook, { ...reviveSheet(sheet), ...stamps }, { position, rowId });
+  const revisionFloor = keepsRevisions ? sheet.revisionFloor : version;
+  const stamped = { ...reviveSheet(sheet), revisionFloor, definedAt: version, changedAt: version };
+  return withSheet(workbook, stamped, { position, rowId: lastRowId });
 }
 
 function applyOperation(workbook: WorkbookState, operation: Operation): WorkbookState {
@@ -126,6 +125,11 @@ function applyOperation(workbook: WorkbookState, operation: Operation): Workbook
         ...workbook,
         sheets: workbook.sheets.filter(({ number }) => number !== operation.sheet),
       };
+    case "files": {
+      const gone = new Set([...operation.remove, ...operation.put.map(({ id }) => id)]);
+      const kept = workbook.files.filter(({ id }) => !gone.has(id));
+      return { ...workbook, files: [...kept, ...operation.put] };
+    }
     case "links":
       return { ...workbook, links: operation.links };
     case "properties":

@@ -4,12 +4,12 @@ import { Table, type Listing } from "../storage/tables.ts";
 import { versionKey, versionRange, workbookBlobPrefix } from "./head.ts";
 import type { Entry, EntryHeading, Operation } from "./operations.ts";
 import { spill, unspill, type Spilled } from "./spill.ts";
+import { holdsOf } from "./state.ts";
 
 export interface LoggedEntry extends EntryHeading {
   /** Lets a writer whose reply was lost tell its own entry from a rival's. */
   commitId: string;
-  /** The bases that the entry brings into use, for clean-up. */
-  bases: string[];
+
   operations: Spilled<readonly Operation[]>;
 }
 
@@ -40,18 +40,23 @@ function rowSpanTags(operations: readonly Operation[]): Record<string, string> {
   return { lowRow: rowTag(low), highRow: rowTag(high) };
 }
 
+function holdsIn(operation: Operation): string[] {
+  if (operation.kind === "put-sheet") return holdsOf(operation.sheet);
+  return operation.kind === "files" ? operation.put.map(({ id }) => id) : [];
+}
+
 export async function entryRecord(
   workbook: string,
   { operations, ...heading }: Entry,
   commitId: string,
 ): Promise<TableRecord<LoggedEntry>> {
   const blob = `${entryBlobPrefix(workbook)}${heading.version}-${commitId}`;
-  const bases = operations.flatMap((step) => (step.kind === "put-sheet" ? step.sheet.base.id : []));
+  const hasHolds = operations.some((operation) => holdsIn(operation).length > 0);
   return {
     partition: workbook,
     key: versionKey(PREFIX, heading.version),
-    value: { ...heading, commitId, bases, operations: await spill(operations, blob) },
-    tags: { ...rowSpanTags(operations), hasBases: String(bases.length > 0) },
+    value: { ...heading, commitId, operations: await spill(operations, blob) },
+    tags: { ...rowSpanTags(operations), hasHolds: String(hasHolds) },
   };
 }
 
@@ -67,7 +72,7 @@ export interface EntryQuery {
   newest?: number;
   /** Leaves out entries that cannot concern a row of this id. */
   nearRow?: number;
-  withBases?: boolean;
+  withHolds?: boolean;
   pageSize?: number;
 }
 
@@ -76,9 +81,9 @@ export async function* listEntries(
   workbook: string,
   query: EntryQuery,
 ): AsyncGenerator<LoggedEntry> {
-  const { oldest, newest, nearRow, withBases, pageSize } = query;
+  const { oldest, newest, nearRow, withHolds, pageSize } = query;
   const where: NonNullable<Listing["where"]>[number][] = [];
-  if (withBases) where.push(["hasBases", "eq", "true"]);
+  if (withHolds) where.push(["hasHolds", "eq", "true"]);
   if (nearRow !== undefined) {
     where.push(["lowRow", "le", rowTag(nearRow)], ["highRow", "ge", rowTag(nearRow)]);
   }
@@ -107,6 +112,13 @@ export async function readEntries(
     throw new Error(`The log of ${workbook} lacks entries between ${oldest} and ${newest}.`);
   }
   return mapLimited(logged, POINT_READS, openEntry);
+}
+
+/** The bases and uploads that entries after a version bring into use. */
+export async function* holdsAfter(workbook: string, version: number): AsyncGenerator<string> {
+  for await (const logged of listEntries(workbook, { oldest: version + 1, withHolds: true })) {
+    yield* (await openEntry(logged)).operations.flatMap(holdsIn);
+  }
 }
 
 export const deleteEntriesUpTo = (workbook: string, newest: number): Promise<void> =>

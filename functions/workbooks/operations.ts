@@ -1,3 +1,4 @@
+import type { WorkbookFile } from "#shared/api/files.ts";
 import type { Cell } from "#shared/values/cell.ts";
 import { RowEdits, type NumberedCells, type RowEdit } from "./row-edits.ts";
 import type { LinkState, SheetDefinition, SheetState, WorkbookProperties } from "./state.ts";
@@ -38,6 +39,10 @@ export interface PutOperation {
   kind: "put-sheet";
   sheet: StoredSheet;
   position: number;
+  /** The highest row id that an import gave out. */
+  lastRowId?: number;
+  /** Set where the base knows each row's revision. Otherwise every row takes this version's. */
+  keepsRevisions?: boolean;
 }
 
 /** One step of a log entry. These shapes are part of the stored format. */
@@ -46,6 +51,7 @@ export type Operation =
   | DefineOperation
   | PutOperation
   | { kind: "remove-sheet"; sheet: number }
+  | { kind: "files"; put: readonly WorkbookFile[]; remove: readonly string[] }
   | { kind: "links"; links: readonly LinkState[] }
   | { kind: "properties"; properties: Partial<WorkbookProperties> };
 

@@ -1,4 +1,7 @@
 import type { Bbox } from "#shared/api/common.ts";
+import type { WorkbookFile } from "#shared/api/files.ts";
+import type { TableChoices } from "#shared/api/import-choices.ts";
+import type { RefreshMode } from "#shared/api/refresh.ts";
 import type { Column } from "#shared/api/sheets.ts";
 import { Problem } from "#shared/problem.ts";
 import type { Cell, ColumnType } from "#shared/values/cell.ts";
@@ -13,18 +16,55 @@ export interface ColumnState extends Column {
 
 export type GeometryColumns = { latitude: number; longitude: number } | { column: number };
 
+/** How a sheet takes its next file. */
+export interface RefreshRules {
+  mode: RefreshMode;
+  /** The number of the column that identifies a row. */
+  key: number | null;
+  allowRemovals: boolean;
+  choices: TableChoices;
+}
+
+export const FIRST_REFRESH: RefreshRules = {
+  mode: "replace",
+  key: null,
+  allowRemovals: false,
+  choices: {},
+};
+
 export interface SheetDefinition {
   name: string;
   columns: readonly ColumnState[];
   geometry: GeometryColumns | null;
+  refresh: RefreshRules;
 }
 
 export interface BaseRef {
   /** A base without rows has an id but no files. */
   id: string;
   rowCount: number;
-  /** Added to the base's own row ids, so that an import need not reserve ids before it writes. */
+  /**
+   * The base's own row ids above `keptIds` are raised by `idOffset`. An import thus numbers its
+   * new rows at the switch, after whatever rows were added while it ran, and reserves nothing.
+   */
+  keptIds: number;
   idOffset: number;
+  /** The version of the switch, which is the revision of the cells that the import changed. */
+  loadedAt: number;
+}
+
+/** What files have said of a sheet's cells. A cell that differs from it was edited in Cartable. */
+export interface Origin {
+  base: BaseRef;
+  /** By column number. A column that was added in Cartable is not among them. */
+  columns: Readonly<Record<number, { index: number; type: ColumnType; header: string }>>;
+  upload: string;
+  filename: string;
+  /** The table's name in the file, where it had one. */
+  table?: string;
+  /** The time of the newest file. */
+  time: string;
+  decided: TableChoices;
 }
 
 /** How a column gets the cells that no edit has set. */
@@ -34,6 +74,8 @@ export interface ColumnSource {
   fill?: Cell;
   /** The types that it has been given since, in order. */
   conversions: readonly ColumnType[];
+  /** The type that they lead to, which a removed column must come back in. */
+  type: ColumnType;
 }
 
 export interface SheetState extends SheetDefinition {
@@ -43,6 +85,8 @@ export interface SheetState extends SheetDefinition {
   /** By column number. A removed column keeps its source, for undo, until the next base. */
   sources: Readonly<Record<number, ColumnSource>>;
   edits: RowEdits;
+  /** Absent until the sheet has taken a file. */
+  origin?: Origin;
   rowCount: number;
   /** Absent once a change may have moved the bounds. */
   bbox?: Bbox | null;
@@ -86,6 +130,8 @@ export interface WorkbookState extends WorkbookProperties {
   updated: string;
   sheets: readonly SheetState[];
   links: readonly LinkState[];
+  /** A file has the id of the upload that holds its bytes. */
+  files: readonly WorkbookFile[];
   counters: Counters;
 }
 
@@ -98,14 +144,21 @@ export const blankWorkbook = (id: string): WorkbookState => ({
   public: false,
   sheets: [],
   links: [],
+  files: [],
   counters: { sheet: 0, rows: {}, columns: {} },
 });
+
+/** The ids of the bases and uploads that clean-up must keep for this sheet. */
+export const holdsOf = ({ base, origin }: Pick<SheetState, "base" | "origin">): string[] =>
+  origin ? [base.id, origin.base.id, origin.upload] : [base.id];
 
 export const sheetByNumber = (workbook: WorkbookState, number: number): SheetState | undefined =>
   workbook.sheets.find((sheet) => sheet.number === number);
 
-export const columnByNumber = (sheet: SheetDefinition, number: number): ColumnState | undefined =>
-  sheet.columns.find((column) => column.number === number);
+export const columnByNumber = (
+  sheet: Pick<SheetDefinition, "columns">,
+  number: number,
+): ColumnState | undefined => sheet.columns.find((column) => column.number === number);
 
 /** The geometry column, or latitude and then longitude. */
 export function geometryColumnNumbers({ geometry }: Pick<SheetDefinition, "geometry">): number[] {

@@ -2,7 +2,7 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { DAY_MS } from "#shared/values/time.ts";
 import { basePrefix } from "../../functions/bases/manifest.ts";
-import { listBases } from "../../functions/bases/registry.ts";
+import { listRegistered } from "../../functions/bases/registry.ts";
 import { writeBase } from "../../functions/bases/write-base.ts";
 import { collect } from "../../functions/runtime/concurrency.ts";
 import { dataBlobs } from "../../functions/storage/blobs.ts";
@@ -38,7 +38,9 @@ const stored = async ({ id }: WorkbookResource) => (await loadWorkbook(id))!;
 const baseOf = async (workbook: WorkbookResource) =>
   (await stored(workbook)).state.sheets[0]!.base.id;
 const basesOf = async (id: string) =>
-  (await listBases()).filter(({ workbook }) => workbook === id).map((base) => base.id);
+  (await listRegistered())
+    .filter(({ kind, workbook }) => kind === "base" && workbook === id)
+    .map((base) => base.id);
 const inDays = (days: number) => new Date(Date.now() + days * DAY_MS);
 
 async function remainsOf(base: string) {

@@ -1,0 +1,77 @@
+import type { TableReport } from "#shared/api/uploads.ts";
+import type { Cell } from "#shared/values/cell.ts";
+import { convertCell } from "#shared/values/convert.ts";
+import { isFlagged } from "#shared/values/scalars.ts";
+import type { ImportedTable } from "../importers/importer.ts";
+import { describeColumn } from "../sheets/describe.ts";
+import type { ColumnState } from "../workbooks/state.ts";
+
+const SAMPLE_ROWS = 10;
+const SAMPLE_COLUMNS = 50;
+const FLAGGED_EXAMPLES = 5;
+const SHOWN_LENGTH = 200;
+
+/** A cell that is small enough for a report. */
+export function shown(cell: Cell): Cell {
+  if (typeof cell === "object") return cell?.type ?? null;
+  const isLong = typeof cell === "string" && cell.length > SHOWN_LENGTH;
+  return isLong ? `${cell.slice(0, SHOWN_LENGTH).toWellFormed()}…` : cell;
+}
+
+/** A table's rows in the types of the sheet's columns. It notes what the report needs on the way. */
+export class FileRows implements AsyncIterable<Cell[][]> {
+  private readonly firstRows: Cell[][] = [];
+  private readonly flagged = new Map<number, TableReport["flagged"][number]>();
+
+  constructor(
+    private readonly table: ImportedTable,
+    private readonly columns: readonly ColumnState[],
+  ) {}
+
+  async *[Symbol.asyncIterator](): AsyncGenerator<Cell[][]> {
+    const differing = [...this.columns.keys()].filter(
+      (index) => this.columns[index]!.type !== this.table.columns[index]!.type,
+    );
+    let rowsBefore = 0;
+    for await (const batch of this.table.rows()) {
+      for (const index of differing) this.convert(batch, index, rowsBefore);
+      for (const row of batch.slice(0, SAMPLE_ROWS - this.firstRows.length)) {
+        this.firstRows.push(row.slice(0, SAMPLE_COLUMNS).map(shown));
+      }
+      rowsBefore += batch.length;
+      yield batch;
+    }
+  }
+
+  get sample() {
+    return {
+      columns: this.columns.slice(0, SAMPLE_COLUMNS).map(describeColumn),
+      rows: this.firstRows,
+    };
+  }
+
+  report(): TableReport {
+    const report = this.table.report();
+    const recounted = [...this.flagged.values()];
+    const others = report.flagged.filter(
+      ({ column }) => !recounted.some((own) => own.column === column),
+    );
+    return { ...report, flagged: [...others, ...recounted] };
+  }
+
+  private convert(batch: Cell[][], index: number, rowsBefore: number): void {
+    const { type } = this.columns[index]!;
+    batch.forEach((row, offset) => {
+      const cell = (row[index] = convertCell(row[index]!, type));
+      if (!isFlagged(cell, type)) return;
+      const found = this.flagged.get(index) ?? {
+        column: this.table.columns[index]!.name,
+        count: 0,
+        examples: [],
+      };
+      this.flagged.set(index, found);
+      if (found.count++ >= FLAGGED_EXAMPLES) return;
+      found.examples.push({ row: rowsBefore + offset + 1, text: shown(cell) as string });
+    });
+  }
+}
