@@ -3,7 +3,9 @@ import { lastAtMost } from "../bases/bisect.ts";
 import { baseBlobs } from "../bases/manifest.ts";
 import { pack, Unpacker } from "../bases/packing.ts";
 import { entryText, type ScalarSegment, type TextSegment } from "../bases/segment.ts";
+import { yieldToRequests } from "../runtime/concurrency.ts";
 import { memory } from "../runtime/memory.ts";
+import { sortInSteps } from "../runtime/sorting.ts";
 import { dataBlobs } from "../storage/blobs.ts";
 import { unlessMissing } from "../storage/calls.ts";
 import type { ColumnState } from "../workbooks/state.ts";
@@ -23,7 +25,7 @@ export interface Ranks {
 export const ranksBytes = ({ ranks }: Ranks): number => ranks.byteLength;
 
 /** Below this, ranking again is quicker than fetching. */
-export const FEWEST_ROWS_STORED = 10_000;
+const FEWEST_ROWS_STORED = 10_000;
 
 const baseGroups = (frame: Frame) => frame.groups.filter((group) => !frame.isAdded(group));
 
@@ -63,9 +65,11 @@ async function rankTexts(frame: Frame, column: ColumnState): Promise<Ranks> {
       numberOfEntry[code] = number;
     }
     segment.codes.forEach((code, row) => (ranks[group.start + row] = numberOfEntry[code]!));
+    await yieldToRequests();
   }, baseGroups(frame));
 
-  const sorted = [...numbers.values()].sort((a, b) => compareText(texts[a]!, texts[b]!));
+  const unsorted = Uint32Array.from(numbers.values());
+  const sorted = await sortInSteps(unsorted, (a, b) => compareText(texts[a]!, texts[b]!));
   const rankOfNumber = new Uint32Array(texts.length).fill(sorted.length);
   sorted.forEach((number, rank) => (rankOfNumber[number] = rank));
   for (let row = 0; row < ranks.length; row++) ranks[row] = rankOfNumber[ranks[row]!]!;

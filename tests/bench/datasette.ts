@@ -56,7 +56,7 @@ export async function startDatasette(database: string): Promise<Datasette> {
   const settings = [
     "--setting",
     "sql_time_limit_ms",
-    "60000",
+    "600000",
     "--setting",
     "suggest_facets",
     "off",

@@ -64,10 +64,10 @@ async function compareNewInstance({ report, rowCount, cartable, sheet, datasette
       await timed(sheet.get("rows", { sort: "latitude", page: rowCount / PAGE_SIZE / 2 + sample })),
     );
   }
-  const [theirs] = await measureInTurn(
-    [(each) => unindexedDeepPage(datasette, rowCount, each)],
-    SLOW,
-  );
+  const [theirs] = await measureInTurn([(each) => unindexedDeepPage(datasette, rowCount, each)], {
+    warmUps: 0,
+    samples: 3,
+  });
   const work = "The first sorted page on a new instance";
   report.add({
     work,
