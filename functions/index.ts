@@ -1,4 +1,5 @@
 import { app } from "@azure/functions";
+import { handleExportMessage } from "./exports/job.ts";
 import { Router } from "./http/router.ts";
 import { serve } from "./http/serve.ts";
 import { routes } from "./routes.ts";
@@ -34,6 +35,7 @@ function onQueue(
 onQueue("import", "imports", handleImportMessage);
 onQueue("poisonedImport", "imports-poison", handlePoisonedImport);
 onQueue("upkeep", "upkeep", handleUpkeepMessage);
+onQueue("export", "exports", handleExportMessage);
 
 app.timer("cleanUp", {
   schedule: "0 17 * * * *",

@@ -1,4 +1,6 @@
 import { editRoutes } from "./edits/routes.ts";
+import { exportRoutes } from "./exports/routes.ts";
+import { fileRoutes } from "./files/routes.ts";
 import { historyRoutes } from "./history/routes.ts";
 import { linkRoutes } from "./links/routes.ts";
 import { mapRoutes } from "./maps/routes.ts";
@@ -20,5 +22,7 @@ export const routes = withSiteRoutes([
   ...historyRoutes,
   ...refreshRoutes,
   ...mapRoutes,
+  ...exportRoutes,
   ...uploadRoutes,
+  ...fileRoutes,
 ]);

@@ -1,7 +1,14 @@
 /** Everything that Cartable keeps in its storage account. */
-export const tableNames = ["catalogue", "changes", "blocks", "uploads"] as const;
-export const containerNames = ["uploads", "inbox", "data"] as const;
-export const queueNames = ["imports", "upkeep"] as const;
+export const tableNames = [
+  "catalogue",
+  "changes",
+  "blocks",
+  "uploads",
+  "exports",
+  "feeds",
+] as const;
+export const containerNames = ["uploads", "inbox", "data", "exports"] as const;
+export const queueNames = ["imports", "upkeep", "exports", "feeds"] as const;
 
 export type TableName = (typeof tableNames)[number];
 export type ContainerName = (typeof containerNames)[number];

@@ -1,4 +1,5 @@
 import { listRegistered } from "../bases/registry.ts";
+import { sweepExports } from "../exports/records.ts";
 import { collect, mapLimited } from "../runtime/concurrency.ts";
 import { logError } from "../runtime/invocation.ts";
 import { dataBlobs } from "../storage/blobs.ts";
@@ -52,5 +53,6 @@ async function cleanWorkbooks(now: Date): Promise<void> {
 /** The hourly timer. It works from stored state alone, so a missed run is made up by the next. */
 export async function cleanUp(now: Date): Promise<void> {
   await sweepUploads(now).catch((error: unknown) => logError("uploads-not-swept", error));
+  await sweepExports(now).catch((error: unknown) => logError("exports-not-swept", error));
   await cleanWorkbooks(now);
 }
