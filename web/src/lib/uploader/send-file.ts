@@ -11,40 +11,59 @@ interface Sending {
   file: File;
   /** Without one, the file makes a new workbook. */
   workbook?: string;
+  /** Further upload options, and extra fields. */
+  options?: Record<string, string>;
+  /** The id of an unfinished upload of this very file, to carry on with. */
+  resume?: string;
   signal: AbortSignal;
+  /** Leaves what has arrived on the server, so that an abort is a pause. */
+  keepOnAbort?: boolean;
+  /** The server has given the upload an id, or has found the one to resume. */
+  onaccepted?: (id: string) => void;
   onprogress: (sentBytes: number) => void;
 }
 
 /** Sends a file by tus, and resolves to the upload's id. Aborting frees what the server holds. */
-export function sendFile({ api, file, workbook, signal, onprogress }: Sending): Promise<string> {
+export function sendFile(sending: Sending): Promise<string> {
+  const { api, file, workbook, options, resume, signal } = sending;
+
   return new Promise((resolve, reject) => {
     signal.throwIfAborted();
 
     const upload = new Upload(file, {
-      endpoint: api.uploadEndpoint,
+      ...(resume
+        ? { uploadUrl: `${api.uploadEndpoint}/${encodeURIComponent(resume)}` }
+        : { endpoint: api.uploadEndpoint }),
       headers: api.authorization,
-      metadata: { filename: file.name, ...(workbook && { workbook }) },
+      metadata: { ...options, filename: file.name, ...(workbook && { workbook }) },
       chunkSize: CHUNK_BYTES,
       retryDelays: RETRY_DELAYS_MS,
       storeFingerprintForResuming: false,
-      onProgress: onprogress,
+      onUploadUrlAvailable() {
+        // With an endpoint, the client answers any failed HEAD, even a 503, by starting from zero.
+        upload.options.endpoint = null;
+        sending.onaccepted?.(idOf(upload));
+      },
+      onProgress: (sentBytes) => sending.onprogress(sentBytes),
       onError: (error) => reject(problemOf(error)),
       onSuccess() {
-        signal.removeEventListener("abort", cancel);
-        resolve(upload.url?.split("/").at(-1) ?? "");
+        signal.removeEventListener("abort", stop);
+        resolve(idOf(upload));
       },
     });
 
-    function cancel() {
+    function stop() {
       // Should the server not hear of it, the upload expires there by itself.
-      upload.abort(true).catch(() => undefined);
-      reject(new DOMException("The upload was cancelled.", "AbortError"));
+      upload.abort(!sending.keepOnAbort).catch(() => undefined);
+      reject(new DOMException("The upload was stopped.", "AbortError"));
     }
 
-    signal.addEventListener("abort", cancel);
+    signal.addEventListener("abort", stop);
     upload.start();
   });
 }
+
+const idOf = ({ url }: Upload) => url?.split("/").at(-1) ?? "";
 
 function problemOf(error: Error) {
   const response = error instanceof DetailedError ? error.originalResponse : null;
