@@ -17,6 +17,8 @@ export interface Guidance {
   hints: TableChoices;
 }
 
+export const noGuidance: Guidance = { choices: {}, hints: {} };
+
 /** The guidance for the table of this name, or for a table without one. */
 export type Guide = (table?: string) => Guidance;
 

@@ -52,11 +52,14 @@ export class ReportBuilder {
   }
 
   /** The report, with what converting the rows found. */
-  build(found: Pick<TableReport, "warnings" | "flagged">): TableReport {
+  build(
+    found: Pick<TableReport, "warnings" | "flagged"> & { decisions?: Decision[] },
+  ): TableReport {
+    const allDecisions = tableFirst([...this.decisions, ...(found.decisions ?? [])]);
     const allWarnings = tableFirst([...this.warnings, ...found.warnings]);
     const allFlagged = found.flagged.map((entry) => ({ ...entry, ...about(entry.column) }));
 
-    const decisions = fitting(tableFirst(this.decisions), BUDGETS.decisions);
+    const decisions = fitting(allDecisions, BUDGETS.decisions);
     const warnings = fitting(allWarnings, BUDGETS.warnings);
     const skippedLines = fitting(this.skippedLines, BUDGETS.skippedLines);
     let flagged = fitting(allFlagged, BUDGETS.flagged);
@@ -66,7 +69,7 @@ export class ReportBuilder {
     }
 
     const omitted = Object.entries({
-      decision: this.decisions.length - decisions.length,
+      decision: allDecisions.length - decisions.length,
       warning: allWarnings.length - warnings.length,
       "skipped line": this.skippedCount - skippedLines.length,
       "flagged column": allFlagged.length - flagged.length,

@@ -1,3 +1,5 @@
+import type { Geometry } from "geojson";
+
 /**
  * A row of text cells. Each is a range of one string, so that its shape can be checked without
  * copying it out. A reader may fill the same object again for its next row.
@@ -8,6 +10,10 @@ export interface TextRow {
   readonly count: number;
   readonly starts: Int32Array;
   readonly ends: Int32Array;
+  /** Not zero where the file marks the cell as a string: by quotes, or by its type. */
+  readonly quoted: Uint8Array;
+  /** The numbers and geometries, where the format gives them as such. */
+  readonly typed: readonly (number | Geometry | undefined)[] | undefined;
   /** The cell's text. It differs from its range where the format escapes characters. */
   cell(index: number): string;
 }
@@ -29,5 +35,7 @@ export function textRow(cells: readonly string[]): TextRow {
     ends[index] = offset;
   });
   const count = cells.findLastIndex(Boolean) + 1;
-  return { text: cells.join(""), count, starts, ends, cell: (index) => cells[index] ?? "" };
+  const quoted = new Uint8Array(cells.length);
+  const cell = (index: number) => cells[index] ?? "";
+  return { text: cells.join(""), count, starts, ends, quoted, typed: undefined, cell };
 }

@@ -17,13 +17,13 @@ export function checkSheetSize(rows: number, columns: number): void {
   }
 }
 
-export const tooManyColumns = (line: number): Problem =>
+export const tooManyColumns = (line?: number): Problem =>
   new Problem(
     422,
     "too-many-columns",
-    `The row at line ${line} has more than ${formatCount(limits.sheetColumns)} columns, ` +
-      `the limit for a sheet. ${SPLIT}`,
-    { line },
+    `${line ? `The row at line ${line}` : "The table"} has more than ` +
+      `${formatCount(limits.sheetColumns)} columns, the limit for a sheet. ${SPLIT}`,
+    line ? { line } : {},
   );
 
 export const cellTooLarge = (line: number): Problem =>

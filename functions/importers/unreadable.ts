@@ -14,7 +14,11 @@ export function unreadableFile(head: Uint8Array, filename: string): Problem {
   const kind = identifyFile(head, filename);
   const seems = `${quote(filename)} seems to be ${kind?.description ?? "binary data"}`;
   if (!kind?.cure) {
-    return new Problem(422, "not-a-table", `${seems}, not a table. Upload a CSV or TSV file.`);
+    return new Problem(
+      422,
+      "not-a-table",
+      `${seems}, not a table. Upload it under its own extension to keep it as a file.`,
+    );
   }
   return new Problem(
     422,

@@ -22,3 +22,15 @@ export function startOfDay(year: number, month: number, day: number): number {
 export const isWritable = (time: number): boolean => time >= FIRST_TIME && time < END_OF_TIME;
 const FIRST_TIME = startOfDay(0, 1, 1);
 const END_OF_TIME = startOfDay(9999, 12, 31) + DAY_MS;
+
+/** Day 60 of the 1900 system is 29 February 1900, which Excel counts though there was none. */
+const PHANTOM_DAY = 60;
+
+/** Milliseconds since 1970 for a spreadsheet's count of days, or NaN where it is no date. */
+export function serialToTime(serial: number, system: 1900 | 1904): number {
+  const sinceStart = Math.round(serial * DAY_MS);
+  if (system === 1904) return startOfDay(1904, 1, 1) + sinceStart;
+  if (Math.floor(serial) === PHANTOM_DAY) return NaN;
+  // Excel has no days before 1900. LibreOffice has, and counts back without the phantom day.
+  return startOfDay(1899, 12, serial >= 1 && serial < PHANTOM_DAY ? 31 : 30) + sinceStart;
+}

@@ -1,4 +1,5 @@
-import { isWritable } from "#shared/parsing/calendar.ts";
+import { isGeometry } from "#shared/geometry/validate.ts";
+import { isWritable, serialToTime } from "#shared/parsing/calendar.ts";
 import {
   ISO_DATE_LENGTH,
   canonicalIsoDatetime,
@@ -12,27 +13,37 @@ import {
 import { readDegrees, readPlainDegrees, type Axis } from "#shared/parsing/degrees.ts";
 import { readNumber, readPlainNumber } from "#shared/parsing/numbers.ts";
 import type { Cell } from "#shared/values/cell.ts";
-import { timeToDate, timeToDatetime } from "#shared/values/time.ts";
+import { DAY_MS, timeToDate, timeToDatetime } from "#shared/values/time.ts";
 import type { TextRow } from "../text-row.ts";
-import { readGeometry } from "./geojson-cell.ts";
 import { memoize } from "./memoize.ts";
-import type { NumberReading, Reading } from "./reading.ts";
-import { readBoolean } from "./words.ts";
+import type { CountedTimeReading, NumberReading, Reading } from "./reading.ts";
+import { isEmptyShape, readShape } from "./shape-cell.ts";
+import { readBoolean, readYesOrNo } from "./words.ts";
 
 /** Reads a cell that is not empty, or gives `undefined` where it does not fit. */
 export type CellReader = (row: TextRow, index: number) => Cell | undefined;
 
-function numberReader({ mark, unit, bareExponents }: NumberReading): CellReader {
+function numberReader({ mark, unit, bareExponents, codes, whole }: NumberReading): CellReader {
   const takesBare = (value: number) => unit !== "%" || value === 0;
-  return (row, index) => {
+  const read = (row: TextRow, index: number) => {
+    const typed = row.typed?.[index];
+    if (typeof typed === "number") return typed;
+
     const plain = readPlainNumber(row.text, row.starts[index]!, row.ends[index]!, mark);
     if (!Number.isNaN(plain)) return takesBare(plain) ? plain : undefined;
 
     const number = readNumber(row.cell(index), mark);
-    if (!number || number.code || (number.exponent === "bare" && !bareExponents)) return undefined;
+    if (!number || (number.exponent === "bare" && !bareExponents)) return undefined;
+    if (number.code && (!codes || Math.abs(number.value) > Number.MAX_SAFE_INTEGER))
+      return undefined;
     return (number.unit ? number.unit === unit : takesBare(number.value))
       ? number.value
       : undefined;
+  };
+  if (!whole) return read;
+  return (row, index) => {
+    const value = read(row, index);
+    return Number.isSafeInteger(value) ? value : undefined;
   };
 }
 
@@ -77,35 +88,51 @@ function datetimeReader(order: DateOrder): CellReader {
 /** In a column of times written as numbers, a date that is spelt out still fits, if it is clear. */
 const isSpeltOut = (text: string) => readDate(text)?.mark === "";
 
-function readAsCompactDate(text: string): string | undefined {
-  if (isSpeltOut(text)) return readAsDate(text, "year-first");
-  return asDate(readCompactDate(readPlainNumber(text, 0, text.length, ".")));
+const COUNTED_TIMES: Record<CountedTimeReading["unit"], (count: number) => number> = {
+  seconds: (count) => Math.round(count * 1000),
+  milliseconds: Math.round,
+  "spreadsheet-days": (count) => serialToTime(count, 1900),
+  "compact-dates": readCompactDate,
+};
+
+function countedTimeReader({ type, unit }: CountedTimeReading): CellReader {
+  const timeIn = (text: string) => {
+    const count = readPlainNumber(text, 0, text.length, ".");
+    if (!Number.isNaN(count)) return COUNTED_TIMES[unit](count);
+    return isSpeltOut(text) ? timeOf(text, "year-first") : NaN;
+  };
+  return (row, index) => {
+    const time = timeIn(row.cell(index));
+    if (type === "datetime") return asDatetime(time);
+    return time % DAY_MS === 0 ? asDate(time) : undefined;
+  };
 }
 
-function readAsEpoch(text: string, milliseconds: number): string | undefined {
-  const count = readPlainNumber(text, 0, text.length, ".");
-  if (!Number.isNaN(count)) return asDatetime(Math.round(count * milliseconds));
-  return isSpeltOut(text) ? asDatetime(timeOf(text, "year-first")) : undefined;
-}
+const readGeometry: CellReader = (row, index) => {
+  const shape = row.typed?.[index] ?? readShape(row.cell(index));
+  if (isGeometry(shape)) return shape;
+  return isEmptyShape(row.cell(index)) ? null : undefined;
+};
 
 export function cellReader(reading: Reading): CellReader {
   switch (reading.kind) {
     case "text":
+    case "verbatim":
       return (row, index) => row.cell(index);
     case "number":
       return numberReader(reading);
     case "boolean":
       return (row, index) => readBoolean(row.cell(index));
+    case "yes-or-no":
+      return (row, index) => readYesOrNo(row.cell(index));
     case "date":
       return dateReader(reading.order);
     case "datetime":
       return datetimeReader(reading.order);
-    case "compact-date":
-      return (row, index) => readAsCompactDate(row.cell(index));
-    case "epoch":
-      return (row, index) => readAsEpoch(row.cell(index), reading.unit === "seconds" ? 1000 : 1);
+    case "counted-time":
+      return countedTimeReader(reading);
     case "geometry":
-      return (row, index) => readGeometry(row.cell(index));
+      return readGeometry;
     case "degrees":
       return degreeReader(reading.axis);
   }

@@ -1,9 +1,10 @@
 import { quote } from "#shared/wording.ts";
 import { share } from "../report.ts";
+import { asChosenType } from "./chosen-type.ts";
 import { proposeDates, proposeNumericDates } from "./date-proposal.ts";
 import { proposeNumbers } from "./number-proposal.ts";
 import type { ColumnProfile } from "./profile.ts";
-import type { Conventions, Proposal } from "./reading.ts";
+import { HINTED, type Conventions, type Proposal } from "./reading.ts";
 import { namesCode } from "./words.ts";
 
 /** A column's type, with the reason for it. */
@@ -14,7 +15,11 @@ const MISFIT_SHARE = 0.1;
 /** In a short column, this many values outweigh a single slip. */
 const OUTWEIGHING_FITS = 4;
 
-const asText = (reason: string): Choice => ({ type: "text", reading: { kind: "text" }, reason });
+export const asText = (reason: string): Choice => ({
+  type: "text",
+  reading: { kind: "text" },
+  reason,
+});
 
 function bestProposal(profile: ColumnProfile, conventions: Conventions): Proposal {
   const simple = (type: "boolean" | "geometry", fits: number, description: string): Proposal => ({
@@ -24,10 +29,10 @@ function bestProposal(profile: ColumnProfile, conventions: Conventions): Proposa
     description,
   });
   return [
-    proposeNumericDates(profile, proposeNumbers(profile.numbers, conventions)),
+    proposeNumericDates(profile, proposeNumbers(profile, conventions)),
     proposeDates(profile.dates, conventions),
     simple("boolean", profile.booleans, "true or false"),
-    simple("geometry", profile.geometries, "GeoJSON geometries"),
+    simple("geometry", profile.shapes, "geometries"),
   ].reduce((best, proposal) => (proposal.fits > best.fits ? proposal : best));
 }
 
@@ -44,7 +49,13 @@ function reasonForCodes(profile: ColumnProfile, proposal: Proposal): string | un
   return "The header names a code, and not every cell is a plain whole number.";
 }
 
-export function chooseType(profile: ColumnProfile, conventions: Conventions): Choice {
+/** Whether the file marks every one of these values as a string, though none of them needs it. */
+function isMarkedAsText({ numbers, bare }: ColumnProfile, { reading, fits }: Proposal): boolean {
+  if (reading.kind === "boolean") return bare.booleans === 0;
+  return reading.kind === "number" && bare.plainNumbers === 0 && numbers.plain.count === fits;
+}
+
+function inferType(profile: ColumnProfile, conventions: Conventions): Choice {
   const { values, firstText } = profile;
   if (values === 0) return asText("It has no values.");
 
@@ -56,6 +67,15 @@ export function chooseType(profile: ColumnProfile, conventions: Conventions): Ch
     return asText(firstText ? `It has text such as ${quote(firstText)}.` : "Its cells are mixed.");
   }
 
+  if (profile.projectedShapes * 2 > fits) return asText("Its geometries are not in degrees.");
+  if (conventions.quotesMarkText && isMarkedAsText(profile, proposal)) {
+    const detail =
+      `The values read as ${description}, but the file marks them all as text, so they stay text. ` +
+      `To use them as values, choose the type ${proposal.type}.`;
+    const warnings = [{ code: "marked-as-text", detail }];
+    return { ...asText("The file marks its cells as text."), warnings };
+  }
+
   const misfits = values - fits;
   const reason = `${share(fits, values)} values are ${description}.`;
   if (!codes && (misfits <= values * MISFIT_SHARE || (misfits === 1 && fits >= OUTWEIGHING_FITS))) {
@@ -65,6 +85,19 @@ export function chooseType(profile: ColumnProfile, conventions: Conventions): Ch
   const others = firstText ? `others, such as ${quote(firstText)},` : "the others";
   const detail =
     `${share(fits, values)} values are ${description} of one style, but ${others} are not, ` +
-    "so the column is text. Write them all alike to sort and count by value.";
+    `so the column is text. To sort and count by value, choose the type ${proposal.type}.`;
   return { ...asText(`Only ${reason}`), warnings: [{ code: "mixed-column", detail }] };
+}
+
+export function chooseType(profile: ColumnProfile, conventions: Conventions): Choice {
+  const { chosen, hinted } = conventions;
+  if (chosen.type) return asChosenType(chosen.type, profile, conventions);
+  if (profile.values === 0 && hinted.type && hinted.type !== "text") {
+    return { ...asChosenType(hinted.type, profile, conventions), reason: HINTED };
+  }
+
+  const inferred = inferType(profile, conventions);
+  // Prices stay prices in a week when they all happen to be whole.
+  const widens = inferred.type === "integer" && hinted.type === "number";
+  return widens ? { ...inferred, type: "number", reason: HINTED } : inferred;
 }

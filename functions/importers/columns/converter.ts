@@ -8,7 +8,7 @@ import { cellTooLarge, exceedsBytes } from "../too-large.ts";
 import { cellReader, type CellReader } from "./cell-readers.ts";
 import { DEGREE_LIMITS } from "./degree-tally.ts";
 import type { TablePlan } from "./plan.ts";
-import { isNullWord, mayBeNullWord } from "./words.ts";
+import { isGuarded, isNullWord, mayBeNullWord } from "./words.ts";
 
 const EXAMPLES = 5;
 const EXAMPLE_LENGTH = 60;
@@ -16,6 +16,9 @@ const EXAMPLE_LENGTH = 60;
 interface ColumnConverter {
   source: number;
   read: CellReader;
+  /** Its text is kept exactly as typed. */
+  verbatim: boolean;
+  isText: boolean;
   flagged: TableReport["flagged"][number];
 }
 
@@ -26,12 +29,15 @@ const isWithin = (cell: Cell | undefined, limit: number) =>
 export class RowConverter {
   private readonly columns: ColumnConverter[];
   private rows = 0;
+  private guards = 0;
   private readonly unplaced = { count: 0, firstRow: 0 };
 
   constructor(private readonly plan: TablePlan) {
     this.columns = plan.columns.map(({ source, reading, column }) => ({
       source,
       read: cellReader(reading),
+      verbatim: reading.kind === "verbatim",
+      isText: reading.kind === "text",
       flagged: { column: column.name, count: 0, examples: [] },
     }));
   }
@@ -48,6 +54,7 @@ export class RowConverter {
       }
       cells[at] = cell;
     }
+    if (this.plan.added) cells.push(...this.plan.added.cellsFor(cells));
     if (!this.isPlaced(cells)) {
       this.unplaced.count++;
       this.unplaced.firstRow ||= this.rows;
@@ -55,24 +62,34 @@ export class RowConverter {
     return cells;
   }
 
-  private convertCell(row: TextRow, { source, read, flagged }: ColumnConverter): Cell {
+  private convertCell(row: TextRow, column: ColumnConverter): Cell {
+    const { source, read, flagged } = column;
     if (source >= row.count) return null;
     const start = row.starts[source]!;
     const end = row.ends[source]!;
     if (start === end) return null;
+    if (column.verbatim) return row.cell(source);
     if (this.plan.nullWords && mayBeNullWord(row.text, start, end)) {
       if (isNullWord(row.cell(source))) return null;
     }
 
+    if (column.isText) return this.unguarded(row.cell(source));
+
     const cell = read(row, source);
     if (cell !== undefined) return cell;
 
-    const text = row.cell(source);
+    const text = this.unguarded(row.cell(source));
     if (text.trim() === "") return null;
     if (++flagged.count <= EXAMPLES) {
       flagged.examples.push({ row: this.rows, text: excerpt(text, EXAMPLE_LENGTH) });
     }
     return text;
+  }
+
+  private unguarded(text: string): string {
+    if (!this.plan.formulaGuards || !isGuarded(text)) return text;
+    this.guards++;
+    return text.slice(1);
   }
 
   private isPlaced(cells: Cell[]): boolean {
@@ -89,7 +106,7 @@ export class RowConverter {
   }
 
   /** What the rows so far add to the report. */
-  findings(): Pick<TableReport, "warnings" | "flagged"> {
+  findings(): Pick<TableReport, "decisions" | "warnings" | "flagged"> {
     const flagged = this.columns.map((column) => column.flagged).filter(({ count }) => count > 0);
     const warnings: ImportWarning[] = [];
     if (flagged.length > 0) {
@@ -113,6 +130,12 @@ export class RowConverter {
           `first in row ${firstRow}. They are in the grid but not on the map.`,
       });
     }
-    return { warnings, flagged };
+    const guards = {
+      topic: "apostrophes",
+      value: `taken off ${plural(this.guards, "cell")}`,
+      reason:
+        "One before =, +, - or @ only keeps a spreadsheet from running the text as a formula.",
+    };
+    return { decisions: this.guards > 0 ? [guards] : [], warnings, flagged };
   }
 }

@@ -1,11 +1,11 @@
 import type { Axis } from "#shared/parsing/degrees.ts";
 import { quote } from "#shared/wording.ts";
-import type { ReportBuilder } from "../report.ts";
 import type { DegreeTally } from "./degree-tally.ts";
+import type { Finding } from "./placement.ts";
 import type { ColumnProfile } from "./profile.ts";
 
 type Candidate = ColumnProfile & { degrees: DegreeTally };
-export type CoordinatePair = Record<Axis, Candidate>;
+type CoordinatePair = Record<Axis, Candidate>;
 
 /** A few latitudes past 90 are typing errors. This many are longitudes. */
 const SWAPPED_SHARE = 0.1;
@@ -64,49 +64,45 @@ function judge(pair: CoordinatePair): Verdict {
 const namesOf = (pair: CoordinatePair) =>
   `${quote(pair.latitude.name)} and ${quote(pair.longitude.name)}`;
 
-function adopt(named: CoordinatePair, isSwapped: boolean, report: ReportBuilder): CoordinatePair {
-  const pair = isSwapped ? { latitude: named.longitude, longitude: named.latitude } : named;
-  const value = `latitude ${quote(pair.latitude.name)}, longitude ${quote(pair.longitude.name)}`;
-  report.decide("coordinates", value, "They are named like coordinates, and hold degrees.");
-
-  if (isSwapped) {
-    report.warn(
-      "swapped-coordinates",
-      `${quote(named.latitude.name)} has values past 90, which no latitude has, so the map takes ` +
-        `it as the longitude and ${quote(named.longitude.name)} as the latitude.`,
-    );
-  } else if (!isCertain(pair)) {
-    report.warn(
-      "coordinates-guessed",
-      `${namesOf(pair)} were taken as latitude and longitude because their values fit. ` +
-        "If they are something else, clear the sheet's geometry.",
-    );
+function findingOf(pair: CoordinatePair, verdict: Verdict): Finding {
+  const { latitude, longitude } = pair;
+  const place = { kind: "pair", ...pair } as const;
+  if (verdict === "projected") {
+    return { place, reason: "They are named like coordinates.", isProjected: true };
   }
-  return pair;
+
+  const reason = "They are named like coordinates, and hold degrees.";
+  if (verdict === "swapped") {
+    const detail =
+      `${quote(latitude.name)} has values past 90, which no latitude has, so the map takes ` +
+      `it as the longitude and ${quote(longitude.name)} as the latitude.`;
+    const warning = { code: "swapped-coordinates", detail };
+    return { place: { ...place, latitude: longitude, longitude: latitude }, reason, warning };
+  }
+  if (isCertain(pair)) return { place, reason };
+
+  const detail =
+    `${namesOf(pair)} were taken as latitude and longitude because their values fit. ` +
+    "If they are something else, choose other geometry columns, or none.";
+  return { place, reason, isGuess: true, warning: { code: "coordinates-guessed", detail } };
 }
 
-/** The columns that hold latitude and longitude. Says why, where a likely pair is of no use. */
-export function findCoordinates(
-  columns: readonly ColumnProfile[],
-  report: ReportBuilder,
-): CoordinatePair | undefined {
+/** The pairs of columns that hold coordinates, the likeliest first, or why a pair is of no use. */
+export function findCoordinates(columns: readonly ColumnProfile[]): {
+  pairs: Finding[];
+  unreadable: Finding["warning"];
+} {
   const judged = namedPairs(columns).map((pair) => ({ pair, verdict: judge(pair) }));
-  const usable = judged.find(({ verdict }) => verdict === "degrees" || verdict === "swapped");
-  if (usable) return adopt(usable.pair, usable.verdict === "swapped", report);
+  const pairs = judged
+    .filter(({ verdict }) => verdict !== "unrelated" && verdict !== "unreadable")
+    .map(({ pair, verdict }) => findingOf(pair, verdict));
 
-  const closest = judged.find(({ verdict }) => verdict !== "unrelated");
-  if (closest?.verdict === "projected") {
-    report.warn(
-      "projected-coordinates",
-      `${namesOf(closest.pair)} are too large for degrees, and seem to be in a projected system. ` +
-        "To map the rows, convert them to WGS 84 latitude and longitude.",
-    );
-  } else if (closest) {
-    report.warn(
-      "unreadable-coordinates",
+  const closest = judged.find(({ verdict }) => verdict === "unreadable");
+  const unreadable = closest && {
+    code: "unreadable-coordinates",
+    detail:
       `${namesOf(closest.pair)} are named like coordinates, but most of their cells are not ` +
-        "degrees. To map the rows, write them like 51.5074 or 51°30'27\"N.",
-    );
-  }
-  return undefined;
+      "degrees. To map the rows, write them like 51.5074 or 51°30'27\"N.",
+  };
+  return { pairs, unreadable };
 }

@@ -1,10 +1,18 @@
-import { CENTURY_PIVOT, readDate, type DateOrder } from "#shared/parsing/dates.ts";
+import { CENTURY_PIVOT, readCompactDate, readDate, type DateOrder } from "#shared/parsing/dates.ts";
 import { timeToDate } from "#shared/values/time.ts";
 import { plural, quote } from "#shared/wording.ts";
 import type { DateTally } from "./date-tally.ts";
 import type { ColumnProfile } from "./profile.ts";
-import type { Conventions, Proposal } from "./reading.ts";
+import {
+  CHOSEN,
+  HINTED,
+  type Conventions,
+  type CountedTimeReading,
+  type DateReading,
+  type Proposal,
+} from "./reading.ts";
 
+const ORDER_CURE = "If that is wrong, choose the other date order.";
 const ISO_CURE = "If that is wrong, save the dates as year-month-day, such as 2024-03-01.";
 
 function chooseOrder(
@@ -13,10 +21,16 @@ function chooseOrder(
 ): { order: DateOrder } & Pick<Proposal, "decisions" | "warnings"> {
   if (!dates.firstOpen) return { order: "year-first" };
 
+  const chosen = conventions.chosen.dateOrder;
+  if (chosen) {
+    return { order: chosen, decisions: [{ topic: "date order", value: chosen, reason: CHOSEN }] };
+  }
+
   const best = dates.bestOrders();
+  const hinted = conventions.hinted.dateOrder;
   const { text, mark } = dates.firstOpen;
   const isAmerican = mark === "/" && !conventions.continental && conventions.mark !== ",";
-  const preferred = [conventions.order, isAmerican ? "month-first" : "day-first"] as const;
+  const preferred = [conventions.order, hinted, isAmerican ? "month-first" : "day-first"] as const;
   const order = preferred.find((candidate) => candidate && best.includes(candidate)) ?? best[0]!;
   const because = (reason: string) => [{ topic: "date order", value: order, reason }];
 
@@ -30,6 +44,8 @@ function chooseOrder(
     return { order, decisions, warnings: [{ code: "mixed-date-order", detail }] };
   }
 
+  if (order === hinted) return { order, decisions: because(HINTED) };
+
   const time = readDate(text)?.times[order] ?? NaN;
   const example = Number.isNaN(time) ? "" : `: ${quote(text)} is ${timeToDate(time)}`;
   const detail = `The dates fit ${best.join(" and ")} alike, and were read ${order}${example}.`;
@@ -38,11 +54,11 @@ function chooseOrder(
   return {
     order,
     decisions: because(`The dates fit several orders. ${basis}`),
-    warnings: [{ code: "ambiguous-date-order", detail: `${detail} ${ISO_CURE}` }],
+    warnings: [{ code: "ambiguous-date-order", detail: `${detail} ${ORDER_CURE}` }],
   };
 }
 
-export function proposeDates(dates: DateTally, conventions: Conventions): Proposal {
+export function proposeDates(dates: DateTally, conventions: Conventions): Proposal<DateReading> {
   const { order, decisions = [], warnings = [] } = chooseOrder(dates, conventions);
   // Databases write a date with a time of midnight.
   const type = dates.zoned > 0 || dates.hasTimeOfDay ? "datetime" : "date";
@@ -68,6 +84,7 @@ export function proposeDates(dates: DateTally, conventions: Conventions): Propos
     type,
     format: zoneless ? { zoneless } : {},
     reading: { kind: type, order },
+    styles: dates.firstOpen ? { dateOrder: order } : {},
     fits: dates.certain + dates.openFits[order],
     description: type === "date" ? "dates" : "dates with times",
     decisions,
@@ -79,6 +96,19 @@ export function proposeDates(dates: DateTally, conventions: Conventions): Propos
 const EPOCH_SECONDS = { least: 3e8, most: 4.1e9 };
 /** From 1954 to 2064, in a spreadsheet's days since 1900. */
 const SERIAL_DAYS = { least: 20_000, most: 60_000 };
+
+/** The numbers of a column that is known to hold times, told apart by their size. */
+export function readingOfNumericDates(
+  { numbers: { plain } }: ColumnProfile,
+  type: "date" | "datetime",
+): CountedTimeReading {
+  const size = Math.max(-plain.least, plain.most);
+  const reading = (unit: CountedTimeReading["unit"]) =>
+    ({ kind: "counted-time", type, unit }) as const;
+  if (size < 1e6) return reading("spreadsheet-days");
+  if (!Number.isNaN(readCompactDate(plain.most))) return reading("compact-dates");
+  return reading(size < 1e11 ? "seconds" : "milliseconds");
+}
 
 /** Takes the numbers of a column whose header names a time for dates, where they can be little else. */
 export function proposeNumericDates(profile: ColumnProfile, asNumbers: Proposal): Proposal {
@@ -92,20 +122,22 @@ export function proposeNumericDates(profile: ColumnProfile, asNumbers: Proposal)
     // With an hour after the day, they would otherwise pass for seconds.
     if (plain.most >= 1e8) return asNumbers;
     const description = "dates such as 20240301, under a header that names a time";
-    return { type: "date", reading: { kind: "compact-date" }, fits, description };
+    const reading = { kind: "counted-time", type: "date", unit: "compact-dates" } as const;
+    return { type: "date", reading, fits, description };
   }
 
   const isSeconds = within(EPOCH_SECONDS) && point.mostDecimals <= 3;
   if (isSeconds || (within(EPOCH_SECONDS, 1000) && point.mostDecimals === 0)) {
     const unit = isSeconds ? "seconds" : "milliseconds";
     const description = `${unit} since 1970, under a header that names a time`;
-    return { type: "datetime", reading: { kind: "epoch", unit }, fits, description };
+    const reading = { kind: "counted-time", type: "datetime", unit } as const;
+    return { type: "datetime", reading, fits, description };
   }
 
   if (!within(SERIAL_DAYS)) return asNumbers;
   const detail =
     "The numbers may be a spreadsheet's day counts, and were kept as numbers. " +
-    "If they are dates, format them as dates before saving the file.";
+    "If they are dates, choose the type date for the column.";
   return {
     ...asNumbers,
     warnings: [...(asNumbers.warnings ?? []), { code: "serial-dates", detail }],

@@ -2,7 +2,8 @@ import type { ColumnFormat } from "#shared/api/sheets.ts";
 import { readNumber, type DecimalMark } from "#shared/parsing/numbers.ts";
 import { quote } from "#shared/wording.ts";
 import type { MarkTally, NumberTally } from "./number-tally.ts";
-import type { Conventions, Proposal } from "./reading.ts";
+import type { ColumnProfile } from "./profile.ts";
+import { CHOSEN, HINTED, type Conventions, type NumberReading, type Proposal } from "./reading.ts";
 
 const MARK_NAMES = { ".": "point", ",": "comma" };
 const MOST_DECIMALS = 20;
@@ -21,14 +22,18 @@ function chooseMark(
 ): { mark: DecimalMark } & Pick<Proposal, "decisions" | "warnings"> {
   const proven = numbers.provenMark();
   const { ambiguous } = numbers;
-  if (!ambiguous && proven !== ",") return { mark: "." };
+  const chosen = conventions.chosen.decimalMark;
+  const hinted = conventions.hinted.decimalMark;
+  if (!ambiguous && !(chosen && proven) && proven !== ",") return { mark: chosen ?? "." };
 
-  const mark = proven ?? conventions.mark ?? guessMark(numbers, conventions);
+  const mark = chosen ?? proven ?? conventions.mark ?? hinted ?? guessMark(numbers, conventions);
   const because = (reason: string) => [{ topic: "decimal mark", value: MARK_NAMES[mark], reason }];
+  if (chosen) return { mark, decisions: because(CHOSEN) };
   if (proven) return { mark, decisions: because("More of the cells are numbers with it.") };
   if (conventions.mark) {
     return { mark, decisions: because("The cells fit both marks. Other columns have this one.") };
   }
+  if (hinted) return { mark, decisions: because(HINTED) };
 
   if (mark === "." && numbers.point.mostDecimals === 0 && numbers.comma.leastDecimals === 0) {
     return {
@@ -37,11 +42,11 @@ function chooseMark(
     };
   }
 
-  const [chosen, other] = [mark, mark === "." ? "," : "."] as const;
+  const other = mark === "." ? "," : ".";
   const valueWith = (candidate: DecimalMark) => readNumber(ambiguous!, candidate)?.value;
   const detail =
-    `${quote(ambiguous)} was read as ${valueWith(chosen)}, but could be ${valueWith(other)}. ` +
-    "If that is meant, save the file without thousands separators or with one more decimal.";
+    `${quote(ambiguous)} was read as ${valueWith(mark)}, but could be ${valueWith(other)}. ` +
+    `If that is meant, choose the ${MARK_NAMES[other]} as the decimal mark.`;
   return {
     mark,
     decisions: because("The cells fit both marks. This one is usual in files like this."),
@@ -74,12 +79,17 @@ function formatOf(tally: MarkTally, unit: string): ColumnFormat {
   return format;
 }
 
-export function proposeNumbers(numbers: NumberTally, conventions: Conventions): Proposal {
+export function proposeNumbers(
+  { numbers, format: given }: ColumnProfile,
+  conventions: Conventions,
+): Proposal<NumberReading> {
   const { mark, decisions, warnings = [] } = chooseMark(numbers, conventions);
   const tally = numbers.under(mark);
   const { unit, fits } = chooseUnit(tally);
   const hasFractions = tally.mostDecimals > 0 || tally.clearExponents > 0;
-  const isWhole = !hasFractions && unit !== "%";
+  const format = given ?? formatOf(tally, unit);
+  const isWhole = !hasFractions && format.style !== "percent" && !given?.decimals;
+  const hasMark = Boolean(numbers.ambiguous ?? numbers.provenMark());
 
   if (tally.rounded) {
     const detail = `${quote(tally.rounded)} has more digits than a number holds, and was rounded.`;
@@ -87,7 +97,8 @@ export function proposeNumbers(numbers: NumberTally, conventions: Conventions): 
   }
   return {
     type: isWhole ? "integer" : "number",
-    format: formatOf(tally, unit),
+    format,
+    styles: hasMark ? { decimalMark: mark } : {},
     reading: { kind: "number", mark, unit, bareExponents: hasFractions },
     fits: fits - (hasFractions ? 0 : tally.bareExponents),
     description: isWhole ? "whole numbers" : "numbers",

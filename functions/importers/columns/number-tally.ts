@@ -30,6 +30,12 @@ export class MarkTally {
     if (decimals > this.mostDecimals) this.mostDecimals = decimals;
   }
 
+  /** Such a number was not written with a fixed count of decimals. */
+  addTyped(value: number, decimals: number): void {
+    this.addPlain(value, decimals);
+    this.leastDecimals = 0;
+  }
+
   add(number: WrittenNumber, text: string): void {
     const { unit } = number;
     this.addPlain(unit ? NaN : number.value, number.decimals);
@@ -46,6 +52,7 @@ export class MarkTally {
 }
 
 const GROUP_DIGITS = 3;
+const FULL_TURN = 360;
 
 /** A column's numbers under both decimal marks, since only the whole column tells which it has. */
 export class NumberTally {
@@ -55,6 +62,29 @@ export class NumberTally {
   ambiguous: string | undefined;
   /** Of the cells that are only digits, with perhaps a sign and a decimal point. */
   readonly plain = { count: 0, least: Infinity, most: -Infinity };
+
+  /** How many the format gave as numbers. */
+  typed = 0;
+  /** How many are too large for degrees. */
+  large = 0;
+
+  /** Takes a number that the format gave as such, and that prints with this many characters. */
+  addTyped(value: number, length: number): void {
+    this.typed++;
+    this.notePlain(value);
+    if (Math.abs(value) > FULL_TURN) this.large++;
+    const isWhole = Number.isSafeInteger(value);
+    const decimals = isWhole ? 0 : Math.max(1, length - `${Math.trunc(value)}.`.length);
+    this.point.addTyped(value, decimals);
+    this.comma.addTyped(value, decimals);
+  }
+
+  private notePlain(value: number): void {
+    const { plain } = this;
+    plain.count++;
+    if (value < plain.least) plain.least = value;
+    if (value > plain.most) plain.most = value;
+  }
 
   /** The quick way. Gives the value, or NaN where the cell needs `add`. */
   addPlain(text: string, start: number, end: number): number {
@@ -76,12 +106,8 @@ export class NumberTally {
       this.ambiguous ??= excerpt(text.slice(start, end));
     }
 
-    if (mark === ".") {
-      const { plain } = this;
-      plain.count++;
-      if (value < plain.least) plain.least = value;
-      if (value > plain.most) plain.most = value;
-    }
+    if (mark === ".") this.notePlain(value);
+    if (Math.abs(value) > FULL_TURN) this.large++;
     return value;
   }
 
@@ -94,7 +120,9 @@ export class NumberTally {
     if (withPoint && withComma && withPoint.value !== withComma.value) {
       this.ambiguous ??= excerpt(text);
     }
-    return Boolean(withPoint ?? withComma);
+    const number = withPoint ?? withComma;
+    if (number && Math.abs(number.value) > FULL_TURN) this.large++;
+    return Boolean(number);
   }
 
   /** The mark under which more cells are numbers, if there is one. */

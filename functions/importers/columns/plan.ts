@@ -1,12 +1,15 @@
+import type { ColumnChoices, TableChoices } from "#shared/api/import-choices.ts";
 import { limits } from "#shared/limits.ts";
-import type { Axis } from "#shared/parsing/degrees.ts";
 import { formatCount, plural, quote } from "#shared/wording.ts";
-import type { ImportedColumn, ImportedTable } from "../importer.ts";
-import { share, type ReportBuilder } from "../report.ts";
-import { chooseType, type Choice } from "./choose-type.ts";
-import { findCoordinates, type CoordinatePair } from "./coordinates.ts";
+import type { Guidance, ImportedColumn, ImportedTable } from "../importer.ts";
+import type { ReportBuilder } from "../report.ts";
+import { tooManyColumns } from "../too-large.ts";
+import { addedPositions, type AddedPositions } from "./added-positions.ts";
+import { asText, chooseType, type Choice } from "./choose-type.ts";
+import { choosePlacement, columnsOf, type Placement } from "./placement.ts";
 import type { ColumnProfile, TableProfile } from "./profile.ts";
 import type { Conventions, Reading } from "./reading.ts";
+import { isGuarded } from "./words.ts";
 
 export interface ColumnPlan {
   /** The column's place in the file's rows. */
@@ -15,12 +18,21 @@ export interface ColumnPlan {
   reading: Reading;
 }
 
-/** How a table of text becomes a sheet. Plain data, so that it can be stored or overridden. */
+/** How a table of text becomes a sheet. */
 export interface TablePlan {
   columns: ColumnPlan[];
+  added: AddedPositions | undefined;
   geometry: ImportedTable["geometry"];
   /** `NULL` and `\N` are empty cells. */
   nullWords: boolean;
+  /** An apostrophe before what looks like a formula is not part of the text. */
+  formulaGuards: boolean;
+  decided: TableChoices;
+}
+
+/** What a file's format and dialect say about its cells. */
+export interface Traits extends Pick<Conventions, "continental" | "quotesMarkText"> {
+  formulaGuards: boolean;
 }
 
 /** The one value that all who have an opinion share. */
@@ -29,7 +41,7 @@ function consensus<T>(opinions: (T | undefined)[]): T | undefined {
   return distinct.size === 1 ? [...distinct][0] : undefined;
 }
 
-function conventionsOf(columns: ColumnProfile[], hints: Conventions): Conventions {
+function provenStyles(columns: ColumnProfile[]): Pick<Conventions, "mark" | "order"> {
   // Coordinates are often pasted in from elsewhere, with another mark than the file's.
   const numeric = columns.filter(
     ({ numbers, values, degrees }) =>
@@ -39,13 +51,26 @@ function conventionsOf(columns: ColumnProfile[], hints: Conventions): Convention
   return {
     mark: consensus(numeric.map(({ numbers }) => numbers.provenMark())),
     order: consensus(dated.map(({ dates }) => dates.provenOrder())),
-    ...hints,
   };
 }
 
-function asDegrees({ degrees, values }: CoordinatePair[Axis]): Choice {
-  const reason = `${share(degrees.count, values)} values are degrees.`;
-  return { type: "number", reading: { kind: "degrees", axis: degrees.name.axis }, reason };
+/** A column's own choices, over those for its whole table. */
+function choicesFor(name: string, { dateOrder, decimalMark, columns = {} }: TableChoices) {
+  return { dateOrder, decimalMark, ...(Object.hasOwn(columns, name) && columns[name]) };
+}
+
+/** The type that a column must have to place the rows, where that is not its own. */
+function typeForPlacing(column: ColumnProfile, placement?: Placement): Choice | undefined {
+  if (!placement || !columnsOf(placement.place).includes(column)) return undefined;
+
+  const { place, system } = placement;
+  if (place.kind === "pair") {
+    const axis = column === place.latitude ? "latitude" : "longitude";
+    const reason = `It holds the ${axis} in degrees.`;
+    return system ? undefined : { type: "number", reading: { kind: "degrees", axis }, reason };
+  }
+  if (system || place.kind === "angles") return asText("Its positions are in the added columns.");
+  return { type: "geometry", reading: { kind: "geometry" }, reason: "It holds the geometries." };
 }
 
 function columnName({ name }: ColumnProfile, source: number, report: ReportBuilder): string {
@@ -64,13 +89,22 @@ function reportChoice(name: string, choice: Choice, report: ReportBuilder): void
 }
 
 /** One `NULL` in a column of text may be a word. More, or one among values, are a database's. */
-function chooseNullWords(kept: ColumnProfile[], choices: Choice[], report: ReportBuilder): boolean {
+function chooseNullWords(
+  kept: ColumnProfile[],
+  choices: Choice[],
+  { quotesMarkText }: Traits,
+  report: ReportBuilder,
+): boolean {
   const count = kept.reduce((sum, column) => sum + column.nullWords, 0);
   if (count === 0) return false;
 
   const amongValues = kept.some(
     (column, at) => column.nullWords > 0 && choices[at]!.type !== "text",
   );
+  if (quotesMarkText && !amongValues && kept.every(({ bare }) => bare.nullWords === 0)) {
+    report.decide("NULL", "text", "The file marks it as text, and it stands only among text.");
+    return false;
+  }
   if (count === 1 && !amongValues) {
     report.decide("NULL", "text", "It stands only once, in a column of text.");
     return false;
@@ -96,37 +130,87 @@ function reportHeaders(all: ColumnProfile[], kept: ColumnProfile[], report: Repo
   }
 }
 
-/** Decides the columns, their types and the geometry from a whole table's profile. */
-export function planTable(
+/** Where the rows' positions are, as the sheet takes it and as it could have been chosen. */
+function planGeometry(placement: Placement | undefined, kept: ColumnProfile[], names: string[]) {
+  if (!placement) return { added: undefined, geometry: null, decided: { geometry: null } };
+
+  const sources = columnsOf(placement.place).map((column) => kept.indexOf(column));
+  const added = addedPositions(placement, sources);
+  const placing = added?.columns.map((_, at) => kept.length + at) ?? sources;
+  const asGeometry = <T>([first, second]: T[]) =>
+    second === undefined ? { column: first! } : { latitude: first!, longitude: second };
+  const decided = {
+    geometry: asGeometry(sources.map((at) => names[at]!)),
+    ...(placement.system && { epsg: placement.system.epsg }),
+  };
+  return { added, geometry: asGeometry(placing), decided };
+}
+
+function decidedStyles(names: string[], choices: Choice[]): TableChoices {
+  const dateOrder = consensus(choices.map(({ styles }) => styles?.dateOrder));
+  const decimalMark = consensus(choices.map(({ styles }) => styles?.decimalMark));
+  const columns = choices.map(({ type, styles }, at): [string, ColumnChoices] => [
+    names[at]!,
+    { type, ...styles },
+  ]);
+  return {
+    ...(dateOrder && { dateOrder }),
+    ...(decimalMark && { decimalMark }),
+    columns: Object.fromEntries(columns),
+  };
+}
+
+/**
+ * Decides the columns, their types and the geometry from a whole table's profile.
+ * @throws {Problem} for a choice that cannot be followed.
+ */
+export async function planTable(
   table: TableProfile,
-  hints: Conventions,
+  traits: Traits,
+  guidance: Guidance,
   report: ReportBuilder,
-): TablePlan {
+): Promise<TablePlan> {
   const kept = table.columns.filter((column) => column.name !== "" || column.filled > 0);
   reportHeaders(table.columns, kept, report);
-
-  const conventions = conventionsOf(kept, hints);
-  const choices = kept.map((column) => chooseType(column, conventions));
-
-  let geometry: TablePlan["geometry"] = null;
-  const shapes = choices.findIndex(({ type }) => type === "geometry");
-  const pair = shapes < 0 ? findCoordinates(kept, report) : undefined;
-  if (pair) {
-    geometry = { latitude: kept.indexOf(pair.latitude), longitude: kept.indexOf(pair.longitude) };
-    choices[geometry.latitude] = asDegrees(pair.latitude);
-    choices[geometry.longitude] = asDegrees(pair.longitude);
-  } else if (shapes >= 0) {
-    geometry = { column: shapes };
-    report.decide("coordinates", quote(kept[shapes]!.name), "It holds GeoJSON geometries.");
-  }
-
-  const columns = kept.map((profile, at): ColumnPlan => {
-    const source = table.columns.indexOf(profile);
-    const name = columnName(profile, source, report);
-    const { type, format = {}, reading } = choices[at]!;
-    reportChoice(name, choices[at]!, report);
-    const column = Object.keys(format).length > 0 ? { name, type, format } : { name, type };
-    return { source, column, reading };
+  const sources = kept.map((column) => table.columns.indexOf(column));
+  const names = kept.map((column, at) => {
+    const name = columnName(column, sources[at]!, report);
+    return (column.name = traits.formulaGuards && isGuarded(name) ? name.slice(1) : name);
   });
-  return { columns, geometry, nullWords: chooseNullWords(kept, choices, report) };
+
+  // A header that repeats stands for the first of its columns.
+  const byName = new Map(names.map((name) => [name, kept[names.indexOf(name)]!]));
+  const placement = await choosePlacement(byName, guidance, report);
+
+  const shared = { ...traits, ...provenStyles(kept) };
+  const choices = kept.map((column) => {
+    const chosen = choicesFor(column.name, guidance.choices);
+    const hinted = choicesFor(column.name, guidance.hints);
+    return typeForPlacing(column, placement) ?? chooseType(column, { ...shared, chosen, hinted });
+  });
+
+  const columns = choices.map((choice, at): ColumnPlan => {
+    const name = names[at]!;
+    const { type, format = {}, reading } = choice;
+    reportChoice(name, choice, report);
+    const column = Object.keys(format).length > 0 ? { name, type, format } : { name, type };
+    return { source: sources[at]!, column, reading };
+  });
+
+  const { added, geometry, decided } = planGeometry(placement, kept, names);
+  if (columns.length + (added?.columns.length ?? 0) > limits.sheetColumns) throw tooManyColumns();
+  return {
+    columns,
+    added,
+    geometry,
+    nullWords: chooseNullWords(kept, choices, traits, report),
+    formulaGuards: traits.formulaGuards,
+    decided: { ...decidedStyles(names, choices), ...decided },
+  };
 }
+
+/** The sheet's columns: the file's own, then those that were added. */
+export const plannedColumns = ({ columns, added }: TablePlan): ImportedColumn[] => [
+  ...columns.map(({ column }) => column),
+  ...(added?.columns ?? []),
+];

@@ -1,3 +1,6 @@
+import type { Geometry } from "geojson";
+import type { ColumnFormat } from "#shared/api/sheets.ts";
+import { isGeometry } from "#shared/geometry/validate.ts";
 import { readCompactDate } from "#shared/parsing/dates.ts";
 import { readDegrees } from "#shared/parsing/degrees.ts";
 import { isDigit } from "#shared/parsing/digits.ts";
@@ -7,8 +10,9 @@ import { checkSheetSize } from "../too-large.ts";
 import { coordinateName } from "./coordinate-names.ts";
 import { DegreeTally } from "./degree-tally.ts";
 import { DateTally } from "./date-tally.ts";
-import { readGeometry } from "./geojson-cell.ts";
 import { NumberTally } from "./number-tally.ts";
+import { PositionTally } from "./position-cell.ts";
+import { isEmptyShape, readShape, sridOf } from "./shape-cell.ts";
 import {
   isNullWord,
   isPlaceholder,
@@ -28,20 +32,31 @@ export class ColumnProfile {
   nullWords = 0;
   placeholders = 0;
   booleans = 0;
-  geometries = 0;
+  /** Geometries: all of them, those that are not in degrees, and those that were not text. */
+  shapes = 0;
+  projectedShapes = 0;
+  typedShapes = 0;
+  /** The EPSG code that the first projected geometry names. */
+  srid: number | undefined;
+  /** Cells that the file does not mark as strings: all of them, and those of each kind. */
+  readonly bare = { cells: 0, nullWords: 0, plainNumbers: 0, booleans: 0 };
+  /** How the file shows the column's numbers, where it says. */
+  format: ColumnFormat | undefined;
   texts = 0;
   firstText: string | undefined;
   /** Numbers such as 20240301 and 2024030109, counted only where the header names a time. */
   compactDates = 0;
   readonly numbers = new NumberTally();
   readonly dates = new DateTally();
+  readonly positions: PositionTally;
   /** Only where the header names a coordinate. */
   readonly degrees: DegreeTally | undefined;
   readonly namesTime: boolean;
   /** It can only be text, so its cells are no longer examined. */
   settled = false;
 
-  constructor(readonly name: string) {
+  constructor(public name: string) {
+    this.positions = new PositionTally(name);
     const coordinate = coordinateName(name);
     this.degrees = coordinate && new DegreeTally(coordinate);
     this.namesTime = namesTime(name);
@@ -59,31 +74,58 @@ export class ColumnProfile {
     if (start === end) return;
 
     this.filled++;
+    const bare = row.quoted[index] === 0 ? 1 : 0;
+    this.bare.cells += bare;
     if (mayBeNullWord(text, start, end) && isNullWord(row.cell(index))) {
       this.nullWords++;
+      this.bare.nullWords += bare;
       return;
     }
     if (this.settled && !this.degrees) return;
+
+    const typed = row.typed?.[index];
+    if (typed !== undefined) return this.addTyped(typed, end - start);
 
     const first = text.charCodeAt(start);
     if (isDigit(first) || first === MINUS) {
       if (this.dates.addIso(text, start, end)) return;
       const value = this.numbers.addPlain(text, start, end);
-      if (!Number.isNaN(value)) {
-        this.degrees?.add(value);
-        if (this.namesTime && isCompactDate(value)) this.compactDates++;
-        return;
-      }
+      if (!Number.isNaN(value)) return this.notePlain(value, bare);
     }
 
     const cell = row.cell(index);
     this.degrees?.add(readDegrees(cell, this.degrees.name.axis));
-    if (!this.settled) this.addUncommon(cell);
+    if (!this.settled) this.addUncommon(cell, bare);
   }
 
-  private addUncommon(text: string): void {
+  private notePlain(value: number, bare: number): void {
+    this.bare.plainNumbers += bare;
+    this.degrees?.add(value);
+    if (this.namesTime && isCompactDate(value)) this.compactDates++;
+  }
+
+  private addTyped(value: number | Geometry, length: number): void {
+    if (typeof value === "number") {
+      this.numbers.addTyped(value, length);
+      this.notePlain(value, 1);
+    } else {
+      this.shapes++;
+      this.typedShapes++;
+    }
+  }
+
+  private addShape(text: string): boolean {
+    const shape = readShape(text);
+    if (!shape) return false;
+    this.shapes++;
+    if (!isGeometry(shape) && this.projectedShapes++ === 0) this.srid = sridOf(text);
+    return true;
+  }
+
+  private addUncommon(text: string, bare: number): void {
     if (readBoolean(text) !== undefined) {
       this.booleans++;
+      this.bare.booleans += bare;
       return;
     }
     if (/\p{Nd}/u.test(text)) {
@@ -97,13 +139,13 @@ export class ColumnProfile {
           this.numbers.point.code !== undefined && this.isMostly(this.numbers.point.count);
         return;
       }
+      if (this.addShape(text)) return;
     }
 
-    if (isPlaceholder(text) || isTotalLabel(text)) this.placeholders++;
-    else if (readGeometry(text)) this.geometries++;
+    if (isPlaceholder(text) || isTotalLabel(text) || isEmptyShape(text)) this.placeholders++;
     else {
       this.firstText ??= excerpt(text);
-      this.settled = this.isMostly(++this.texts);
+      if (!this.positions.add(text)) this.settled = this.isMostly(++this.texts);
     }
   }
 
@@ -122,6 +164,18 @@ export class TableProfile {
 
   constructor(names: readonly string[]) {
     this.columns = names.map((name) => new ColumnProfile(name));
+  }
+
+  /** Takes the headers so far, of a format that shows its columns only as it is read. */
+  name(names: readonly string[]): void {
+    names.forEach((name, index) => {
+      (this.columns[index] ??= new ColumnProfile(name)).name = name;
+    });
+  }
+
+  /** Whether some cells are not marked as strings, so that a mark means something. */
+  get hasBareCells(): boolean {
+    return this.columns.some(({ bare }) => bare.cells > bare.nullWords);
   }
 
   /** @throws {Problem} once the table is past a sheet's limits. */

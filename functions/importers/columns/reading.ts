@@ -1,8 +1,13 @@
+import type { ColumnChoices } from "#shared/api/import-choices.ts";
 import type { ColumnFormat } from "#shared/api/sheets.ts";
 import type { DateOrder } from "#shared/parsing/dates.ts";
 import type { Axis } from "#shared/parsing/degrees.ts";
 import type { DecimalMark } from "#shared/parsing/numbers.ts";
 import type { ColumnType } from "#shared/values/cell.ts";
+
+/** The reasons for a decision that the file did not make. */
+export const CHOSEN = "It was chosen.";
+export const HINTED = "The file leaves it open, and the sheet's last file had it so.";
 
 export interface NumberReading {
   kind: "number";
@@ -11,33 +16,57 @@ export interface NumberReading {
   unit: string;
   /** Whether `12E3` is a number here. */
   bareExponents: boolean;
+  /** Whether `007` is a number here. */
+  codes?: boolean;
+  /** Whether a fraction does not fit. */
+  whole?: boolean;
+}
+
+export interface DateReading {
+  kind: "date" | "datetime";
+  order: DateOrder;
+}
+
+/** Dates or times written as numbers. */
+export interface CountedTimeReading {
+  kind: "counted-time";
+  type: "date" | "datetime";
+  /** Since 1970, since a spreadsheet's 1900, or digits such as 20240301. */
+  unit: "seconds" | "milliseconds" | "spreadsheet-days" | "compact-dates";
 }
 
 /** How a column's text becomes cells. Plain data, so that it can be stored, shown or overridden. */
 export type Reading =
-  | { kind: "text" | "boolean" | "geometry" | "compact-date" }
+  | { kind: "text" | "verbatim" | "boolean" | "yes-or-no" | "geometry" }
   | NumberReading
-  | { kind: "date" | "datetime"; order: DateOrder }
-  | { kind: "epoch"; unit: "seconds" | "milliseconds" }
+  | DateReading
+  | CountedTimeReading
   | { kind: "degrees"; axis: Axis };
 
 /** One way to take a column, with what there is to say about it. */
-export interface Proposal {
+export interface Proposal<Kind extends Reading = Reading> {
   type: ColumnType;
   format?: ColumnFormat;
-  reading: Reading;
+  reading: Kind;
   /** How many cells it reads. */
   fits: number;
   /** Completes "12 of 15 cells are …". */
   description: string;
+  /** The style that its cells were read in, where they have one. */
+  styles?: ColumnChoices;
   decisions?: { topic: string; value: string; reason: string }[];
   warnings?: { code: string; detail: string }[];
 }
 
-/** What the rest of the file suggests, for a column whose own cells leave a choice. */
+/** What bears on a column besides its own cells. */
 export interface Conventions {
   /** The file seems to come from where commas mark decimals and days come first. */
   continental: boolean;
+  /** The file marks its strings, so a marked `12` is meant as text. */
+  quotesMarkText: boolean;
+  /** What the other columns prove. */
   mark?: DecimalMark | undefined;
   order?: DateOrder | undefined;
+  chosen: ColumnChoices;
+  hinted: ColumnChoices;
 }

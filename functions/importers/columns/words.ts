@@ -41,6 +41,20 @@ export function readBoolean(text: string): boolean | undefined {
     : undefined;
 }
 
+const ANSWERS = new Map([
+  ...["1", "yes", "y", "t", "ja", "oui", "si", "sí"].map((word) => [word, true] as const),
+  ...["0", "no", "n", "f", "nein", "nee", "non"].map((word) => [word, false] as const),
+]);
+
+/** For a column that is known to hold booleans. */
+export const readYesOrNo = (text: string): boolean | undefined =>
+  readBoolean(text) ?? ANSWERS.get(text.trim().toLowerCase());
+
+const FORMULA_GUARD = /^'+[-=+@\t\r]/;
+
+/** Whether text starts with the apostrophe that keeps a spreadsheet from running it as a formula. */
+export const isGuarded = (text: string): boolean => text[0] === "'" && FORMULA_GUARD.test(text);
+
 /** A header's words, in lower case and without accents: "pickupLat (°)" gives pickup and lat. */
 export function headerWords(name: string): string[] {
   return (

@@ -1,4 +1,7 @@
 import { readNumber } from "#shared/parsing/numbers.ts";
+import { Problem } from "#shared/problem.ts";
+import { CHOSEN, HINTED } from "../columns/reading.ts";
+import type { Guidance } from "../importer.ts";
 import { hasText, usualWidth, type SampleRow } from "../layout/sample-row.ts";
 import { share, type ReportBuilder } from "../report.ts";
 import { sampleRows, type Opening } from "./sample.ts";
@@ -80,7 +83,11 @@ function score({ rows, width, steady, faults }: Trial): number {
 const nameOf = ({ separator }: Dialect) =>
   separator === null ? "none" : (SEPARATORS.get(separator) ?? separator);
 
-function chooseSeparator(opening: Opening, report: ReportBuilder): Dialect {
+function chooseSeparator(
+  opening: Opening,
+  hint: string | undefined,
+  report: ReportBuilder,
+): Dialect {
   const trials = [...SEPARATORS.keys()].map((separator) => trySeparator(opening, separator));
   const lines = opening.text.split(/[\r\n]+/, 200);
   const [best, second] = trials
@@ -95,20 +102,32 @@ function chooseSeparator(opening: Opening, report: ReportBuilder): Dialect {
         rows.length <= (faults > 0 || !opening.isWholeFile ? 1 : 0) &&
         lines[rows.length]?.includes(dialect.separator!),
     );
+    const unusual = hint && !SEPARATORS.has(hint) ? trySeparator(opening, hint) : undefined;
+    if (unusual && splitsIntoColumns(unusual, lines)) {
+      report.decide("separator", nameOf(unusual.dialect), HINTED);
+      return unusual.dialect;
+    }
     const reason = "No comma, semicolon, tab or pipe splits the lines, so each line is one cell.";
     if (!hidden) report.decide("separator", "none", reason);
     else report.decide("separator", nameOf(hidden.dialect), "It is in the first line.");
     return hidden?.dialect ?? { separator: null, backslashEscapes: false };
   }
 
+  const isTie = second !== undefined && best.score - second.score < 0.01;
+  const hinted = isTie && [best, second].find(({ dialect }) => dialect.separator === hint);
+  if (hinted) {
+    report.decide("separator", nameOf(hinted.dialect), HINTED);
+    return hinted.dialect;
+  }
+
   const name = nameOf(best.dialect);
   const steady = share(best.steady, best.rows.length);
   report.decide("separator", name, `It splits ${steady} opening rows into ${best.width} cells.`);
-  if (second && best.score - second.score < 0.01) {
+  if (isTie) {
     report.warn(
       "ambiguous-separator",
       `The ${nameOf(second.dialect)} splits the rows as evenly as the ${name}, which was used. ` +
-        `If that is wrong, start the file with the line sep=${second.dialect.separator}`,
+        "If that is wrong, choose the separator.",
     );
   }
   return best.dialect;
@@ -117,16 +136,26 @@ function chooseSeparator(opening: Opening, report: ReportBuilder): Dialect {
 /** The dialect, and the first line that may belong to the table. */
 export function detectDialect(
   opening: Opening,
+  { choices, hints }: Guidance,
   report: ReportBuilder,
 ): { dialect: Dialect; firstLine: number } {
   const named = SEPARATOR_LINE.exec(opening.text)?.[1];
-  const dialect = named
-    ? trySeparator(opening, named, 2).dialect
-    : chooseSeparator(opening, report);
+  const firstLine = named ? 2 : 1;
+  const given = choices.separator ?? named;
+  if (given && /["\r\n]/.test(given)) {
+    const detail = "A quote or a line end cannot be the separator. Choose another character.";
+    throw new Problem(422, "invalid-choice", detail);
+  }
+  const dialect = given
+    ? trySeparator(opening, given, firstLine).dialect
+    : chooseSeparator(opening, hints.separator, report);
 
-  if (named) report.decide("separator", nameOf(dialect), "The file's sep= line names it.");
+  if (given) {
+    const reason = choices.separator ? CHOSEN : "The file's sep= line names it.";
+    report.decide("separator", nameOf(dialect), reason);
+  }
   if (dialect.backslashEscapes) {
     report.decide("quotes", "backslash", 'The quotes pair up only if \\" is a quote in a cell.');
   }
-  return { dialect, firstLine: named ? 2 : 1 };
+  return { dialect, firstLine };
 }

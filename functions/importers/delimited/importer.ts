@@ -1,14 +1,21 @@
 import { plural } from "#shared/wording.ts";
 import type { Cell } from "#shared/values/cell.ts";
 import { RowConverter } from "../columns/converter.ts";
-import { planTable, type TablePlan } from "../columns/plan.ts";
+import { planTable, plannedColumns, type TablePlan } from "../columns/plan.ts";
 import { TableProfile } from "../columns/profile.ts";
 import { identifyFile } from "../file-kinds.ts";
-import type { ImportedTable, Importer, SourceFile } from "../importer.ts";
+import {
+  noGuidance,
+  type Guidance,
+  type ImportedTable,
+  type Importer,
+  type SourceFile,
+} from "../importer.ts";
 import { BodySurvey, isDataRow } from "../layout/body.ts";
 import { findHeader, type Header } from "../layout/header.ts";
 import { withPeek, type PeekedStream } from "../peek.ts";
 import { ReportBuilder } from "../report.ts";
+import { chosenEncoding } from "../text/chosen.ts";
 import { guessEncoding } from "../text/code-pages.ts";
 import { NotUtf8, decode } from "../text/decode.ts";
 import { detectUnicode, type Encoding } from "../text/unicode.ts";
@@ -17,7 +24,7 @@ import { detectDialect } from "./dialect.ts";
 import { readOpening, sampleRows } from "./sample.ts";
 import { Scanner, type Dialect } from "./scanner.ts";
 
-/** Everything that the first pass decides, as plain data. The second pass needs nothing else. */
+/** Everything that the first pass decides. The second pass needs nothing else. */
 interface Decisions {
   encoding: Encoding;
   dialect: Dialect;
@@ -36,16 +43,18 @@ export const delimitedImporter: Importer = {
   format: "csv",
   recognises: (head, filename) => identifyFile(head, filename) === undefined,
 
-  async inspect(file) {
+  async inspect(file, guide) {
+    const guidance = guide?.() ?? noGuidance;
+    const { choices, hints } = guidance;
     const inspectWith = (known?: Encoding) =>
       withPeek(file.stream(), OPENING_BYTES, async (stream) => [
-        await inspectAs(file, stream, known ?? detectUnicode(stream.head)),
+        await inspectAs(file, stream, known ?? detectUnicode(stream.head), guidance),
       ]);
     try {
-      return await inspectWith();
+      return await inspectWith(choices.encoding ? chosenEncoding(choices.encoding) : undefined);
     } catch (error) {
       if (!(error instanceof NotUtf8)) throw error;
-      return inspectWith(await guessEncoding(file.stream()));
+      return inspectWith(await guessEncoding(file.stream(), hints.encoding));
     }
   },
 };
@@ -64,15 +73,17 @@ async function inspectAs(
   file: SourceFile,
   stream: PeekedStream,
   encoding: Encoding,
+  guidance: Guidance,
 ): Promise<ImportedTable> {
   const report = new ReportBuilder();
   reportEncoding(encoding, report);
 
   const opening = await readOpening(stream, encoding);
-  const { dialect, firstLine } = detectDialect(opening, report);
-  const found = findHeader(sampleRows(opening, dialect, firstLine).rows, report);
+  const { dialect, firstLine } = detectDialect(opening, guidance, report);
+  const sample = sampleRows(opening, dialect, firstLine, guidance.choices.headerLine);
+  const found = findHeader(sample.rows, guidance, report);
   // With no row in the opening, reading on finds the fault, the rows, or that there are none.
-  const header = found ?? { names: [], width: 1, dataLine: firstLine };
+  const header = found ?? { names: [], width: 1, line: 0, dataLine: firstLine };
 
   const profile = new TableProfile(header.names);
   const body = new BodySurvey(header, report, (row) => profile.add(row));
@@ -83,8 +94,13 @@ async function inspectAs(
   const endLine = body.finish();
   reportRepairs(scanner, report);
 
-  // Spreadsheets save with semicolons where the comma is the decimal mark.
-  const plan = planTable(profile, { continental: dialect.separator === ";" }, report);
+  const traits = {
+    // Spreadsheets save with semicolons where the comma is the decimal mark.
+    continental: dialect.separator === ";",
+    quotesMarkText: profile.hasBareCells,
+    formulaGuards: true,
+  };
+  const plan = await planTable(profile, traits, guidance, report);
   if (plan.columns.length === 0) throw emptyFile(file.name);
   return openTable(file, { encoding, dialect, header, endLine, plan }, report);
 }
@@ -93,8 +109,14 @@ function openTable(file: SourceFile, decisions: Decisions, report: ReportBuilder
   const { encoding, dialect, header, endLine, plan } = decisions;
   let converter = new RowConverter(plan);
   return {
-    columns: plan.columns.map(({ column }) => column),
+    columns: plannedColumns(plan),
     geometry: plan.geometry,
+    decided: {
+      encoding: encoding.name,
+      ...(dialect.separator !== null && { separator: dialect.separator }),
+      headerLine: header.line,
+      ...plan.decided,
+    },
     report: () => report.build(converter.findings()),
 
     async *rows() {
@@ -123,7 +145,7 @@ function reportEncoding(
   report.warn(
     fallback ? "mixed-encoding" : "encoding-guessed",
     `The file is not ${fallback ? "all " : ""}UTF-8, and ${fallback ?? name} is a guess. ` +
-      "If accents or other letters look wrong, save it as UTF-8 and upload it again.",
+      "If accents or other letters look wrong, choose the encoding.",
   );
 }
 

@@ -28,15 +28,20 @@ export async function readOpening(stream: PeekedStream, encoding: Encoding): Pro
   return { text, isWholeFile: stream.isWhole };
 }
 
-/** The first rows from `firstLine` on. A fault ends them: reading the whole file reports it. */
-export function sampleRows(opening: Opening, dialect: Dialect, firstLine: number): Sample {
+/** The first rows from `firstLine` on, and past `reach`. A fault ends them: reading the whole file reports it. */
+export function sampleRows(
+  opening: Opening,
+  dialect: Dialect,
+  firstLine: number,
+  reach = 0,
+): Sample {
   const scanner = new Scanner(dialect);
   scanner.push(opening.text);
   if (opening.isWholeFile) scanner.finish();
 
   const rows: SampleRow[] = [];
   try {
-    while (rows.length < SAMPLE_ROWS && scanner.next()) {
+    while ((rows.length < SAMPLE_ROWS || scanner.line < reach) && scanner.next()) {
       const { line, count, width } = scanner;
       if (line < firstLine || (count === 0 && !rows.at(-1)?.cells.length)) continue;
       rows.push({ line, width, cells: Array.from({ length: count }, (_, at) => scanner.cell(at)) });

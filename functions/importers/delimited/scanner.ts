@@ -1,5 +1,6 @@
 import { limits } from "#shared/limits.ts";
 import { Problem } from "#shared/problem.ts";
+import { startsLikeShape } from "../columns/shape-cell.ts";
 import type { TextRow } from "../text-row.ts";
 import { cellTooLarge, exceedsBytes, mebibytes, tooManyColumns } from "../too-large.ts";
 
@@ -16,9 +17,13 @@ const CR = 13;
 const SPACE = 32;
 const QUOTE = 34;
 const BACKSLASH = 92;
-const BRACE = 123;
 const BYTE_ORDER_MARK = 0xfeff;
 const DOS_END_OF_FILE = "\x1a";
+
+/** How a cell is written. */
+const BARE = 0;
+const QUOTED = 1;
+const ESCAPED = 2;
 
 /** The text so far ends inside the row. */
 const INCOMPLETE = -1;
@@ -37,6 +42,8 @@ export class Scanner implements TextRow {
   count = 0;
   readonly starts = new Int32Array(limits.sheetColumns);
   readonly ends = new Int32Array(limits.sheetColumns);
+  readonly quoted = new Uint8Array(limits.sheetColumns);
+  readonly typed = undefined;
   /** The number of cells as written, with the empty ones at the end. */
   width = 0;
   /** The physical line on which the row starts, from 1. */
@@ -46,7 +53,6 @@ export class Scanner implements TextRow {
   /** Quoted cells so far with a quote inside that was not escaped. */
   readonly strayQuotes = { count: 0, firstLine: 0 };
 
-  private readonly escaped = new Uint8Array(limits.sheetColumns);
   private readonly separator: string;
   private readonly separatorCode: number;
   private readonly backslashEscapes: boolean;
@@ -129,7 +135,7 @@ export class Scanner implements TextRow {
 
   private unescaped(index: number): string {
     const written = this.text.slice(this.starts[index], this.ends[index]);
-    if (!this.escaped[index]) return written;
+    if (this.quoted[index] !== ESCAPED) return written;
     return this.backslashEscapes
       ? written.replace(/\\(["\\])|"(")/g, "$1$2")
       : written.replaceAll('""', '"');
@@ -164,7 +170,7 @@ export class Scanner implements TextRow {
 
   /** The hot loop: takes cells that have no quotes or padding, short of the last in the line. */
   private readPlainCells(from: number): number {
-    const { text, starts, ends, escaped, separator } = this;
+    const { text, starts, ends, quoted, separator } = this;
     const lineEnd = this.lineEnd(from);
     let { width, nextSeparator } = this;
     let at = from;
@@ -175,7 +181,7 @@ export class Scanner implements TextRow {
       if (text.charCodeAt(end - 1) <= SPACE) break;
       starts[width] = at;
       ends[width] = end;
-      escaped[width++] = 0;
+      quoted[width++] = BARE;
       at = end + 1;
     }
     if (width > this.width) this.count = this.width = width;
@@ -188,7 +194,7 @@ export class Scanner implements TextRow {
     let end = cellEnd;
     while (end > start && this.isPadding(this.text.charCodeAt(end - 1))) end--;
     if (end > start && (start > padded || end < cellEnd)) this.rowTrimmed++;
-    this.addCell(start, end, false);
+    this.addCell(start, end, BARE);
     return cellEnd;
   }
 
@@ -204,7 +210,7 @@ export class Scanner implements TextRow {
     const lineEnd = this.lineEnd(open);
     const line = this.nextLine + this.innerLines;
     // Twice the limit, since every character could be an escaped quote.
-    const reach = 2 * this.byteLimit(open + 1);
+    const reach = close - open > limits.textCellBytes ? 2 * this.byteLimit(open + 1) : Infinity;
     if (close - open > reach) {
       throw lineEnd - open < reach ? runawayQuote(line) : cellTooLarge(line);
     }
@@ -219,7 +225,7 @@ export class Scanner implements TextRow {
       if (lineEnd < close) throw unclosedQuote(line);
       return this.readStrayQuotes(open, close, lineEnd);
     }
-    this.addCell(open + 1, close, escaped);
+    this.addCell(open + 1, close, escaped ? ESCAPED : QUOTED);
     for (let at = lineEnd; at < close; at = this.lineEnd(at + 1)) {
       if (text.charCodeAt(at) === LF || text.charCodeAt(at + 1) !== LF) this.innerLines++;
     }
@@ -240,18 +246,18 @@ export class Scanner implements TextRow {
       if (!this.endsCell(at)) continue;
 
       if (text.charCodeAt(at - 1) === QUOTE && (paired || this.findQuote(at) > lineEnd)) {
-        this.addCell(open + 1, at - 1, true);
+        this.addCell(open + 1, at - 1, ESCAPED);
         return at;
       }
       if (paired) {
-        this.addCell(open, at, false);
+        this.addCell(open, at, BARE);
         return at;
       }
     }
     throw unclosedQuote(line);
   }
 
-  private addCell(start: number, end: number, escaped: boolean): void {
+  private addCell(start: number, end: number, writing: number): void {
     const index = this.width++;
     if (end > start) this.count = index + 1;
     if (this.count > limits.sheetColumns) throw tooManyColumns(this.nextLine);
@@ -259,7 +265,7 @@ export class Scanner implements TextRow {
 
     this.starts[index] = start;
     this.ends[index] = end;
-    this.escaped[index] = escaped ? 1 : 0;
+    this.quoted[index] = writing;
     if (end - start > UNMEASURED_CHARACTERS) {
       if (exceedsBytes(this.unescaped(index), this.byteLimit(start))) {
         throw cellTooLarge(this.nextLine + this.innerLines);
@@ -267,9 +273,10 @@ export class Scanner implements TextRow {
     }
   }
 
-  /** A cell that may be GeoJSON gets the larger limit, until its column's type is known. */
+  /** A cell that may be a geometry gets the larger limit, until its column's type is known. */
   private byteLimit(start: number): number {
-    return this.text.charCodeAt(start) === BRACE ? limits.geometryCellBytes : limits.textCellBytes;
+    const isShape = startsLikeShape(this.text.slice(start, start + 64));
+    return isShape ? limits.geometryCellBytes : limits.textCellBytes;
   }
 
   private findQuote(from: number): number {

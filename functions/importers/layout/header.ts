@@ -1,4 +1,7 @@
+import { Problem } from "#shared/problem.ts";
 import { cellKind, type CellKind } from "../columns/cell-kind.ts";
+import { CHOSEN, HINTED } from "../columns/reading.ts";
+import type { Guidance } from "../importer.ts";
 import type { ReportBuilder } from "../report.ts";
 import { detached } from "../text-row.ts";
 import { hasText, usualWidth, type SampleRow } from "./sample-row.ts";
@@ -8,6 +11,8 @@ export interface Header {
   names: string[];
   /** The number of cells that a row should have. */
   width: number;
+  /** The header's own line, or 0 where there is none. */
+  line: number;
   /** Rows that start on this line or later are data. */
   dataLine: number;
 }
@@ -16,6 +21,8 @@ export interface Header {
 const PREAMBLE_ROWS = 100;
 const LIST_TITLES = 5;
 const TYPED_SHARE = 0.6;
+
+const ABOVE = "It stands above the table.";
 
 const UNIT =
   /^([[(]\D.*[\])]|[\p{Sc}%]|°[CF]?|[kcm]?[mg]|m[²³23]|kWh?|h?Pa|k?m\/[sh]|EUR|USD|GBP)$/u;
@@ -163,43 +170,93 @@ function joinHeaders(groups: string[], names: string[]): string[] {
   });
 }
 
-/** Finds the header among a table's first rows, and reports what is left out above it. */
-export function findHeader(sample: SampleRow[], report: ReportBuilder): Header | undefined {
+const headerIn = ({ cells, width, line }: SampleRow): Header => ({
+  names: cells.map((cell) => detached(cell.trim())),
+  width,
+  line,
+  dataLine: line + 1,
+});
+
+const noHeader = (rows: SampleRow[]): Header => ({
+  names: [],
+  width: usualWidth(rows),
+  line: 0,
+  dataLine: rows[0]?.line ?? 1,
+});
+
+function chosenHeader(rows: SampleRow[], line: number, report: ReportBuilder): Header {
+  report.decide("header", line === 0 ? "none" : `line ${line}`, CHOSEN);
+  if (line === 0) return noHeader(rows);
+
+  const row = rows.find((candidate) => candidate.line === line);
+  if (!row) {
+    const detail = `Line ${line} was chosen as the header, but no row with text starts there.`;
+    throw new Problem(422, "invalid-choice", `${detail} Choose another line.`, { line });
+  }
+  for (const { line, cells } of rows.slice(0, rows.indexOf(row))) report.skip(line, cells, ABOVE);
+  return headerIn(row);
+}
+
+/**
+ * Finds the header among a table's first rows, and reports what is left out above it.
+ * @throws {Problem} where the chosen line is empty.
+ */
+export function findHeader(
+  sample: SampleRow[],
+  { choices, hints }: Guidance,
+  report: ReportBuilder,
+): Header | undefined {
+  const rows = sample.filter(hasText);
+  if (choices.headerLine !== undefined) return chosenHeader(rows, choices.headerLine, report);
+
   const first = findFirstRow(sample) ?? sample.find(hasText);
   if (!first) return undefined;
 
-  const rows = sample.filter(hasText);
   const above = rows.slice(0, rows.indexOf(first));
   const below = rows.slice(above.length + 1);
-  for (const row of above) report.skip(row.line, row.cells, "It stands above the table.");
+  for (const row of above) report.skip(row.line, row.cells, ABOVE);
   if (above.some((row) => filled(row) > 1 && !row.cells[0]!.startsWith("#"))) {
     const detail = `Rows of several cells above line ${first.line} were left out as titles or notes.`;
-    report.warn("rows-above-table", `${detail} If they are data, give them a file of their own.`);
+    report.warn("rows-above-table", `${detail} If they are data, choose the header line.`);
   }
 
-  const reason = headerReason(first, below);
+  return judgeFirstRow(first, below, hints.headerLine, report);
+}
+
+/** Decides whether a table's first row is its header. */
+function judgeFirstRow(
+  first: SampleRow,
+  below: SampleRow[],
+  hint: number | undefined,
+  report: ReportBuilder,
+): Header {
+  const { line } = first;
+  const reason = headerReason(first, below) ?? (hint === line ? HINTED : undefined);
   if (!reason) {
-    report.decide("header", "none", `Line ${first.line} holds values like those below it.`);
-    report.warn(
-      "no-header",
-      `Line ${first.line} looks like data, so the columns are numbered. Add a header row to name them.`,
-    );
-    return { names: [], width: usualWidth([first, ...below]), dataLine: first.line };
+    report.decide("header", "none", `Line ${line} holds values like those below it.`);
+    const detail = `Line ${line} looks like data, so the columns are numbered.`;
+    if (hint !== 0)
+      report.warn("no-header", `${detail} If it names them, choose it as the header line.`);
+    return noHeader([first, ...below]);
   }
 
-  report.decide("header", `line ${first.line}`, reason);
-  const header = {
-    names: first.cells.map((cell) => detached(cell.trim())),
-    width: first.width,
-    dataLine: first.line + 1,
-  };
+  const { labels, values } = compare(first, below);
+  const isDoubtful =
+    labels === 0 ? recursBelow(first, below) : values > 0 && !isNumberedHeader(first.cells);
+  // Only names over values prove a header.
+  if (hint === 0 && (isDoubtful || labels === 0)) {
+    report.decide("header", "none", HINTED);
+    return noHeader([first, ...below]);
+  }
+
+  report.decide("header", `line ${line}`, reason);
+  const header = headerIn(first);
   const [second, ...rest] = below;
   if (second && isSecondHeader(second, first, rest)) return withSecondRow(header, second, report);
 
-  const { labels, values } = compare(first, below);
-  if (labels === 0 ? recursBelow(first, below) : values > 0 && !isNumberedHeader(first.cells)) {
-    const detail = `Line ${first.line} was taken as the header, but it resembles the rows below.`;
-    report.warn("header-guessed", `${detail} If it is data, add a header row above it.`);
+  if (isDoubtful && hint !== line) {
+    const detail = `Line ${line} was taken as the header, but it resembles the rows below.`;
+    report.warn("header-guessed", `${detail} If it is data, choose no header line (0).`);
   }
   return header;
 }
@@ -211,7 +268,8 @@ function withSecondRow(header: Header, second: SampleRow, report: ReportBuilder)
   const outcome = isComplete ? "was left out" : "was joined to the header";
   report.warn(
     "second-header",
-    `Line ${second.line} has labels or units where the rows below have values, and ${outcome}.`,
+    `Line ${second.line} has labels or units where the rows below have values, and ${outcome}. ` +
+      `If it is data, choose line ${header.line} as the header line.`,
   );
   if (!isComplete) {
     return { ...header, names: joinHeaders(names, second.cells).map(detached), dataLine };

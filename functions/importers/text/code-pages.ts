@@ -1,5 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import iconv from "iconv-lite";
+import { HINTED } from "../columns/reading.ts";
 import { HIGH_BYTE_RUNS, asBuffer } from "./decode.ts";
 import { UTF8, type Encoding } from "./unicode.ts";
 
@@ -147,8 +148,14 @@ const UTF8_SHARE = 0.5;
 const WESTERN_LEAD = 0.08;
 const UTF8_MARK = "\xef\xbb\xbf";
 
+/** A few words say little, so the code page of the sheet's last file wins any close contest. */
+const HINTED_LEAD = 0.35;
+
 /** The likeliest encoding of a file that is not valid UTF-8. */
-export async function guessEncoding(chunks: AsyncIterable<Uint8Array>): Promise<Encoding> {
+export async function guessEncoding(
+  chunks: AsyncIterable<Uint8Array>,
+  hint?: string,
+): Promise<Encoding> {
   const sample = await sampleHighBytes(chunks);
   const runs = sample.match(HIGH_BYTE_RUNS) ?? [];
   const valid = runs.filter((run) => isUtf8(Buffer.from(run, "latin1")));
@@ -158,12 +165,15 @@ export async function guessEncoding(chunks: AsyncIterable<Uint8Array>): Promise<
   }
 
   const bytes = Buffer.from(sample, "latin1");
+  const isHinted = (name: string) => name.toLowerCase() === hint?.toLowerCase();
   let best = { name: "", score: -Infinity };
   for (const [name, languages] of Object.entries(codePages)) {
-    const lead = name === "windows-1252" ? WESTERN_LEAD : 0;
+    const usualLead = name === "windows-1252" ? WESTERN_LEAD : 0;
+    const lead = isHinted(name) ? HINTED_LEAD : usualLead;
     const score = plausibility(iconv.decode(bytes, name), languages) + lead;
     if (score > best.score) best = { name, score };
   }
+  if (isHinted(best.name)) return { name: best.name, reason: HINTED };
   const reason = "The file is not valid UTF-8, and its words read best in this code page.";
   return { name: best.name, reason, guessed: true };
 }

@@ -1,4 +1,3 @@
-import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { limits } from "#shared/limits.ts";
 import { delimitedImporter } from "../../../functions/importers/delimited/importer.ts";
@@ -26,14 +25,8 @@ describe("a file that is not delimited text", () => {
   });
 
   test.each([
-    ["XLSX", bytes("PK\x03\x04\x14\0\0\0xl/workbook.xml")],
     ["old or encrypted Excel", bytes("\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1")],
-    ["gzip", gzipSync("a,b\n1,2\n")],
-    ["JSON", '[\n  {"a": 1, "b": 2}\n]'],
-    ["JSON", '{"a":1}\n{"a":2}\n'],
-    ["GeoJSON", '{"type": "FeatureCollection", "features": []}'],
-    ["XML", "<rows><row>1</row></rows>"],
-    ["XML", Buffer.from('\ufeff<?xml version="1.0"?><a/>', "utf16le")],
+    ["an archive other than zip", bytes("7z\xbc\xaf\x27\x1c")],
     ["HTML", "<html><table><tr><td>1</td></tr></table></html>"],
   ])("%s is refused with a way on", async (description, content) => {
     const problem = await problemOf(importFile(content));

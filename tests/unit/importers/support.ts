@@ -41,7 +41,9 @@ export const quoted = (cell: string) => `"${cell.replaceAll('"', '""')}"`;
 
 /** Imports cells as one column of a comma-separated file. */
 export async function importColumn(cells: string[], header = "value") {
-  const lines = cells.map((cell, at) => `row ${at},${quoted(cell)}`);
+  const lines = cells.map(
+    (cell, at) => `row ${at},${/^[-.\w]+$/.test(cell) ? cell : quoted(cell)}`,
+  );
   const sheet = await importFile([`label,${header}`, ...lines].join("\n"));
   return { ...sheet, ...sheet.columns[1]!, cells: sheet.rows.map((row) => row[1]!) };
 }
