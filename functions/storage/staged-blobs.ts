@@ -1,10 +1,19 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { account } from "./account.ts";
 import { Container } from "./blobs.ts";
-import { call, StorageConflict, unlessMissing } from "./calls.ts";
+import {
+  call,
+  StorageConflict,
+  StorageMissing,
+  StorageUnavailable,
+  unlessMissing,
+} from "./calls.ts";
 import type { ContainerName } from "./names.ts";
 
 /** Azure commits no more than this. Azurite does, so the limit is checked here. */
 export const MAX_BLOCKS = 50_000;
+
+const COPY_POLL_MS = 500;
 
 export interface Block {
   /** ASCII of at most 64 characters, and of one length throughout a blob. */
@@ -39,14 +48,42 @@ export class StagedContainer extends Container {
 
   /** Makes the blob from these blocks and drops all others. A blob that exists is left as it is. */
   async commit(blob: string, blockIds: readonly string[]): Promise<void> {
+    try {
+      await this.commitIf({ ifNoneMatch: "*" }, blob, blockIds);
+    } catch (error) {
+      if (!(error instanceof StorageConflict)) throw error;
+    }
+  }
+
+  overwrite(blob: string, blockIds: readonly string[]): Promise<void> {
+    return this.commitIf({}, blob, blockIds);
+  }
+
+  private async commitIf(conditions: object, blob: string, blockIds: readonly string[]) {
     if (blockIds.length > MAX_BLOCKS) {
       throw new Error(`${blob} cannot be made of ${blockIds.length} blocks.`);
     }
+    await call(() => this.blockBlob(blob).commitBlockList(blockIds.map(encodeId), { conditions }));
+  }
+
+  /**
+   * Has storage copy a blob, which within one account is quick whatever its size. A target that
+   * exists is left as it is. Resolves to false if there is no source.
+   */
+  async copy(source: string, blob: string): Promise<boolean> {
+    const target = this.blockBlob(blob);
     const options = { conditions: { ifNoneMatch: "*" } };
     try {
-      await call(() => this.blockBlob(blob).commitBlockList(blockIds.map(encodeId), options));
+      await call(() => target.beginCopyFromURL(this.blockBlob(source).url, options));
     } catch (error) {
+      if (error instanceof StorageMissing) return false;
       if (!(error instanceof StorageConflict)) throw error;
+    }
+    for (;;) {
+      const { copyStatus } = await call(() => target.getProperties());
+      if (copyStatus === "success") return true;
+      if (copyStatus !== "pending") throw new StorageUnavailable(`${source} was not copied.`);
+      await sleep(COPY_POLL_MS);
     }
   }
 

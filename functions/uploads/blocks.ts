@@ -19,7 +19,11 @@ export interface Received {
   offset: number;
   blockCount: number;
   lastBlock: string;
+  /** The bytes before `offset` that the `chunk` hook took, and that are therefore not stored. */
+  taken?: number;
 }
+
+export const stagedSize = ({ offset, taken = 0 }: Received): number => offset - taken;
 
 export const nothingReceived: Received = { offset: 0, blockCount: 0, lastBlock: START };
 
@@ -52,31 +56,38 @@ export async function* cutIntoBlocks(
   if (held > 0) yield Buffer.concat(pieces);
 }
 
-/**
- * Stages bytes after those already received, reading on while blocks are written. `onStaged` hears
- * of each block in turn, once it and all before it are stored.
- */
+interface Observers {
+  /** Sees each block first. One that it takes moves the offset, and is not stored. */
+  isTaken?: (bytes: Uint8Array, offset: number) => Promise<boolean>;
+  /** Hears of each block in turn, once it and all before it are stored. */
+  onStaged?: (received: Received) => Promise<void>;
+}
+
+function following(received: Received, length: number, isTaken: boolean): Received {
+  const offset = received.offset + length;
+  if (isTaken) return { ...received, offset, taken: (received.taken ?? 0) + length };
+  const lastBlock = randomId(NAME_LENGTH);
+  return { ...received, offset, blockCount: received.blockCount + 1, lastBlock };
+}
+
+/** Stages bytes after those already received, reading on while blocks are written. */
 export async function stageBlocks(
   uploadId: string,
   after: Received,
   source: AsyncIterable<Uint8Array>,
-  onStaged?: (received: Received) => Promise<void>,
+  { isTaken, onStaged }: Observers = {},
 ): Promise<Received> {
   const writes = new BackgroundWrites(BLOCKS_IN_FLIGHT);
   let stagedSoFar = Promise.resolve();
   let received = after;
   try {
     for await (const bytes of cutIntoBlocks(source)) {
-      const name = randomId(NAME_LENGTH);
-      const blockId = name + received.lastBlock;
-      const next = {
-        offset: received.offset + bytes.length,
-        blockCount: received.blockCount + 1,
-        lastBlock: name,
-      };
+      const wasTaken = (await isTaken?.(bytes, received.offset)) ?? false;
+      const next = following(received, bytes.length, wasTaken);
+      const blockId = next.lastBlock + received.lastBlock;
       await writes.start(() => {
         const before = stagedSoFar;
-        const staging = originals.stage(uploadId, blockId, bytes);
+        const staging = wasTaken ? undefined : originals.stage(uploadId, blockId, bytes);
         // Even after a failure both are awaited, so that no write outlives the request.
         stagedSoFar = Promise.allSettled([before, staging]).then(async () => {
           await Promise.all([before, staging]);
@@ -106,5 +117,5 @@ export function orderBlocks(blocks: readonly Block[], received: Received): strin
     size += block.size;
     name = block.id.slice(NAME_LENGTH);
   }
-  return size === received.offset ? ids.reverse() : undefined;
+  return size === stagedSize(received) ? ids.reverse() : undefined;
 }

@@ -1,9 +1,7 @@
 import { Problem } from "#shared/problem.ts";
-import { originals } from "../storage/staged-blobs.ts";
-import { openUploads } from "./ledger.ts";
+import { concludeUpload } from "./conclude.ts";
 import { recoverOutcome } from "./outcome.ts";
-import { deleteUploadRecord, updateUpload, type StoredUpload } from "./records.ts";
-import { deleteReport } from "./reports.ts";
+import { updateUpload, type StoredUpload } from "./records.ts";
 
 /** Stops an upload at any point before its sheets are switched in, and frees its bytes. */
 export async function cancelUpload(known: StoredUpload): Promise<void> {
@@ -14,17 +12,9 @@ export async function cancelUpload(known: StoredUpload): Promise<void> {
     throw new Problem(
       409,
       "already-imported",
-      "This upload has been imported, so it cannot be cancelled. Delete its sheet or workbook.",
+      "This upload has been imported, so it cannot be cancelled. Undo it in the workbook's history.",
     );
   }
-  // A worker may be too near its end to stop. It frees the original itself if it does stop.
-  if (upload?.claim === undefined) await originals.discard(known.id);
-}
-
-/** Deletes all that is stored of an upload. The ledger's entry goes last, so a retry finds it. */
-export async function eraseUpload(id: string): Promise<void> {
-  await originals.discard(id);
-  await deleteReport(id);
-  await deleteUploadRecord(id);
-  await openUploads.remove(id);
+  // A worker may be too near its end to stop. Either way, it concludes the upload itself.
+  if (upload && upload.claim === undefined) await concludeUpload(upload);
 }

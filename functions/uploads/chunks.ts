@@ -1,8 +1,10 @@
 import { Problem } from "#shared/problem.ts";
 import { formatCount } from "#shared/wording.ts";
+import { StoppedByHook, UploadHooks } from "../hooks/upload-hooks.ts";
 import { MAX_BLOCKS } from "../storage/staged-blobs.ts";
 import { BLOCK_BYTES, canComplete, stageBlocks, type Received } from "./blocks.ts";
 import { verified, type Checksum } from "./checksum.ts";
+import { concludeUpload } from "./conclude.ts";
 import { uploadCancelled, uploadNotFound, wrongOffset } from "./problems.ts";
 import { updateUpload, type StoredUpload } from "./records.ts";
 
@@ -14,18 +16,32 @@ const tooManyChunks = (): Problem =>
       `would need more. Send the rest in chunks of ${formatCount(BLOCK_BYTES)} bytes.`,
   );
 
+const isSame = (a: Received, b: Received): boolean =>
+  a.offset === b.offset && a.lastBlock === b.lastBlock;
+
 /** Moves the offset past blocks that are staged, unless another request has moved it meanwhile. */
-async function advance(from: StoredUpload, received: Received): Promise<StoredUpload> {
+async function advance(
+  from: StoredUpload,
+  received: Received,
+  message: string | undefined,
+): Promise<StoredUpload> {
   if (!canComplete(received, from.size)) throw tooManyChunks();
 
   const upload = await updateUpload(from, (current) => {
-    const isUnmoved = current.received.lastBlock === from.received.lastBlock;
-    return current.state === "uploading" && isUnmoved ? { received } : undefined;
+    const isUnmoved = isSame(current.received, from.received);
+    return current.state === "uploading" && isUnmoved ? { received, message } : undefined;
   });
   if (!upload) throw uploadNotFound(from.id);
   if (upload.state === "cancelled") throw uploadCancelled();
-  if (upload.received.lastBlock !== received.lastBlock) throw wrongOffset(upload.received.offset);
+  if (!isSame(upload.received, received)) throw wrongOffset(upload.received.offset);
   return upload;
+}
+
+async function stop(known: StoredUpload, { ending }: StoppedByHook): Promise<void> {
+  const upload = await updateUpload(known, ({ state }) =>
+    state === "uploading" ? ending : undefined,
+  );
+  if (upload) await concludeUpload(upload);
 }
 
 /** Adds a chunk at the upload's offset: block by block, or all or nothing if it has a checksum. */
@@ -34,14 +50,22 @@ export async function appendChunk(
   bytes: AsyncIterable<Uint8Array>,
   checksum: Checksum | undefined,
 ): Promise<StoredUpload> {
-  if (checksum) {
-    const received = await stageBlocks(start.id, start.received, verified(bytes, checksum));
-    return received.offset > start.received.offset ? advance(start, received) : start;
-  }
-
+  const hooks = await UploadHooks.of(start);
   let upload = start;
-  await stageBlocks(start.id, start.received, bytes, async (received) => {
-    upload = await advance(upload, received);
-  });
-  return upload;
+  const record = async (received: Received) => {
+    upload = await advance(upload, received, hooks.message);
+  };
+
+  try {
+    const source = checksum ? verified(bytes, checksum) : bytes;
+    const received = await stageBlocks(start.id, start.received, source, {
+      isTaken: (block, offset) => hooks.chunk(block, offset),
+      onStaged: checksum ? undefined : record,
+    });
+    if (received.offset > upload.received.offset) await record(received);
+    return upload;
+  } catch (error) {
+    if (error instanceof StoppedByHook) await stop(upload, error);
+    throw error;
+  }
 }

@@ -1,25 +1,23 @@
+import { UploadHooks } from "../hooks/upload-hooks.ts";
 import { logError } from "../runtime/invocation.ts";
-import { originals } from "../storage/staged-blobs.ts";
-import { orderBlocks } from "./blocks.ts";
+import { commitOriginal } from "./commit-original.ts";
+import { concludeUpload } from "./conclude.ts";
+import { finishWithHook, takeTurnToFinish } from "./finishing-hook.ts";
 import { queueImport } from "./messages.ts";
 import { uploadNotFound } from "./problems.ts";
-import { readUpload, updateUpload, type StoredUpload, type Upload } from "./records.ts";
+import { requireUpload, updateUpload, type StoredUpload, type Upload } from "./records.ts";
 
-const blocksLost = {
-  code: "upload-damaged",
-  detail: "Storage no longer has every part of this file. Upload it again.",
-};
-
-async function commitOriginal({ id, received }: Upload): Promise<Partial<Upload>> {
-  const blockIds = orderBlocks(await originals.blocks(id), received);
-  if (!blockIds) return { state: "failed", error: blocksLost };
-  try {
-    await originals.commit(id, blockIds);
-  } catch (error) {
-    // Cancelling takes the blocks away from under the commit, and that is no fault.
-    if ((await readUpload(id))?.state === "uploading") throw error;
+async function settle(known: StoredUpload, outcome: Partial<Upload>): Promise<StoredUpload> {
+  const upload = await updateUpload(known, ({ state }) =>
+    state === "uploading" ? outcome : undefined,
+  );
+  if (!upload) throw uploadNotFound(known.id);
+  if (upload.state === "queued") {
+    // The file is safe by now, and without this message the blob's event starts the import.
+    await queueImport(upload.id).catch((error: unknown) => logError("import-not-queued", error));
   }
-  return { state: "queued" };
+  const hasEndedHere = upload.state === outcome.state;
+  return hasEndedHere ? concludeUpload(upload) : upload;
 }
 
 /**
@@ -29,21 +27,14 @@ async function commitOriginal({ id, received }: Upload): Promise<Partial<Upload>
 export async function finishIfComplete(known: StoredUpload): Promise<StoredUpload> {
   if (known.state !== "uploading" || known.received.offset < known.size) return known;
 
-  const outcome = await commitOriginal(known);
-  const upload = await updateUpload(known, ({ state }) =>
-    state === "uploading" ? outcome : undefined,
-  );
-  if (!upload) throw uploadNotFound(known.id);
-  if (upload.state === "queued") {
-    // The file is safe by now, and without this message the blob's event starts the import.
-    await queueImport(upload.id).catch((error: unknown) => logError("import-not-queued", error));
-  }
-  return upload;
+  const hooks = await UploadHooks.of(known);
+  if (!hooks.has("finishing")) return settle(known, await commitOriginal(known));
+
+  const { upload, isOurs } = await takeTurnToFinish(known);
+  return isOurs ? settle(upload, await finishWithHook(upload)) : upload;
 }
 
 /** The upload that a request names. */
 export async function openUpload(id: string): Promise<StoredUpload> {
-  const upload = await readUpload(id);
-  if (!upload) throw uploadNotFound(id);
-  return finishIfComplete(upload);
+  return finishIfComplete(await requireUpload(id));
 }

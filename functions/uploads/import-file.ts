@@ -1,80 +1,84 @@
-import type { ImportedTable, SourceFile } from "../importers/importer.ts";
-import { importTables, type ImportResult } from "../sheets/import-tables.ts";
-import { originals } from "../storage/staged-blobs.ts";
-import type { Claim } from "./claim.ts";
-import { titleOf } from "./names.ts";
+import { keepFile } from "../files/keep.ts";
+import {
+  discardImport,
+  holdImport,
+  ImportOutdated,
+  switchImport,
+  type PreparedImport,
+} from "../refresh/import.ts";
+import { findInboxBlob } from "../storage/inbox-blobs.ts";
+import { ClaimLost, type Claim } from "./claim.ts";
+import { lifetimes } from "./lifetimes.ts";
+import type { Outcome } from "./outcome.ts";
+import { isRefusal, superseded } from "./problems.ts";
+import { jobOf, readFile } from "./read-file.ts";
 import type { Upload } from "./records.ts";
+import { preparedImports, reports } from "./reports.ts";
 
-const HEAD_BYTES = 64 * 1024;
+/** How often one attempt reads the file, where other changes keep getting in first. */
+const MOST_READINGS = 5;
 
-// The share of the progress bar at which each pass over the file ends. The rest is the switch.
-const INSPECTED = 0.35;
-const WRITTEN = 0.99;
+type Result = Outcome | { waitsUntil: number };
 
-async function readHead({ id, size }: Upload): Promise<Uint8Array> {
-  if (size === 0) return new Uint8Array();
-  return originals.read(id, { offset: 0, length: Math.min(size, HEAD_BYTES) });
+/** Times cannot order two versions of a blob that were written in one second, but its ETag can. */
+async function checkStillNewest({ inbox, filename }: Upload): Promise<void> {
+  const present = inbox && (await findInboxBlob(inbox.name));
+  if (present && present.etag !== inbox.etag) throw superseded(filename);
 }
 
-function sourceOf({ id, filename, size }: Upload, onRead: (share: number) => void): SourceFile {
-  return {
-    name: filename,
-    size,
-    async *stream() {
-      let position = 0;
-      for await (const piece of originals.stream(id)) {
-        position += piece.length;
-        onRead(position / size);
-        yield piece;
-      }
-    },
-  };
+async function keep(claim: Claim, mediaType: string): Promise<Result> {
+  const { preview, isApproved } = claim.upload;
+  if (preview && !isApproved) return { waitsUntil: Date.now() + lifetimes.waiting };
+  await checkStillNewest(claim.upload);
+  await claim.renew({ mediaType });
+  return { file: await keepFile(claim.upload, mediaType) };
 }
 
-/** A table whose rows end in an error unless the claim still holds, as late as that can be asked. */
-function guarded(table: ImportedTable, claim: Claim): ImportedTable {
-  return {
-    name: table.name,
-    columns: table.columns,
-    geometry: table.geometry,
-    report: () => table.report(),
-    async *rows() {
-      yield* table.rows();
-      await claim.renew();
-    },
-  };
+async function holdForApproval(claim: Claim, prepared: PreparedImport): Promise<Result> {
+  const { id, format } = claim.upload;
+  const waitsUntil = Date.now() + lifetimes.waiting;
+  // A little longer, for an approval at the last moment.
+  await holdImport(prepared, new Date(waitsUntil + lifetimes.request));
+  await preparedImports.save(id, prepared);
+  await reports.save(id, { format: format!, sheets: prepared.report });
+  return { waitsUntil };
 }
 
-/** Reads a claimed upload twice, to decide and then to write, and switches its sheets in. */
-export async function importFile(
-  claim: Claim,
-): Promise<{ format: string; imported: ImportResult }> {
-  const { id, by, filename, workbook, createAs, sheet } = claim.upload;
-  const [{ chooseImporter }, head] = await Promise.all([
-    import("../importers/index.ts"),
-    readHead(claim.upload),
-  ]);
-  const importer = chooseImporter(head, filename);
+/** Gives nothing if the workbook has changed too much since the file was read. */
+async function switchIn(claim: Claim, prepared: PreparedImport): Promise<Outcome | undefined> {
+  try {
+    const onlyAppends = prepared.report.every(({ difference }) => difference?.mode === "append");
+    if (!onlyAppends) await checkStillNewest(claim.upload);
+    await claim.renew();
+    return { imported: await switchImport(jobOf(claim.upload), prepared) };
+  } catch (error) {
+    if (error instanceof ImportOutdated) {
+      // An approval was for the difference that was shown, not for the one that follows.
+      await claim.renew({ isApproved: false });
+      await discardImport(prepared);
+      return undefined;
+    }
+    // A commit that timed out may yet land, and a worker that takes over needs an approved import.
+    const isAbandoned = error instanceof ClaimLost && !claim.upload.isApproved;
+    if (isRefusal(error) || isAbandoned) await discardImport(prepared);
+    throw error;
+  }
+}
 
-  let pass = { from: 0, to: INSPECTED };
-  const file = sourceOf(claim.upload, (share) => {
-    claim.report(pass.from + share * (pass.to - pass.from));
-  });
-  const tables = await importer.inspect(file);
+/** Takes a claimed upload to its end, or as far as it may go without approval. */
+export async function importFile(claim: Claim): Promise<Result> {
+  const approved = claim.upload.isApproved && (await preparedImports.read(claim.upload.id));
+  const switched = approved && (await switchIn(claim, approved));
+  if (switched) return switched;
 
-  pass = { from: INSPECTED, to: WRITTEN };
-  await claim.renew({ format: importer.format });
-  const imported = await importTables({
-    uploadId: id,
-    by,
-    filename,
-    workbook,
-    createAs,
-    sheet,
-    tables: tables.map((table) => ({
-      name: table.name ?? titleOf(filename),
-      table: guarded(table, claim),
-    })),
-  });
-  return { format: importer.format, imported };
+  for (let readings = 0; readings < MOST_READINGS; readings++) {
+    const reading = await readFile(claim);
+    if ("mediaType" in reading) return keep(claim, reading.mediaType);
+
+    const { prepared } = reading;
+    if (claim.upload.preview || prepared.needsApproval) return holdForApproval(claim, prepared);
+    const outcome = await switchIn(claim, prepared);
+    if (outcome) return outcome;
+  }
+  throw new Error(`The workbook of upload ${claim.upload.id} kept changing during its import.`);
 }

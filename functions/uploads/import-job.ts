@@ -1,27 +1,16 @@
-import { Problem } from "#shared/problem.ts";
-import { StorageUnavailable } from "../storage/calls.ts";
-import { originals } from "../storage/staged-blobs.ts";
+import { takeFromInbox } from "../inbox/take.ts";
 import { Claim, watchClaim } from "./claim.ts";
+import { concludeUpload } from "./conclude.ts";
 import { finishIfComplete } from "./finish.ts";
 import { importFile } from "./import-file.ts";
 import { needsWorker } from "./lifetimes.ts";
-import { hintsIn, type Hint } from "./messages.ts";
-import { recordImport, recoverOutcome } from "./outcome.ts";
+import { hintsIn, type UploadHint } from "./messages.ts";
+import { recordOutcome, recoverOutcome } from "./outcome.ts";
+import { describeFault, isRefusal, UNEXPECTED } from "./problems.ts";
 import { readUpload, updateUpload, type StoredUpload, type Upload } from "./records.ts";
 
 // Counted here as well as by the queue, since each takeover comes by a message of its own.
 export const MAX_ATTEMPTS = 5;
-
-const UNEXPECTED = "Cartable failed unexpectedly, and its log has the cause.";
-
-/** The file is at fault, so another attempt would end the same way. */
-const isRefusal = (error: unknown): error is Problem =>
-  error instanceof Problem && error.status < 500;
-
-function describeFault(error: unknown): string {
-  if (error instanceof Problem) return error.detail;
-  return error instanceof StorageUnavailable ? "Storage was not answering." : UNEXPECTED;
-}
 
 function reasonToGiveUp({ state, lastFault = UNEXPECTED }: Upload): Upload["error"] {
   if (state === "importing") {
@@ -38,31 +27,41 @@ function reasonToGiveUp({ state, lastFault = UNEXPECTED }: Upload): Upload["erro
   };
 }
 
-async function giveUp(upload: StoredUpload): Promise<void> {
-  await updateUpload(upload, (current) =>
+async function giveUp(known: StoredUpload): Promise<void> {
+  const upload = await updateUpload(known, (current) =>
     needsWorker(current, Date.now())
       ? { state: "failed", error: reasonToGiveUp(current), claim: undefined }
       : undefined,
   );
+  if (upload?.state === "failed") await concludeUpload(upload);
+}
+
+async function release(claim: Claim, change: Partial<Upload>): Promise<Upload | undefined> {
+  const upload = await claim.release(change);
+  return upload && concludeUpload(upload);
 }
 
 async function runImport(claim: Claim): Promise<void> {
   try {
-    const { format, imported } = await claim.keepDuring(() => importFile(claim));
-    await recordImport(claim.upload, format, imported);
+    const result = await claim.keepDuring(() => importFile(claim));
+    if ("waitsUntil" in result) {
+      await release(claim, { ...result, state: "waiting", isApproved: false, attempts: 0 });
+    } else {
+      await recordOutcome(claim.upload, result);
+    }
   } catch (error) {
-    const upload = await claim.release(
+    const upload = await release(
+      claim,
       isRefusal(error)
         ? { state: "failed", error: { code: error.code, detail: error.detail } }
         : { state: "queued", lastFault: describeFault(error) },
     );
     // Throwing has the host log the cause and deliver the message again after a pause.
     if (upload?.state === "queued") throw error;
-    if (upload?.state === "cancelled") await originals.discard(upload.id);
   }
 }
 
-async function followHint(hint: Hint): Promise<void> {
+async function followHint(hint: UploadHint): Promise<void> {
   const found = await readUpload(hint.upload);
   if (!found) return;
   // The blob's event can come before the instance that committed it has said so.
@@ -82,13 +81,16 @@ async function followHint(hint: Hint): Promise<void> {
 
 /** Handles a message of the `imports` queue. Messages may repeat and come in any order. */
 export async function handleImportMessage(message: unknown): Promise<void> {
-  for (const hint of hintsIn(message)) await followHint(hint);
+  for (const hint of hintsIn(message)) {
+    await ("inbox" in hint ? takeFromInbox(hint) : followHint(hint));
+  }
 }
 
 /** Handles a message that the host has given up on. An import that has a live worker goes on. */
 export async function handlePoisonedImport(message: unknown): Promise<void> {
   for (const hint of hintsIn(message)) {
-    const upload = await readUpload(hint.upload);
+    // The sweep comes back to a blob of the inbox.
+    const upload = "upload" in hint && (await readUpload(hint.upload));
     if (upload && !(await recoverOutcome(upload))) await giveUp(upload);
   }
 }

@@ -1,34 +1,34 @@
+import { collect } from "../runtime/concurrency.ts";
 import { Table } from "../storage/tables.ts";
 
-/**
- * Lists of ids, by which the sweep finds its work without reading every upload ever made.
- * Each entry has a time, before which the sweep has no reason to look at it.
- */
-class Ledger {
-  private readonly table = new Table<{ due: number }>("uploads");
+// The uploads that no workbook's history holds yet. By this list the sweep and the site find them
+// without reading every upload ever made. One is entered before anything of it is stored.
 
-  constructor(private readonly partition: string) {}
-
-  async put(id: string, due: number): Promise<void> {
-    await this.table.put({ partition: this.partition, key: id, value: { due } });
-  }
-
-  async *due(now: Date): AsyncGenerator<string> {
-    for await (const { key, value } of this.table.list({ partition: this.partition })) {
-      if (value.due <= now.getTime()) yield key;
-    }
-  }
-
-  async remove(id: string): Promise<void> {
-    await this.table.delete({ partition: this.partition, key: id });
-  }
+export interface LedgerEntry {
+  id: string;
+  /** The sweep has no reason to look at the upload before this time. */
+  due: number;
+  /** The workbook in whose list of uploads it shows. */
+  workbook?: string;
+  hasFailed?: boolean;
 }
 
-/** Uploads that are not yet imported and filed. One is entered before anything of it is stored. */
-export const openUploads = new Ledger("open");
+const table = new Table<LedgerEntry>("uploads");
+const PARTITION = "open";
 
-/** Workbooks that have imported uploads. */
-export const workbooksWithUploads = new Ledger("workbooks");
+async function list(where?: [["workbook", "eq", string]]): Promise<LedgerEntry[]> {
+  return (await collect(table.list({ partition: PARTITION, where }))).map(({ value }) => value);
+}
 
-/** The imported uploads of one workbook. */
-export const uploadsOf = (workbook: string): Ledger => new Ledger(`workbook:${workbook}`);
+export const openUploads = {
+  async put(entry: LedgerEntry): Promise<void> {
+    const tags = { workbook: entry.workbook ?? "" };
+    await table.put({ partition: PARTITION, key: entry.id, value: entry, tags });
+  },
+
+  due: async (now: number) => (await list()).filter(({ due }) => due <= now),
+
+  of: (workbook: string) => list([["workbook", "eq", workbook]]),
+
+  remove: (id: string) => table.delete({ partition: PARTITION, key: id }),
+};

@@ -1,8 +1,11 @@
 import { z } from "zod";
 import { nameSchema, type Caller } from "#shared/api/common.ts";
-import { limits } from "#shared/limits.ts";
+import { nameTakenSchema, type NameTaken } from "#shared/api/files.ts";
+import { importChoicesSchema, type ImportChoices } from "#shared/api/import-choices.ts";
+import { refreshModeSchema, type RefreshMode } from "#shared/api/refresh.ts";
+import type { UploadOrigin } from "#shared/api/uploads.ts";
 import { Problem } from "#shared/problem.ts";
-import { quote } from "#shared/wording.ts";
+import { formatCount } from "#shared/wording.ts";
 import { openWorkbook } from "../access/rules.ts";
 import { newWorkbookId } from "../workbooks/catalogue.ts";
 import { titleOf, UNTITLED } from "./names.ts";
@@ -10,54 +13,100 @@ import { titleOf, UNTITLED } from "./names.ts";
 /** Options as they were sent, in tus metadata or in the query. */
 export type GivenOptions = Record<string, string>;
 
-export const optionsSchema = z
+/** As long as a blob's name may be. */
+const FILENAME_LENGTH = 1_024;
+/** Choices are kept in the upload's record, which must fit a table. */
+const CHOICES_LENGTH = 100_000;
+
+function parseJson(text: string, context: z.RefinementCtx): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    context.addIssue("Invalid JSON");
+    return z.NEVER;
+  }
+}
+
+const knownOptions = z
   .object({
-    filename: z.string().describe("Names the sheet, and the workbook if that is new."),
+    filename: z.string().max(FILENAME_LENGTH).describe("Names the sheet, and a new workbook."),
     workbook: z.string().describe("The id of the workbook to import into. Absent: a new one."),
-    sheet: z.string().describe("The id or name of the sheet to replace or to create."),
-    mode: z.string().describe("Only `replace` is supported."),
+    sheet: nameSchema.describe("The id or name of the sheet to refresh or to create."),
+    mode: refreshModeSchema.describe("`replace`, `append` or `merge`. Absent: the sheet's last."),
+    key: z.string().describe("The id or header of the column that identifies a row."),
+    choices: z.string().transform(parseJson).pipe(importChoicesSchema).describe("JSON."),
+    preview: z.stringbool().describe("`true` stops in the state `waiting`, until approved."),
+    nameTaken: nameTakenSchema.describe("`overwrite`, `keep-both` or `refuse`, for a kept file."),
+    batch: z.string().describe("Any text that the files of one choice share."),
   })
   .partial();
 
+/** The options as plain text, for a route's description. `resolveOptions` checks them. */
+export const optionsSchema = z.object(
+  Object.fromEntries(
+    Object.entries(knownOptions.shape).map(([name, option]) => [
+      name,
+      z.string().describe(option.unwrap().description!).optional(),
+    ]),
+  ),
+);
+
+/** Who sends a file, and what is to become of it. */
 export interface UploadOptions {
+  origin: UploadOrigin;
+  caller: Caller | null;
+  /** The name that history shows. */
+  by: string;
+  /** The time of the file. An automatic import never overwrites data that is newer. */
+  asOf: string;
   given: GivenOptions;
   filename: string;
   workbook: string;
   /** The name under which the import creates `workbook`, where that does not exist yet. */
   createAs?: string;
   sheet?: string;
+  mode?: RefreshMode;
+  key?: string;
+  choices?: ImportChoices;
+  preview?: boolean;
+  nameTaken?: NameTaken;
+  batch?: string;
+  /** Reads again what an earlier upload brought. */
+  isReread?: boolean;
+  /** The version of the inbox's blob that it is a copy of. */
+  inbox?: { name: string; etag: string };
   fields: Record<string, string>;
 }
 
-function unsupported(option: string, detail: string): Problem {
-  const cure = `Leave out ${quote(option)} to replace the sheet with the file.`;
-  return new Problem(422, "unsupported-option", `${detail} ${cure}`, { option });
+const invalidOption = (option: string, detail: string): Problem =>
+  new Problem(422, "invalid-option", detail, { option });
+
+export function checkChoicesFit(choices: ImportChoices | undefined): void {
+  if (JSON.stringify(choices ?? null).length <= CHOICES_LENGTH) return;
+  const detail = `choices: As JSON they hold at most ${formatCount(CHOICES_LENGTH)} characters.`;
+  throw invalidOption("choices", detail);
 }
 
-function sheetOf(given: string): string {
-  const name = nameSchema.safeParse(given);
-  if (name.success) return name.data;
-  const detail = `"sheet" must be an id, or a name of 1 to ${limits.nameLength} characters.`;
-  throw new Problem(422, "invalid-option", detail, { option: "sheet" });
+function parseOptions(given: GivenOptions) {
+  const filled = Object.entries(given).filter(([, value]) => value !== "");
+  const result = knownOptions.safeParse(Object.fromEntries(filled));
+  if (result.success) return result.data;
+  const { path, message } = result.error.issues[0]!;
+  throw invalidOption(String(path[0]), `${path.join(".")}: ${message}.`);
 }
+
+export const sentNowBy = (caller: Caller) =>
+  ({ origin: "upload", caller, by: caller.name, asOf: new Date().toISOString() }) as const;
 
 /** Checks the options before any byte is taken. One that is blank counts as absent. */
 export async function resolveOptions(caller: Caller, given: GivenOptions): Promise<UploadOptions> {
-  const { filename, workbook, sheet, mode, key, ...fields } = given;
-  if (mode && mode !== "replace") {
-    throw unsupported("mode", `The mode ${quote(mode)} is not supported.`);
-  }
-  if (key) throw unsupported("key", "Matching rows by a key is not supported.");
+  const { workbook, filename = UNTITLED, ...known } = parseOptions(given);
+  checkChoicesFit(known.choices);
+  const others = Object.entries(given).filter(([name]) => !Object.hasOwn(knownOptions.shape, name));
+  const fields = Object.fromEntries(others);
 
-  const options = {
-    given,
-    filename: filename || UNTITLED,
-    sheet: sheet ? sheetOf(sheet) : undefined,
-    fields,
-  };
-  if (!workbook) {
-    return { ...options, workbook: newWorkbookId(), createAs: titleOf(options.filename) };
-  }
+  const options = { ...known, ...sentNowBy(caller), given, filename, fields };
+  if (!workbook) return { ...options, workbook: newWorkbookId(), createAs: titleOf(filename) };
   await openWorkbook(caller, workbook, "editor");
   return { ...options, workbook };
 }

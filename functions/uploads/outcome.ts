@@ -1,27 +1,49 @@
-import type { ImportReport } from "#shared/api/uploads.ts";
-import { findImport, type ImportResult } from "../sheets/import-tables.ts";
-import { updateUpload, type StoredUpload } from "./records.ts";
-import { saveReport } from "./reports.ts";
+import type { WorkbookFile } from "#shared/api/files.ts";
+import { findKeptFile } from "../files/keep.ts";
+import { findImport, type ImportResult } from "../refresh/import.ts";
+import { concludeUpload } from "./conclude.ts";
+import { updateUpload, type StoredUpload, type Upload } from "./records.ts";
+import { reports } from "./reports.ts";
 
-/** The switch cannot be taken back, so it overrules a cancellation or a failure that raced it. */
-export async function recordImport(
-  upload: StoredUpload,
-  format: ImportReport["format"],
-  imported: ImportResult,
+/** What an upload has committed to its workbook. */
+export type Outcome = { imported: ImportResult } | { file: WorkbookFile };
+
+async function saveOutcome({ id, format }: Upload, outcome: Outcome): Promise<Partial<Upload>> {
+  if ("file" in outcome) return { file: outcome.file };
+  const { report, sheets } = outcome.imported;
+  await reports.save(id, { format: format!, sheets: report });
+  return { sheets: sheets.map((sheet) => sheet.id) };
+}
+
+/** The commit cannot be taken back, so it overrules a cancellation or a failure that raced it. */
+export async function recordOutcome(
+  known: StoredUpload,
+  outcome: Outcome,
 ): Promise<StoredUpload | undefined> {
-  await saveReport(upload.id, { format, sheets: imported.report });
-  const sheets = imported.sheets.map(({ id }) => id);
-  return updateUpload(upload, ({ state }) =>
-    state === "done" ? undefined : { state: "done", sheets, error: null, claim: undefined },
+  const saved = await saveOutcome(known, outcome);
+  const upload = await updateUpload(known, ({ state }) =>
+    state === "done"
+      ? undefined
+      : { ...saved, state: "done", error: null, claim: undefined, isConcluded: false },
   );
+  return upload && concludeUpload(upload);
+}
+
+async function findOutcome(upload: Upload): Promise<Outcome | undefined> {
+  if (upload.mediaType !== undefined) {
+    const file = await findKeptFile(upload);
+    return file && { file };
+  }
+  if (upload.format === undefined) return undefined;
+  const imported = await findImport(upload.workbook, upload.id);
+  return imported && { imported };
 }
 
 /**
- * Marks an upload as done if a worker switched its sheets in and did not live to say so.
- * Returns nothing if there was no such switch.
+ * Marks an upload as done if a worker committed it and did not live to say so.
+ * Returns nothing if there was no such commit.
  */
 export async function recoverOutcome(upload: StoredUpload): Promise<StoredUpload | undefined> {
-  if (upload.format === undefined || upload.state === "done") return undefined;
-  const imported = await findImport(upload.workbook, upload.id);
-  return imported && recordImport(upload, upload.format, imported);
+  const outcome = upload.state === "done" ? undefined : await findOutcome(upload);
+  return outcome && recordOutcome(upload, outcome);
 }

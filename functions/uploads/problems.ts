@@ -1,5 +1,28 @@
 import { Problem } from "#shared/problem.ts";
 import { formatCount, quote } from "#shared/wording.ts";
+import { StorageUnavailable } from "../storage/calls.ts";
+
+export const UNEXPECTED = "Cartable failed unexpectedly, and its log has the cause.";
+
+/** The file is at fault, so another attempt would end the same way. */
+export const isRefusal = (error: unknown): error is Problem =>
+  error instanceof Problem && error.status < 500;
+
+/** Any error, in words fit for the uploader. */
+export function describeFault(error: unknown): string {
+  if (error instanceof Problem) return error.detail;
+  return error instanceof StorageUnavailable ? "Storage was not answering." : UNEXPECTED;
+}
+
+export const superseded = (filename: string): Problem =>
+  new Problem(409, "superseded", `A newer version of ${quote(filename)} has arrived since.`);
+
+export const keyReused = (): Problem =>
+  new Problem(
+    422,
+    "idempotency-key-reused",
+    "This Idempotency-Key was used for another file or other options. Use a new key.",
+  );
 
 export const uploadNotFound = (id: string): Problem =>
   new Problem(

@@ -1,20 +1,32 @@
+import type { WorkbookFile } from "#shared/api/files.ts";
 import type { UploadState, UploadStatus } from "#shared/api/uploads.ts";
 import { StorageConflict, StorageMissing, StorageUnavailable } from "../storage/calls.ts";
 import { Table } from "../storage/tables.ts";
-import type { Received } from "./blocks.ts";
+import { stagedSize, type Received } from "./blocks.ts";
 import type { UploadOptions } from "./options.ts";
+import { uploadNotFound } from "./problems.ts";
 
 export interface Upload extends UploadOptions {
   id: string;
   state: UploadState;
-  /** The name of the caller who sent it. */
-  by: string;
   size: number;
   received: Received;
   /** The time of the last change, in milliseconds. While importing, it is the heartbeat. */
   touched: number;
   /** A hash of the bytes and options of a file that came with an `Idempotency-Key`. */
   fingerprint?: string;
+  /** The last that a hook set. */
+  message?: string;
+  /** The turn of the instance that runs the `finishing` hook. */
+  finisher?: string;
+  /** The `finishing` hook has answered. */
+  hasVerdict?: boolean;
+  /** What that hook gave in the file's place. */
+  replacement?: Received;
+  /** A hook discarded the file, or took all of it. */
+  isDiscarded?: boolean;
+  /** The `finished` hook has been told of the outcome. */
+  isConcluded?: boolean;
   /** The id of the worker's claim, while importing. */
   claim?: string;
   progress: number;
@@ -22,14 +34,30 @@ export interface Upload extends UploadOptions {
   attempts: number;
   /** The importer's format, noted before the first row is written. */
   format?: string;
+  /** Of a file that is no table, noted before it is committed to the workbook. */
+  mediaType?: string;
+  /** When the wait for approval ends, in milliseconds. Set once the upload has had to wait. */
+  waitsUntil?: number;
+  isApproved?: boolean;
   /** Why the last attempt was given up, in words fit for the uploader. */
   lastFault?: string;
   error: UploadStatus["error"];
   sheets: string[];
+  file?: WorkbookFile;
 }
 
 export interface StoredUpload extends Upload {
   etag: string;
+}
+
+/** The size of the kept original, which hooks may have made differ from that of the file sent. */
+export const storedSize = (upload: Upload): number =>
+  stagedSize(upload.replacement ?? upload.received);
+
+/** Null for a workbook that this upload has yet to make. */
+export function existingWorkbookOf(upload: Upload): string | null {
+  const wasMade = upload.state === "done" && !upload.isDiscarded;
+  return upload.createAs === undefined || wasMade ? upload.workbook : null;
 }
 
 const UPDATE_TRIES = 10;
@@ -42,6 +70,12 @@ const keyOf = (id: string) => ({ partition: `upload:${id}`, key: "state" });
 export async function readUpload(id: string): Promise<StoredUpload | undefined> {
   const record = await table.get(keyOf(id));
   return record && { ...record.value, etag: record.etag };
+}
+
+export async function requireUpload(id: string): Promise<StoredUpload> {
+  const upload = await readUpload(id);
+  if (!upload) throw uploadNotFound(id);
+  return upload;
 }
 
 /** Returns the upload that has this id afterwards, which is an earlier one if there was one. */

@@ -1,10 +1,14 @@
-import { uploadStatusSchema } from "#shared/api/uploads.ts";
+import { uploadLimitsSchema, uploadStatusSchema } from "#shared/api/uploads.ts";
 import { Problem } from "#shared/problem.ts";
 import { siteRoute } from "../http/define.ts";
 import type { Method, Reply, Route, RouteContext } from "../http/route.ts";
-import { uploadUrl } from "./create.ts";
+import { cancelUpload } from "./cancel.ts";
+import { afterFinishedHook } from "./conclude.ts";
 import { openUpload } from "./finish.ts";
+import { accepted, importRoutes } from "./import-routes.ts";
+import { uploadLimits } from "./limits.ts";
 import { optionsSchema } from "./options.ts";
+import { requireUpload } from "./records.ts";
 import { statusOf } from "./status.ts";
 import { CHUNK_MEDIA_TYPE, withTusVersion } from "./tus-headers.ts";
 import { receiveFile } from "./whole-file.ts";
@@ -87,12 +91,15 @@ const tusRoutes = [
       method: "DELETE",
       path: "/uploads/{upload}",
       name: "cancelUpload",
-      summary: "Cancel an upload or its import",
+      summary: "Cancel an upload or its import, or reject one that is waiting",
       access: "editor",
-      headers: versionHeader,
       response: { status: 204 },
     },
-    (context) => tus("DELETE", context),
+    async (context) => {
+      if (context.request.headers.has("tus-resumable")) return tus("DELETE", context);
+      await cancelUpload(await requireUpload(context.parameters.upload));
+      return {};
+    },
   ),
   siteRoute(
     {
@@ -123,7 +130,10 @@ const tusRoutes = [
       access: "editor",
       response: { status: 200, schema: uploadStatusSchema },
     },
-    async ({ parameters }) => ({ json: await statusOf(await openUpload(parameters.upload)) }),
+    async ({ parameters }) => {
+      const upload = await afterFinishedHook(await openUpload(parameters.upload));
+      return { json: await statusOf(upload) };
+    },
   ),
 ];
 
@@ -139,10 +149,24 @@ const fileRoute = siteRoute(
     rawBody: "application/octet-stream",
     response: { status: 202, schema: uploadStatusSchema },
   },
-  async ({ request, caller }) => {
-    const upload = await receiveFile(request, caller!);
-    return { headers: { location: uploadUrl(upload.id) }, json: await statusOf(upload) };
-  },
+  async ({ request, caller }) => accepted(await receiveFile(request, caller!)),
 );
 
-export const uploadRoutes: Route[] = [...tusRoutes.map(withTusVersion), fileRoute];
+const limitsRoute = siteRoute(
+  {
+    method: "GET",
+    path: "/upload-limits",
+    name: "getUploadLimits",
+    summary: "Tell the size, the extensions and the number of files that the site takes",
+    access: "anyone",
+    response: { status: 200, schema: uploadLimitsSchema },
+  },
+  () => ({ json: uploadLimits() }),
+);
+
+export const uploadRoutes: Route[] = [
+  ...tusRoutes.map(withTusVersion),
+  ...importRoutes,
+  fileRoute,
+  limitsRoute,
+];

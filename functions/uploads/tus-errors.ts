@@ -1,7 +1,7 @@
 import { ERRORS } from "@tus/server";
 import { Problem } from "#shared/problem.ts";
 import { formatCount } from "#shared/wording.ts";
-import { maxUploadBytes } from "./create.ts";
+import { maxUploadBytes } from "./limits.ts";
 import { uploadTooLarge, wrongOffset } from "./problems.ts";
 import type { Upload } from "./records.ts";
 

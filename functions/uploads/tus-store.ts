@@ -1,15 +1,16 @@
 import type { Readable } from "node:stream";
 import { DataStore, Upload as TusUpload } from "@tus/server";
 import type { Caller } from "#shared/api/common.ts";
+import { hookFailed } from "../hooks/upload-hooks.ts";
 import { cancelUpload } from "./cancel.ts";
 import type { Checksum } from "./checksum.ts";
 import { appendChunk } from "./chunks.ts";
-import { announceUpload, newUpload } from "./create.ts";
+import { createUpload } from "./create.ts";
 import { finishIfComplete, openUpload } from "./finish.ts";
 import { hasExpired } from "./lifetimes.ts";
 import { resolveOptions, type GivenOptions } from "./options.ts";
-import { uploadCancelled, uploadExpired, uploadNotFound } from "./problems.ts";
-import { insertUpload, readUpload, type StoredUpload } from "./records.ts";
+import { uploadCancelled, uploadExpired } from "./problems.ts";
+import { requireUpload, type StoredUpload } from "./records.ts";
 
 interface TusRequest {
   /** Null only for discovery, which does not reach the store. */
@@ -44,11 +45,7 @@ export class TusStore extends DataStore {
     for (const [name, value] of Object.entries(file.metadata ?? {})) given[name] = value ?? "";
     const options = await resolveOptions(caller, given);
 
-    const { id } = file;
-    await announceUpload(id);
-    this.upload = await insertUpload(
-      newUpload({ ...options, id, by: caller.name, size: file.size! }),
-    );
+    this.upload = await createUpload({ ...options, id: file.id, size: file.size! });
     // An empty file is complete already: no chunk will come.
     this.upload = await finishIfComplete(this.upload);
     return file;
@@ -57,6 +54,7 @@ export class TusStore extends DataStore {
   override async getUpload(id: string): Promise<TusUpload> {
     const upload = await openUpload(id);
     if (upload.state === "cancelled") throw uploadCancelled();
+    if (upload.error?.code === "hook-failed") throw hookFailed(upload.error.detail);
     if (hasExpired(upload, Date.now())) throw uploadExpired();
     this.upload = upload;
 
@@ -76,8 +74,6 @@ export class TusStore extends DataStore {
   }
 
   override async remove(id: string): Promise<void> {
-    const upload = await readUpload(id);
-    if (!upload) throw uploadNotFound(id);
-    await cancelUpload(upload);
+    await cancelUpload(await requireUpload(id));
   }
 }

@@ -2,13 +2,15 @@ import { ReadableStream } from "node:stream/web";
 import type { HttpRequest } from "@azure/functions";
 import { Server, type Locker } from "@tus/server";
 import type { Caller } from "#shared/api/common.ts";
+import { StoppedByHook } from "../hooks/upload-hooks.ts";
 import type { Method, Reply } from "../http/route.ts";
 import { randomId } from "../runtime/ids.ts";
 import { logError } from "../runtime/invocation.ts";
 import { cancelUpload } from "./cancel.ts";
 import { checksumAlgorithms, parseChecksum } from "./checksum.ts";
-import { maxUploadBytes, uploadUrl } from "./create.ts";
+import { uploadUrl } from "./create.ts";
 import { awaitsBytes, expiryOf } from "./lifetimes.ts";
+import { maxUploadBytes } from "./limits.ts";
 import { RequestBody } from "./request-body.ts";
 import { invalidHeader, translateTusError } from "./tus-errors.ts";
 import { checkProtocol, isTusHeader } from "./tus-headers.ts";
@@ -71,7 +73,7 @@ export async function serveTus(call: TusCall): Promise<Reply> {
 
   const response = await runLibrary(call, store).catch(async (error: unknown) => {
     // A refused creation tells the client no address, so nobody could resume or cancel it.
-    if (method === "POST" && store.upload) {
+    if (method === "POST" && store.upload && !(error instanceof StoppedByHook)) {
       await cancelUpload(store.upload).catch((cause: unknown) =>
         logError("upload-not-cancelled", cause),
       );

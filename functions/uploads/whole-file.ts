@@ -3,20 +3,15 @@ import type { HttpRequest } from "@azure/functions";
 import type { Caller } from "#shared/api/common.ts";
 import { Problem } from "#shared/problem.ts";
 import { derivedId, randomId } from "../runtime/ids.ts";
-import { logError } from "../runtime/invocation.ts";
-import { nothingReceived, stageBlocks } from "./blocks.ts";
-import { eraseUpload } from "./cancel.ts";
-import { announceUpload, maxUploadBytes, newUpload } from "./create.ts";
 import { finishIfComplete } from "./finish.ts";
+import { withinSizeLimit } from "./limits.ts";
 import { resolveOptions, type GivenOptions } from "./options.ts";
-import { uploadTooLarge } from "./problems.ts";
-import { insertUpload, readUpload, type StoredUpload } from "./records.ts";
+import { keyReused } from "./problems.ts";
+import { readUpload, type StoredUpload } from "./records.ts";
 import { RequestBody } from "./request-body.ts";
+import { storeStream } from "./store-stream.ts";
 
 function checkHeaders({ headers }: HttpRequest): void {
-  if (Number(headers.get("content-length")) > maxUploadBytes()) {
-    throw uploadTooLarge(maxUploadBytes());
-  }
   if (/^multipart\//i.test(headers.get("content-type") ?? "")) {
     throw new Problem(
       415,
@@ -28,10 +23,7 @@ function checkHeaders({ headers }: HttpRequest): void {
 
 async function* wholeBody(request: HttpRequest, hash?: Hash): AsyncGenerator<Uint8Array> {
   const body = new RequestBody(request);
-  let size = 0;
   for await (const piece of body) {
-    size += piece.length;
-    if (size > maxUploadBytes()) throw uploadTooLarge(maxUploadBytes());
     hash?.update(piece);
     yield piece;
   }
@@ -58,18 +50,15 @@ interface Sending {
 }
 
 async function store({ id, request, caller, given }: Sending, hash?: Hash): Promise<StoredUpload> {
-  const options = await resolveOptions(caller, given);
-  await announceUpload(id);
-  const received = await stageBlocks(id, nothingReceived, wholeBody(request, hash)).catch(
-    async (error: unknown) => {
-      // Requests with one key share a blob, so there the sweep frees the blocks instead.
-      if (!hash)
-        await eraseUpload(id).catch((cause: unknown) => logError("upload-not-erased", cause));
-      throw error;
-    },
-  );
-  const upload = newUpload({ ...options, id, by: caller.name, size: received.offset });
-  return insertUpload({ ...upload, received, fingerprint: hash?.copy().digest("base64") });
+  const length = request.headers.get("content-length");
+  const file = {
+    id,
+    isIdShared: hash !== undefined,
+    size: length === null ? null : Number(length),
+    bytes: wholeBody(request, hash),
+    fingerprint: hash && (() => hash.copy().digest("base64")),
+  };
+  return storeStream(file, await resolveOptions(caller, given));
 }
 
 /** The key decides the id, so of two requests with one key only one can insert the record. */
@@ -77,15 +66,11 @@ async function storeOnce(sending: Sending): Promise<StoredUpload> {
   const hash = startFingerprint(sending.given);
   const earlier = await readUpload(sending.id);
   if (earlier) {
-    for await (const piece of wholeBody(sending.request)) hash.update(piece);
+    for await (const piece of withinSizeLimit(wholeBody(sending.request))) hash.update(piece);
   }
   const upload = earlier ?? (await store(sending, hash));
   if (upload.fingerprint === hash.digest("base64")) return upload;
-  throw new Problem(
-    422,
-    "idempotency-key-reused",
-    "This Idempotency-Key was used for another file or other options. Use a new key.",
-  );
+  throw keyReused();
 }
 
 /** Takes a file that is the body of one request, and queues its import. */

@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { tableChoicesSchema } from "./import-choices.ts";
+import { fileSchema } from "./files.ts";
+import { importChoicesSchema, tableChoicesSchema } from "./import-choices.ts";
 import { differenceSchema } from "./refresh.ts";
 
 export const uploadStates = [
@@ -12,6 +13,9 @@ export const uploadStates = [
   "cancelled",
 ] as const;
 export type UploadState = (typeof uploadStates)[number];
+
+export const uploadOrigins = ["upload", "inbox", "feed"] as const;
+export type UploadOrigin = (typeof uploadOrigins)[number];
 
 const decisionSchema = z.object({
   topic: z.string().describe("What was decided: `encoding`, `separator`, `header`, `type`, …"),
@@ -64,16 +68,40 @@ export const uploadStatusSchema = z
   .object({
     id: z.string(),
     state: z.enum(uploadStates),
+    origin: z.enum(uploadOrigins),
     filename: z.string(),
     size: z.int(),
     offset: z.int(),
     progress: z.number().nullable().describe("From 0 to 1 while the state is `importing`."),
-    message: z.string().nullable(),
+    message: z.string().nullable().describe("The last that the site's hooks set."),
+    sheet: z.string().nullable().describe("The option `sheet`."),
+    choices: importChoicesSchema.nullable().describe("The option `choices`."),
     fields: z.record(z.string(), z.string()),
     error: z.object({ code: z.string(), detail: z.string() }).nullable(),
     workbook: z.string().nullable(),
     sheets: z.array(z.string()),
-    report: importReportSchema.nullable(),
+    file: fileSchema.nullable().describe("Set where it was kept as a file of the workbook."),
+    report: importReportSchema.nullable().describe("Set while `waiting`, and once imported."),
   })
   .meta({ id: "UploadStatus" });
 export type UploadStatus = z.infer<typeof uploadStatusSchema>;
+
+export const uploadListSchema = z.object({ uploads: z.array(uploadStatusSchema) });
+
+export const reimportSchema = z.strictObject({
+  choices: importChoicesSchema.describe("They take the place of the earlier upload's."),
+  preview: z.boolean().optional().describe("Stop in the state `waiting`, until approved."),
+});
+export type Reimport = z.infer<typeof reimportSchema>;
+
+export const uploadLimitsSchema = z
+  .object({
+    maxBytes: z.int(),
+    extensions: z
+      .array(z.string())
+      .nullable()
+      .describe("In lower case, without the leading dot. Null: any."),
+    maxFiles: z.int().nullable().describe("In one `batch`. Null: any number."),
+  })
+  .meta({ id: "UploadLimits" });
+export type UploadLimits = z.infer<typeof uploadLimitsSchema>;

@@ -2,13 +2,15 @@ import { afterAll, expect, onTestFinished, test, vi } from "vitest";
 import { randomId } from "../../functions/runtime/ids.ts";
 import { originals } from "../../functions/storage/staged-blobs.ts";
 import { Table } from "../../functions/storage/tables.ts";
+import { purge } from "../../functions/upkeep/purge.ts";
 import { announceUpload } from "../../functions/uploads/create.ts";
 import { lifetimes } from "../../functions/uploads/lifetimes.ts";
 import { readUpload, updateUpload } from "../../functions/uploads/records.ts";
-import { readReport } from "../../functions/uploads/reports.ts";
+import { reports } from "../../functions/uploads/reports.ts";
 import { sweepUploads } from "../../functions/uploads/sweep.ts";
+import { WorkbookResource } from "../support/api.ts";
 import { startCartable } from "../support/cartable.ts";
-import { holdsBytes, plantUpload, useStorageOf } from "../support/upload-storage.ts";
+import { holdsBytes, inbox, plantUpload, useStorageOf } from "../support/upload-storage.ts";
 import { expectProblem, until, Uploader } from "../support/uploader.ts";
 
 // A sweep at a future time would expire other tests' uploads, so this Cartable is not shared.
@@ -28,7 +30,7 @@ const whenImported = (id: string) => until(async () => (await readUpload(id))?.s
 async function expectErased(id: string): Promise<void> {
   await expectProblem(await api.request("GET", `/uploads/${id}`), 404, "upload-not-found");
   expect(await holdsBytes(id)).toBe(false);
-  expect(await readReport(id)).toBeUndefined();
+  expect(await reports.read(id)).toBeUndefined();
 }
 
 test("an upload whose instance died before the commit is finished", async () => {
@@ -87,25 +89,48 @@ test("failed and cancelled uploads tell their fate for a while, and are then era
   await expectErased(cancelled);
 });
 
-test("an imported upload lasts as long as its workbook", async () => {
+test("an import that nobody approves is cancelled, and its bytes are freed", async () => {
+  const { id } = await api.waiting(await api.start(csv, { preview: "true" }));
+  await sweepAfter(lifetimes.waiting - HOUR);
+  expect(await api.status(id)).toMatchObject({ state: "waiting" });
+
+  await sweepAfter(lifetimes.waiting + HOUR);
+  const error = { code: "approval-expired" };
+  expect(await api.status(id)).toMatchObject({ state: "cancelled", error });
+  expect(await holdsBytes(id)).toBe(false);
+});
+
+test("an imported upload outlasts any sweep, and goes with its workbook", async () => {
   const kept = await api.imported(await api.start(csv));
   const doomed = await api.imported(await api.start(csv));
-  await sweepAfter(100 * lifetimes.workbookCheck);
-  expect((await api.request("DELETE", `/workbooks/${doomed.workbook}`)).ok).toBe(true);
+  await sweepAfter(100 * lifetimes.ended);
+  await purge(doomed.workbook!);
 
-  await sweepAfter(102 * lifetimes.workbookCheck);
   await expectErased(doomed.id);
   expect(await api.status(kept.id)).toEqual(kept);
   expect(await holdsBytes(kept.id)).toBe(true);
 });
 
-test("once they are filed, imported uploads cost a sweep no read", async () => {
+test("imported uploads cost a sweep no read", async () => {
   await api.imported(await api.start(csv));
-  const later = 200 * lifetimes.workbookCheck;
+  const later = 200 * lifetimes.ended;
   await sweepAfter(later);
 
   const reads = vi.spyOn(Table.prototype, "get");
   onTestFinished(() => reads.mockRestore());
   await sweepAfter(later + HOUR);
   expect(reads).not.toHaveBeenCalled();
+});
+
+test("a blob of the inbox whose event was lost is imported", async () => {
+  const workbook = await WorkbookResource.create(cartable);
+  const name = `${workbook.id}/cities.csv`;
+  // An append blob stands in for a lost event: its creation is reported, and its content is not.
+  const blob = inbox().getAppendBlobClient(name);
+  await blob.create();
+  await blob.appendBlock(csv, csv.length);
+
+  await sweepAfter(0);
+  await until(async () => (await workbook.send("GET", "/sheets/cities")).status === 200);
+  expect(await workbook.sheet("cities").cells("city")).toEqual(["Oslo", "Leeds"]);
 });

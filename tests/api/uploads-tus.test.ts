@@ -144,8 +144,11 @@ describe("creation", () => {
   });
 
   test.each([
-    [{ mode: "append" }, 422, "unsupported-option"],
-    [{ key: "city" }, 422, "unsupported-option"],
+    [{ mode: "upsert" }, 422, "invalid-option"],
+    [{ choices: "{" }, 422, "invalid-option"],
+    [{ choices: '{"separator":";;"}' }, 422, "invalid-option"],
+    [{ preview: "perhaps" }, 422, "invalid-option"],
+    [{ nameTaken: "merge" }, 422, "invalid-option"],
     [{ sheet: "x".repeat(256) }, 422, "invalid-option"],
     [{ workbook: "no/such" }, 404, "workbook-not-found"],
   ])("an option that cannot be honoured is refused at once (%#)", async (options, status, code) => {

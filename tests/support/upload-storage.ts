@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import { Readable } from "node:stream";
 import { randomId } from "../../functions/runtime/ids.ts";
+import { account } from "../../functions/storage/account.ts";
 import { unlessMissing } from "../../functions/storage/calls.ts";
 import { originals } from "../../functions/storage/staged-blobs.ts";
 import { nothingReceived, stageBlocks } from "../../functions/uploads/blocks.ts";
@@ -16,6 +17,8 @@ export function useStorageOf(cartable: Target & { connectionString: string }): v
   process.env.CARTABLE_ADMIN_KEY = cartable.adminKey;
   process.env.CARTABLE_API_URL = cartable.url;
 }
+
+export const inbox = () => account().blobs.getContainerClient("inbox");
 
 export const sha256 = (bytes: Uint8Array | string): string =>
   createHash("sha256").update(bytes).digest("hex");
@@ -34,7 +37,7 @@ export async function plantUpload(csv: string, state: Partial<Upload> = {}): Pro
   const options = await resolveOptions({ name: "admin", role: "owner" }, { filename: "data.csv" });
   await announceUpload(id);
   const received = await stageBlocks(id, nothingReceived, Readable.from([Buffer.from(csv)]));
-  const upload = newUpload({ ...options, id, by: "admin", size: received.offset });
+  const upload = newUpload({ ...options, id, size: received.offset });
   return insertUpload({ ...upload, received, ...state });
 }
 
@@ -43,3 +46,9 @@ export async function commitPlanted(id: string): Promise<void> {
   const [block] = await originals.blocks(id);
   await originals.commit(id, [block!.id]);
 }
+
+/** A PNG of one pixel. */
+export const picture = Buffer.from(
+  "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==",
+  "base64",
+);

@@ -124,6 +124,16 @@ export class Uploader {
     return status;
   }
 
+  /** Waits until the upload has stopped for approval. */
+  async waiting(id: string): Promise<UploadStatus> {
+    const status = await until(async () => {
+      const status = await this.status(id);
+      return !["uploading", "queued", "importing"].includes(status.state) && status;
+    });
+    expect(status).toMatchObject({ state: "waiting", error: null });
+    return status;
+  }
+
   /** A page of the upload's first sheet. */
   rows({ workbook, sheets }: UploadStatus, query = "") {
     return this.read<{ rows: object[]; total: number; page: number; pageCount: number }>(

@@ -22,8 +22,19 @@ describe.each([
   });
 });
 
+test("an event of the inbox names the blob, its version and its time", () => {
+  const event = {
+    eventType: created,
+    eventTime: "2024-03-01T10:00:00.2500000Z",
+    subject: "/blobServices/default/containers/inbox/blobs/abc/Q1 100%/orders.csv",
+    data: { eTag: '"0x8D"' },
+  };
+  const time = Date.UTC(2024, 2, 1, 10, 0, 0, 250);
+  expect(hintsIn(base64(event))).toEqual([{ inbox: "abc/Q1 100%/orders.csv", etag: "0x8D", time }]);
+});
+
 test.each([
-  ["the inbox", { eventType: created, subject: subject.replace("uploads", "inbox") }],
+  ["another container", { eventType: created, subject: subject.replace("uploads", "data") }],
   ["a deleted blob", { eventType: "Microsoft.Storage.BlobDeleted", subject }],
   ["a blob that is no upload", { eventType: created, subject: `${subject}/notes.txt` }],
   ["plain words", "hello there"],

@@ -1,0 +1,73 @@
+import { fileListSchema, type WorkbookFile } from "#shared/api/files.ts";
+import { Problem } from "#shared/problem.ts";
+import { quote } from "#shared/wording.ts";
+import { openWorkbook } from "../access/rules.ts";
+import { readRoute, siteRoute, writeRoute } from "../http/define.ts";
+import { downloadUrl } from "../storage/download-links.ts";
+import type { WorkbookState } from "../workbooks/state.ts";
+import { fileNamed } from "./names.ts";
+
+/** Pictures that hold nothing but pixels. Any other type might run script where it is shown. */
+const SHOWN_INLINE = /^image\/(png|jpeg|gif|webp|avif|bmp)$/;
+
+function requireFile({ name, files }: WorkbookState, idOrName: string): WorkbookFile {
+  const file = files.find(({ id }) => id === idOrName) ?? fileNamed(files, idOrName);
+  if (file) return file;
+  const detail = `${quote(name)} has no file ${quote(idOrName)}. Check its list of files.`;
+  throw new Problem(404, "file-not-found", detail);
+}
+
+function addressOf({ id, name: filename, mediaType }: WorkbookFile): Promise<string> {
+  const serving = SHOWN_INLINE.test(mediaType)
+    ? ({ mediaType, disposition: "inline" } as const)
+    : ({ mediaType: "application/octet-stream", disposition: "attachment" } as const);
+  return downloadUrl("uploads", id, { filename, ...serving });
+}
+
+const listFiles = readRoute(
+  {
+    path: "/workbooks/{workbook}/files",
+    name: "listFiles",
+    summary: "The workbook's files",
+    access: "anyone",
+    response: { status: 200, schema: fileListSchema },
+  },
+  ({ workbook }) => ({ json: { files: workbook.files } }),
+);
+
+// No ETag here: a cache would keep the redirect for longer than its address is valid.
+const downloadFile = siteRoute(
+  {
+    method: "GET",
+    path: "/workbooks/{workbook}/files/{file}",
+    name: "downloadFile",
+    summary: "Redirect to the bytes of a file, given its id or its name",
+    access: "anyone",
+    response: { status: 302 },
+  },
+  async ({ caller, parameters }) => {
+    const { state } = await openWorkbook(caller, parameters.workbook, "anyone");
+    return { headers: { location: await addressOf(requireFile(state, parameters.file)) } };
+  },
+);
+
+const deleteFile = writeRoute(
+  {
+    method: "DELETE",
+    path: "/workbooks/{workbook}/files/{file}",
+    name: "deleteFile",
+    summary: "Delete a file, given its id or its name",
+    access: "editor",
+    response: { status: 204 },
+  },
+  ({ workbook, parameters }) => {
+    const { id, name } = requireFile(workbook, parameters.file);
+    return {
+      summary: `Deleted the file ${quote(name)}`,
+      operations: [{ kind: "files", put: [], remove: [id] }],
+      result: () => ({}),
+    };
+  },
+);
+
+export const fileRoutes = [listFiles, downloadFile, deleteFile];
