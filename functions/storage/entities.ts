@@ -25,9 +25,6 @@ const TEXT_PROPERTY_LENGTH = 32_000;
 const BINARY_PROPERTY_BYTES = 64_000;
 const RECORD_BYTES = 1_000_000;
 
-/** The longest JSON that a record without bytes can hold. Azure counts two bytes per character. */
-export const MAX_VALUE_LENGTH = RECORD_BYTES / 2;
-
 const KEY = /^[\w.:~-]{1,512}$/;
 
 /** Whether text from a URL can be looked up at all. */

@@ -1,0 +1,43 @@
+import { expect, test, vi } from "vitest";
+import { Memory } from "../../../functions/runtime/memory.ts";
+
+const KB = 1_000;
+const settle = () => new Promise((resolve) => setImmediate(resolve));
+
+test("the entry used least recently is pushed out first", () => {
+  const memory = new Memory(25 * KB);
+  memory.set("a", 1, 10 * KB);
+  memory.set("b", 2, 10 * KB);
+  memory.get("a");
+  memory.set("c", 3, 10 * KB);
+  expect(["a", "b", "c"].map((key) => memory.has(key))).toEqual([true, false, true]);
+});
+
+test("requests that miss together share one load, and a failed load is tried again", async () => {
+  const memory = new Memory(25 * KB);
+  const load = vi.fn().mockRejectedValueOnce(new Error("down")).mockResolvedValue("value");
+  const get = () => memory.cached("a", load, () => KB);
+  expect(await Promise.allSettled([get(), get()])).toMatchObject([
+    { status: "rejected" },
+    { status: "rejected" },
+  ]);
+  expect([await get(), await get()]).toEqual(["value", "value"]);
+  expect(load).toHaveBeenCalledTimes(2);
+});
+
+test("scratch space displaces the cache, and requests wait for it in turn", async () => {
+  const memory = new Memory(100 * KB);
+  memory.set("a", 1, 80 * KB);
+  const finishers: (() => void)[] = [];
+  const request = (bytes: number) =>
+    memory.withScratch(bytes, () => new Promise<void>((done) => finishers.push(done)));
+  const requests = [request(30 * KB), request(500 * KB), request(KB)];
+
+  for (const admitted of [1, 2, 3]) {
+    await settle();
+    expect(finishers).toHaveLength(admitted);
+    finishers.at(-1)!();
+  }
+  await Promise.all(requests);
+  expect([memory.has("a"), memory.usedBytes]).toEqual([false, 0]);
+});
