@@ -1,7 +1,10 @@
 import type { Caller } from "#shared/api/common.ts";
+import type { ExportLink, ExportProgress, ExportQuery } from "#shared/api/exports.ts";
+import type { Feed, FeedSettings } from "#shared/api/feeds.ts";
+import type { RefreshPatch, RefreshSettings } from "#shared/api/refresh.ts";
 import type { Row, RowPage, RowsQuery, SelectionQuery } from "#shared/api/rows.ts";
 import type { Sheet, SheetPatch } from "#shared/api/sheets.ts";
-import type { UploadStatus } from "#shared/api/uploads.ts";
+import type { Reimport, UploadStatus } from "#shared/api/uploads.ts";
 import type { Workbook, WorkbookPatch } from "#shared/api/workbooks.ts";
 import { readProblem, unreachable } from "./problems.ts";
 
@@ -24,9 +27,12 @@ export interface TileAddress {
   y: number;
 }
 
+/** A small export is the file itself. A large one is a job, which ends in a link. */
+export type ExportAnswer = { file: Blob } | ({ job: string } & ExportProgress) | ExportLink;
+
 interface RequestOptions {
-  method?: "GET" | "PATCH" | "DELETE";
-  query?: Record<string, string | number | undefined>;
+  method?: "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
+  query?: Record<string, string | number | boolean | undefined>;
   body?: unknown;
   signal?: AbortSignal;
   /** How a visitor's browser may cache. By default it revalidates, so schema and rows agree. */
@@ -110,6 +116,85 @@ export class ApiClient {
 
   upload(id: string, signal?: AbortSignal): Promise<UploadStatus> {
     return this.#json(uploadPath(id), { signal });
+  }
+
+  /** Those that are under way, waiting for approval or lately failed. */
+  async openUploads(workbook: string): Promise<UploadStatus[]> {
+    const list = await this.#json<{ uploads: UploadStatus[] }>(`${workbookPath(workbook)}/uploads`);
+    return list.uploads;
+  }
+
+  async approveUpload(id: string): Promise<void> {
+    await this.#send(`${uploadPath(id)}/approve`, { method: "POST" });
+  }
+
+  async rejectUpload(id: string): Promise<void> {
+    await this.#send(uploadPath(id), { method: "DELETE" });
+  }
+
+  reimport(id: string, body: Reimport): Promise<UploadStatus> {
+    return this.#json(`${uploadPath(id)}/reimport`, { method: "POST", body });
+  }
+
+  refreshSettings(address: SheetAddress): Promise<RefreshSettings> {
+    return this.#json(`${sheetPath(address)}/refresh`);
+  }
+
+  async updateRefreshSettings(address: SheetAddress, patch: RefreshPatch): Promise<void> {
+    await this.#send(`${sheetPath(address)}/refresh`, { method: "PATCH", body: patch });
+  }
+
+  feed(address: SheetAddress): Promise<Feed> {
+    return this.#json(`${sheetPath(address)}/feed`);
+  }
+
+  async saveFeed(address: SheetAddress, settings: FeedSettings): Promise<void> {
+    await this.#send(`${sheetPath(address)}/feed`, { method: "PUT", body: settings });
+  }
+
+  async checkFeed(address: SheetAddress): Promise<void> {
+    await this.#send(`${sheetPath(address)}/feed/check`, { method: "POST" });
+  }
+
+  async deleteFeed(address: SheetAddress): Promise<void> {
+    await this.#send(`${sheetPath(address)}/feed`, { method: "DELETE" });
+  }
+
+  async history(workbook: string): Promise<{ version: number; summary: string }[]> {
+    const path = `${workbookPath(workbook)}/history`;
+    const page = await this.#json<{ entries: { version: number; summary: string }[] }>(path);
+    return page.entries;
+  }
+
+  async undo(workbook: string, version: number): Promise<void> {
+    await this.#send(`${workbookPath(workbook)}/undo`, { method: "POST", body: { version } });
+  }
+
+  /** Without a sheet, exports the whole workbook. */
+  startExport(
+    { workbook, sheet }: { workbook: string; sheet?: string },
+    query: ExportQuery,
+    signal: AbortSignal,
+  ): Promise<ExportAnswer> {
+    const path = sheet === undefined ? workbookPath(workbook) : sheetPath({ workbook, sheet });
+    return this.#export(`${path}/export`, query, signal);
+  }
+
+  exportJob(workbook: string, job: string, signal: AbortSignal): Promise<ExportAnswer> {
+    return this.#export(`${workbookPath(workbook)}/exports/${job}`, {}, signal);
+  }
+
+  async #export(path: string, query: object, signal: AbortSignal): Promise<ExportAnswer> {
+    const response = await this.#send(path, { query: { ...query, redirect: false }, signal });
+    if (response.status === 202) {
+      const job = /[^/?]+(?=\?|$)/.exec(response.headers.get("Location") ?? "")?.[0] ?? "";
+      return { job, ...((await response.json()) as ExportProgress) };
+    }
+    const file = await response.blob();
+    // A job that is already finished answers at once. Its link is an object; JSON rows are an array.
+    const isLink =
+      file.type.startsWith("application/json") && (await file.slice(0, 1).text()) === "{";
+    return isLink ? (JSON.parse(await file.text()) as ExportLink) : { file };
   }
 
   async #json<T>(path: string, options?: RequestOptions): Promise<T> {
