@@ -1,5 +1,6 @@
 import { app } from "@azure/functions";
 import { handleExportMessage } from "./exports/job.ts";
+import { handleFeedMessage } from "./feeds/job.ts";
 import { Router } from "./http/router.ts";
 import { serve } from "./http/serve.ts";
 import { routes } from "./routes.ts";
@@ -36,6 +37,7 @@ onQueue("import", "imports", handleImportMessage);
 onQueue("poisonedImport", "imports-poison", handlePoisonedImport);
 onQueue("upkeep", "upkeep", handleUpkeepMessage);
 onQueue("export", "exports", handleExportMessage);
+onQueue("feed", "feeds", handleFeedMessage);
 
 app.timer("cleanUp", {
   schedule: "0 17 * * * *",

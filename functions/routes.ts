@@ -1,5 +1,6 @@
 import { editRoutes } from "./edits/routes.ts";
 import { exportRoutes } from "./exports/routes.ts";
+import { feedRoutes } from "./feeds/routes.ts";
 import { fileRoutes } from "./files/routes.ts";
 import { historyRoutes } from "./history/routes.ts";
 import { linkRoutes } from "./links/routes.ts";
@@ -23,6 +24,7 @@ export const routes = withSiteRoutes([
   ...refreshRoutes,
   ...mapRoutes,
   ...exportRoutes,
+  ...feedRoutes,
   ...uploadRoutes,
   ...fileRoutes,
 ]);

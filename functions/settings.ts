@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { nameTakenSchema } from "#shared/api/files.ts";
 
 const MiB = 1024 * 1024;
 const positive = z.coerce.number().positive();
@@ -15,8 +16,13 @@ export const settingsSchema = z.object({
   CARTABLE_API_URL: baseUrl,
   CARTABLE_BLOB_URL: baseUrl.optional(),
   CARTABLE_FEED_ALLOW_HOSTS: z.string().default(""),
+  CARTABLE_FEED_MAX_BYTES: positive.default(256 * MiB),
   CARTABLE_HOOKS: z.string().optional(),
   CARTABLE_MAX_UPLOAD_BYTES: positive.default(5 * 1024 * MiB),
+  CARTABLE_MAX_UPLOAD_FILES: positive.int().optional(),
+  CARTABLE_UPLOAD_EXTENSIONS: z.string().optional(),
+  CARTABLE_IMPORT_CLAIM_SECONDS: positive.min(2).default(30),
+  CARTABLE_NAME_TAKEN: nameTakenSchema.default("overwrite"),
   CARTABLE_MEMORY_BYTES: positive.default(512 * MiB),
   CARTABLE_TABLE_CAPACITY_BYTES: positive.optional(),
   CARTABLE_HISTORY_DAYS: positive.default(30),

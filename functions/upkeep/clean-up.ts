@@ -1,5 +1,6 @@
 import { listRegistered } from "../bases/registry.ts";
 import { sweepExports } from "../exports/records.ts";
+import { sweepFeeds } from "../feeds/schedule.ts";
 import { collect, mapLimited } from "../runtime/concurrency.ts";
 import { logError } from "../runtime/invocation.ts";
 import { dataBlobs } from "../storage/blobs.ts";
@@ -54,5 +55,6 @@ async function cleanWorkbooks(now: Date): Promise<void> {
 export async function cleanUp(now: Date): Promise<void> {
   await sweepUploads(now).catch((error: unknown) => logError("uploads-not-swept", error));
   await sweepExports(now).catch((error: unknown) => logError("exports-not-swept", error));
+  await sweepFeeds(now).catch((error: unknown) => logError("feeds-not-swept", error));
   await cleanWorkbooks(now);
 }
