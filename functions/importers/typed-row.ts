@@ -32,6 +32,23 @@ export const timeValue = (iso: string): SourceValue => ({ type: "literal", text:
 /** Stands for a geometry in the row's text, since few are ever needed as JSON. */
 const GEOMETRY_TEXT = "{}";
 
+function textOf(value: SourceValue): string {
+  if (typeof value !== "object") return String(value ?? "");
+  if (value === null) return "";
+  if (value.type === "literal") return value.text;
+  return value.type === "formatted" ? String(value.value) : GEOMETRY_TEXT;
+}
+
+/** A row's values as text, for finding the header and for the report. */
+export const cellTexts = (values: readonly SourceValue[]): string[] => Array.from(values, textOf);
+
+/** The number or the geometry that a value is, if any. */
+function typedOf(value: SourceValue): number | Geometry | undefined {
+  if (typeof value === "number") return Number.isFinite(value) ? value : undefined;
+  if (typeof value !== "object" || value === null || value.type === "literal") return undefined;
+  return value.type === "formatted" ? value.value : value;
+}
+
 /** Presents typed values as a row of text, which is what the type inference reads. */
 export class TypedRow implements PlacedRow {
   text = "";
@@ -58,29 +75,16 @@ export class TypedRow implements PlacedRow {
     cells.length = values.length;
     let offset = 0;
     for (let index = 0; index < values.length; index++) {
-      const cell = (cells[index] = this.take(values[index], index));
+      const value = values[index];
+      const cell = (cells[index] = textOf(value));
+      this.typed[index] = typedOf(value);
+      this.quoted[index] = typeof value === "string" ? 1 : 0;
       starts[index] = offset;
       ends[index] = offset += cell.length;
       if (cell !== "") this.count = index + 1;
     }
     this.text = cells.join("");
     return this;
-  }
-
-  private take(value: SourceValue, index: number): string {
-    this.typed[index] = undefined;
-    this.quoted[index] = typeof value === "string" ? 1 : 0;
-    if (value === null || value === undefined) return "";
-    if (typeof value === "string") return value;
-    if (typeof value === "boolean") return String(value);
-    if (typeof value === "number") {
-      if (Number.isFinite(value)) this.typed[index] = value;
-      return String(value);
-    }
-    if (value.type === "literal") return value.text;
-    if (value.type === "formatted") return this.take(value.value, index);
-    this.typed[index] = value;
-    return GEOMETRY_TEXT;
   }
 
   cell(index: number): string {

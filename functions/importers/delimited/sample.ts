@@ -1,5 +1,5 @@
 import { Problem } from "#shared/problem.ts";
-import type { SampleRow } from "../layout/sample-row.ts";
+import { SAMPLE_ROWS, type SampleRow } from "../layout/sample-row.ts";
 import type { PeekedStream } from "../peek.ts";
 import { decode } from "../text/decode.ts";
 import type { Encoding } from "../text/unicode.ts";
@@ -17,8 +17,6 @@ export interface Sample {
   /** Stray quotes, and one more if the text could not be read to its end. */
   faults: number;
 }
-
-const SAMPLE_ROWS = 200;
 
 export async function readOpening(stream: PeekedStream, encoding: Encoding): Promise<Opening> {
   // The head may end inside a character. Reading the whole file puts the encoding to proof.

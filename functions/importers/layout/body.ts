@@ -42,6 +42,12 @@ function reasonToSkip(row: PlacedRow, header: Header): string | undefined {
 export const isDataRow = (row: PlacedRow, header: Header, endLine: number): boolean =>
   row.count > 0 && row.line >= header.dataLine && row.line < endLine && !reasonToSkip(row, header);
 
+function firstFilled({ starts, ends }: TextRow): number {
+  let index = 0;
+  while (starts[index] === ends[index]) index++;
+  return index;
+}
+
 class Occurrences {
   count = 0;
   firstLine = 0;
@@ -68,13 +74,17 @@ export class BodySurvey {
   private hasLoneCells = false;
   private readonly shortRows = new Occurrences();
   private readonly longRows = new Occurrences();
+  /** The columns before the first header, in a table that does not start at the left edge. */
+  private readonly indent: number;
   private total: { line: number; label: string } | undefined;
 
   constructor(
     private readonly header: Header,
     private readonly report: ReportBuilder,
     private readonly onData: (row: TextRow) => void,
-  ) {}
+  ) {
+    this.indent = Math.max(0, header.names.findIndex(Boolean));
+  }
 
   add(row: PlacedRow): void {
     if (row.line < this.header.dataLine) return;
@@ -97,13 +107,20 @@ export class BodySurvey {
 
   private mayBeNote(row: PlacedRow): boolean {
     const { width } = this.header;
-    if (row.count * 2 > width || !this.hasData || this.held.length >= NOTES.rows) return false;
+    if (row.count * 2 > width + this.indent) return false;
+    if (!this.hasData || this.held.length >= NOTES.rows) return false;
     if (row.ends[row.count - 1]! - row.starts[0]! > NOTES.characters) return false;
 
-    const text = row.cell(0);
-    if (NOTE.test(text)) return row.count === 1 || row.width < width;
+    const text = row.cell(firstFilled(row));
+    const isLone = this.isLone(row);
+    if (NOTE.test(text)) return isLone || row.width < width;
     const isSetApart = this.followsGap || this.held.length > 0;
-    return isSetApart && row.count === 1 && !this.hasLoneCells && cellKind(text) === "text";
+    return isSetApart && isLone && !this.hasLoneCells && cellKind(text) === "text";
+  }
+
+  /** Whether a row has one cell, and that at the table's left edge or before it. */
+  private isLone(row: PlacedRow): boolean {
+    return row.count <= this.indent + 1 && firstFilled(row) === row.count - 1;
   }
 
   private release(): void {
@@ -115,7 +132,7 @@ export class BodySurvey {
     const { names, width } = this.header;
     this.hasData = true;
     this.followsGap = false;
-    if (row.count === 1) this.hasLoneCells = true;
+    if (this.isLone(row)) this.hasLoneCells = true;
     if (row.count > width) this.longRows.add(row.line);
     else if (row.width < (names.length || width)) this.shortRows.add(row.line);
     if (!this.total && width > 1) this.noticeTotal(row);
@@ -123,9 +140,10 @@ export class BodySurvey {
   }
 
   private noticeTotal(row: PlacedRow): void {
-    const length = row.ends[0]! - row.starts[0]!;
-    if (length < 2 || length > 12 || row.text[row.starts[0]!]! < "A") return;
-    const label = row.cell(0);
+    const first = firstFilled(row);
+    const length = row.ends[first]! - row.starts[first]!;
+    if (length < 2 || length > 12 || row.text[row.starts[first]!]! < "A") return;
+    const label = row.cell(first);
     if (isTotalLabel(label)) this.total = { line: row.line, label: excerpt(label) };
   }
 
@@ -133,7 +151,7 @@ export class BodySurvey {
   finish(): number {
     const { report, held, longRows, shortRows, total } = this;
     for (const { line, cells } of held) report.skip(line, cells, "It is a note below the table.");
-    if (held.some(({ cells }) => !NOTE.test(cells[0]!))) {
+    if (held.some(({ cells }) => !NOTE.test(cells.find(Boolean)!))) {
       const detail = `The text from line ${held[0]!.line} on was left out as notes.`;
       report.warn("notes-below-table", `${detail} If it is data, remove the empty line above it.`);
     }

@@ -170,7 +170,7 @@ function joinHeaders(groups: string[], names: string[]): string[] {
   });
 }
 
-const headerIn = ({ cells, width, line }: SampleRow): Header => ({
+export const headerIn = ({ cells, width, line }: SampleRow): Header => ({
   names: cells.map((cell) => detached(cell.trim())),
   width,
   line,

@@ -7,6 +7,9 @@ export interface SampleRow {
   width: number;
 }
 
+/** How many rows the dialect and the header are told from. */
+export const SAMPLE_ROWS = 200;
+
 export const hasText = (row: SampleRow): boolean => row.cells.length > 0;
 
 /** The width that most rows have, leaving aside rows of one cell, which may be titles. Else 1. */

@@ -1,0 +1,71 @@
+import { format as formatNumber, getFormatDateInfo, getFormatInfo, isValidFormat } from "numfmt";
+import type { ColumnFormat } from "#shared/api/sheets.ts";
+import { isWritable, serialToTime } from "#shared/parsing/calendar.ts";
+import { DAY_MS, timeToDate, timeToDatetime } from "#shared/values/time.ts";
+import { timeValue, type SourceValue } from "../typed-row.ts";
+
+export type DateSystem = 1900 | 1904;
+
+/** Says what a stored number means in a cell of one style. */
+export type NumberStyle = (value: number) => SourceValue;
+
+export const general: NumberStyle = (value) => value;
+
+const MOST_DECIMALS = 20;
+const CURRENCY =
+  /\[\$([^\]-]{1,8})[\]-]|"\s*([A-Z]{3}|kr\.?|zł|Kč|Ft|[A-Z]{0,2}\p{Sc})\s*"|(?<!\[)(\p{Sc})/u;
+/** Postcodes and the like: `00000`, `000\-0000`. */
+const PADDED_CODE = /^0(?:0|\\?[- ]|"-")*0$/;
+const ELAPSED = /\[(h+|m+|s+)\]/i;
+
+const literal = (text: string): SourceValue => ({ type: "literal", text });
+
+/** A time of day or a duration. No column type holds one, so it is text that sorts. */
+function clockText(days: number): SourceValue {
+  const milliseconds = Math.round(Math.abs(days) * DAY_MS);
+  const hours = String(Math.floor(milliseconds / 3_600_000)).padStart(2, "0");
+  const rest = timeToDatetime(milliseconds % DAY_MS).slice("1970-01-01T00".length, -1);
+  return literal(`${days < 0 ? "-" : ""}${hours}${rest.replace(/\.000$/, "")}`);
+}
+
+function dateStyle(code: string, system: DateSystem): NumberStyle {
+  if (ELAPSED.test(code)) return clockText;
+
+  const { year, month, day } = getFormatDateInfo(code);
+  const showsDay = year || month || day;
+  return (serial) => {
+    if (serial >= 0 && serial < 1 && (!showsDay || system === 1900)) return clockText(serial);
+    const time = serialToTime(serial, system);
+    if (!isWritable(time)) return serial;
+    // A time that the format hides is still kept. Spreadsheets know no zones.
+    return timeValue(time % DAY_MS === 0 ? timeToDate(time) : timeToDatetime(time).slice(0, -1));
+  };
+}
+
+function columnFormatOf(code: string): ColumnFormat | undefined {
+  const { type, isPercent, grouped, maxDecimals } = getFormatInfo(code);
+  if (["general", "text", "scientific", "fraction", "error"].includes(type)) return undefined;
+
+  const currency = CURRENCY.exec(code)?.slice(1).find(Boolean);
+  const hasFixedDecimals = !/\.0*[#?]/.test(code);
+  return {
+    ...(isPercent ? { style: "percent" } : currency && { style: "currency", currency }),
+    ...(hasFixedDecimals && { decimals: Math.min(maxDecimals, MOST_DECIMALS) }),
+    ...(Boolean(grouped) && { grouping: true }),
+  };
+}
+
+/** The style that a format code such as `#,##0.00` or `d-mmm-yy` gives. */
+export function numberStyle(code: string, system: DateSystem): NumberStyle {
+  if (!isValidFormat(code)) {
+    // Some dialects are beyond the parser, and a date must not pass for its count of days.
+    const bare = code.replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, "");
+    return /[dy]/i.test(bare) ? dateStyle("yyyy-mm-dd", system) : general;
+  }
+  if (getFormatInfo(code).isDate) return dateStyle(code, system);
+  if (PADDED_CODE.test(code)) {
+    return (value) => (Number.isInteger(value) ? literal(formatNumber(code, value)) : value);
+  }
+  const format = columnFormatOf(code);
+  return format ? (value) => ({ type: "formatted", value, format }) : general;
+}

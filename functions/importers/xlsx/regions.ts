@@ -1,0 +1,106 @@
+import { plural, quote } from "#shared/wording.ts";
+import type { Guidance } from "../importer.ts";
+import { findHeader, headerIn, type Header } from "../layout/header.ts";
+import { SAMPLE_ROWS, hasText, type SampleRow } from "../layout/sample-row.ts";
+import type { ReportBuilder } from "../report.ts";
+import { cellTexts, type SourceValue } from "../typed-row.ts";
+import { addressOf, describeArea, type Area } from "./addresses.ts";
+import type { SheetReader } from "./sheet-reader.ts";
+import type { ExcelTable } from "./workbook.ts";
+
+/** Where in a worksheet a table is. */
+export interface Region {
+  header: Header;
+  /** The part of a row that belongs to the table. */
+  crop(values: SourceValue[], line: number): SourceValue[];
+  /** Sees each whole row once, and then reports what `crop` left out. */
+  outside?: { add(values: SourceValue[], line: number): void; finish(): void };
+}
+
+/** The first rows, as they would be in a CSV file that was saved from the sheet. */
+async function sampleSheet(reader: SheetReader, reach = 0): Promise<SampleRow[]> {
+  const rows: SampleRow[] = [];
+  let line = 0;
+  for await (const batch of reader.rows()) {
+    for (const values of batch) {
+      line++;
+      if (values.length === 0 && !rows.at(-1)?.cells.length) continue;
+      rows.push({ line, width: 0, cells: cellTexts(values) });
+    }
+    if (rows.length >= SAMPLE_ROWS && line >= reach) break;
+  }
+  // How many rows a batch holds depends on how the bytes arrive, and must not sway the result.
+  const sample = rows.filter((row, at) => at < SAMPLE_ROWS || row.line <= reach);
+  const width = Math.max(0, ...sample.map(({ cells }) => cells.length));
+  return sample.map((row) => ({ ...row, width }));
+}
+
+/** The table that a whole sheet is, found as in delimited text. Gives nothing for an empty sheet. */
+export async function wholeSheet(
+  reader: SheetReader,
+  guidance: Guidance,
+  report: ReportBuilder,
+): Promise<Region | undefined> {
+  const chosen = guidance.choices.headerLine;
+  const sample = await sampleSheet(reader, chosen);
+  const [first] = sample;
+  if (!sample.some(hasText)) return undefined;
+
+  const crop = (values: SourceValue[]) => values;
+  const isFull = first!.line === 1 && first!.cells.filter(Boolean).length === first!.width;
+  if (chosen === undefined && reader.frozenRows === 1 && isFull) {
+    report.decide("header", "line 1", "The sheet keeps it in view.");
+    return { header: headerIn(first!), crop };
+  }
+  return { header: findHeader(sample, guidance, report)!, crop };
+}
+
+const holds = ({ top, bottom, left, right }: Area, line: number, column: number) =>
+  line >= top && line <= bottom && column >= left && column <= right;
+
+function surveyOutside(tables: ExcelTable[], report: ReportBuilder): Region["outside"] {
+  let count = 0;
+  let first = "";
+  return {
+    add(values, line) {
+      const isOutside = (column: number) => !tables.some(({ area }) => holds(area, line, column));
+      const strays = values.filter((_, column) => isOutside(column));
+      if (strays.length === 0) return;
+
+      count += strays.length;
+      first ||= addressOf(
+        line,
+        values.findIndex((value, at) => value !== undefined && isOutside(at)),
+      );
+      report.skip(line, cellTexts(strays), "It is outside the Excel table.");
+    },
+    finish() {
+      if (count === 0) return;
+      report.warn(
+        "cells-outside-table",
+        `The sheet has ${plural(count, "cell")} outside its Excel tables, first at ${first}, which ` +
+          "were left out. To read the whole sheet, choose another header line or resize the table.",
+      );
+    },
+  };
+}
+
+/** One of a sheet's Excel tables. The first of them reports the cells that are in none. */
+export function excelTable(table: ExcelTable, all: ExcelTable[], report: ReportBuilder): Region {
+  const { area, hasHeader, hasTotals, columns } = table;
+  const { top, left, right } = area;
+  const bottom = area.bottom - (hasTotals ? 1 : 0);
+
+  report.decide("table", describeArea(area), `It is the Excel table ${quote(table.name)}.`);
+  if (hasTotals) report.decide("totals", `line ${area.bottom} left out`, "It sums up the table.");
+  return {
+    header: {
+      names: columns,
+      width: right - left + 1,
+      line: hasHeader ? top : 0,
+      dataLine: hasHeader ? top + 1 : top,
+    },
+    crop: (values, line) => (line > bottom ? [] : values.slice(left, right + 1)),
+    ...(table === all[0] && { outside: surveyOutside(all, report) }),
+  };
+}
