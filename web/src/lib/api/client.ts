@@ -2,9 +2,10 @@ import type { Caller } from "#shared/api/common.ts";
 import type { ExportLink, ExportProgress, ExportQuery } from "#shared/api/exports.ts";
 import type { Feed, FeedSettings } from "#shared/api/feeds.ts";
 import type { RefreshPatch, RefreshSettings } from "#shared/api/refresh.ts";
+import type { WorkbookFile } from "#shared/api/files.ts";
 import type { Row, RowPage, RowsQuery, SelectionQuery } from "#shared/api/rows.ts";
 import type { Sheet, SheetPatch } from "#shared/api/sheets.ts";
-import type { Reimport, UploadStatus } from "#shared/api/uploads.ts";
+import type { Reimport, UploadLimits, UploadStatus } from "#shared/api/uploads.ts";
 import type { Workbook, WorkbookPatch } from "#shared/api/workbooks.ts";
 import { readProblem, unreachable } from "./problems.ts";
 
@@ -33,6 +34,7 @@ export type ExportAnswer = { file: Blob } | ({ job: string } & ExportProgress) |
 interface RequestOptions {
   method?: "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
   query?: Record<string, string | number | boolean | undefined>;
+  headers?: Record<string, string>;
   body?: unknown;
   signal?: AbortSignal;
   /** How a visitor's browser may cache. By default it revalidates, so schema and rows agree. */
@@ -42,6 +44,8 @@ interface RequestOptions {
 const workbookPath = (workbook: string) => `/workbooks/${encodeURIComponent(workbook)}`;
 const sheetPath = ({ workbook, sheet }: SheetAddress) =>
   `${workbookPath(workbook)}/sheets/${encodeURIComponent(sheet)}`;
+const filePath = (workbook: string, id: string) =>
+  `${workbookPath(workbook)}/files/${encodeURIComponent(id)}`;
 const uploadPath = (id: string) => `/uploads/${encodeURIComponent(id)}`;
 
 /** Calls the API. Every method rejects with a `Problem`, or with its signal's reason. */
@@ -197,6 +201,35 @@ export class ApiClient {
     return isLink ? (JSON.parse(await file.text()) as ExportLink) : { file };
   }
 
+  /** Also rejects an import that waits for approval. */
+  async cancelUpload(id: string): Promise<void> {
+    await this.#send(uploadPath(id), { method: "DELETE", headers: { "Tus-Resumable": "1.0.0" } });
+  }
+
+  uploadLimits(): Promise<UploadLimits> {
+    return this.#json("/upload-limits");
+  }
+
+  async files(workbook: string, signal?: AbortSignal): Promise<WorkbookFile[]> {
+    const path = `${workbookPath(workbook)}/files`;
+    const list = await this.#json<{ files: WorkbookFile[] }>(path, { signal });
+    return list.files;
+  }
+
+  /** For a link or an image. Neither sends a token, so it serves only a published workbook. */
+  fileAddress(workbook: string, id: string): string {
+    return this.#options.base + filePath(workbook, id);
+  }
+
+  /** The answer from storage, with its body still unread. */
+  openFile(workbook: string, id: string, signal?: AbortSignal): Promise<Response> {
+    return this.#send(filePath(workbook, id), { signal });
+  }
+
+  async deleteFile(workbook: string, id: string): Promise<void> {
+    await this.#send(filePath(workbook, id), { method: "DELETE" });
+  }
+
   async #json<T>(path: string, options?: RequestOptions): Promise<T> {
     const response = await this.#send(path, options);
     return (await response.json()) as T;
@@ -218,7 +251,7 @@ export class ApiClient {
 
   async #fetch(path: string, options: RequestOptions): Promise<Response> {
     const { method, query, body, signal, cache = "no-cache" } = options;
-    const headers = this.authorization;
+    const headers = { ...options.headers, ...this.authorization };
     if (body !== undefined) headers["Content-Type"] = "application/json";
 
     try {

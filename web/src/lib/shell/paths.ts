@@ -11,3 +11,7 @@ export const sheetPath = (workbook: string, sheet: string, search = ""): Resolve
     workbook: encodeURIComponent(workbook),
     sheet: encodeURIComponent(sheet),
   }) + search) as ResolvedPathname;
+
+/** No sheet's id starts with an underscore. */
+export const filesPath = (workbook: string): ResolvedPathname =>
+  resolve("/w/[workbook]/_files", { workbook: encodeURIComponent(workbook) });
