@@ -25,7 +25,8 @@ async function ingestBlob(blob: InboxBlob, asOf: string): Promise<void> {
   const { workbook, filename } = ADDRESS.exec(name)?.groups ?? {};
   if (!workbook || !filename || !(await loadWorkbook(workbook))) {
     const cure = "Name it WORKBOOK/FILE, with the id of a workbook that exists.";
-    return logError("inbox-blob-ignored", `${quote(name)} is for no workbook. ${cure}`);
+    logError("inbox-blob-ignored", `${quote(name)} is for no workbook. ${cure}`);
+    return;
   }
   await ingest(streamInboxBlob(blob), {
     id: derivedId(["inbox", name, etag]),

@@ -105,6 +105,10 @@ describe("creation", () => {
     expect(await api.status(id)).toEqual({
       id,
       state: "uploading",
+      origin: "upload",
+      sheet: null,
+      choices: null,
+      file: null,
       filename: "cities.csv",
       size: 10,
       offset: 0,

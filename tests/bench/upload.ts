@@ -9,7 +9,7 @@ import { peakMegabytes } from "./subject.ts";
 import { timed, timeOf } from "./timing.ts";
 
 const MiB = 1024 * 1024;
-/** What the site's uploader sends at a time. */
+/** What the manual recommends: a multiple of the block size. */
 const CHUNK_BYTES = 2 * BLOCK_BYTES;
 const MEMORY_TARGET_MB = 300;
 
