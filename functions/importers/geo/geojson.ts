@@ -77,15 +77,16 @@ class FeatureReader {
   ) {}
 
   async add(value: Value, records: Value[], outerCrs?: string): Promise<void> {
+    if (Array.isArray(value)) {
+      for (const member of value) await this.add(member, records, outerCrs);
+      return;
+    }
     if (!isFields(value)) {
       records.push(value);
       return;
     }
     const features = value.get("features");
-    if (Array.isArray(features)) {
-      for (const feature of features) await this.add(feature, records, crsOf(value));
-      return;
-    }
+    if (Array.isArray(features)) return this.add(features, records, crsOf(value));
 
     const type = value.get("type");
     const isBare = POSITION_DEPTHS.has(type) || type === "GeometryCollection";

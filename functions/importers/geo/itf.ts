@@ -166,8 +166,9 @@ export async function inspectItf(file: SourceFile, guide: Guide): Promise<Import
       ? undefined
       : { projection: await projectionFromWkt(wkt), reason: "The file states it." };
   const system = await chooseSystem(guide(), stated, DEGREES_ASSUMED);
+  const { epsg } = guide().choices;
   return [
-    await vertexTable(file, vertices, system),
+    { ...(await vertexTable(file, vertices, system)), decided: epsg ? { epsg } : {} },
     triangleTable(file, triangles, vertices.count),
   ];
 }

@@ -98,7 +98,7 @@ export class Placer {
     const isMost = count * 2 > this.count;
     const kept = tooLarge > 0 ? `, but for ${formatCount(tooLarge)} too large for a cell` : "";
     report.warn(
-      isMost ? "projected-coordinates" : "unusable-shapes",
+      "shapes-not-placed",
       `${share(count, this.count)} shapes, first in row ${first}, are malformed or lie outside ` +
         `longitude and latitude. They are not on the map, and are kept as text${kept}.` +
         (isMost ? " If they are in a projected system, choose its EPSG code." : ""),

@@ -4,6 +4,14 @@ import { GEOMETRY, OWN_VALUE, Placed, freeName, toJson, type Value } from "./val
 
 const ROW_KEY = "Row key";
 const PARENT_KEY = "Parent key";
+const BATCH_CELLS = 50_000;
+
+/** A record that becomes a row. */
+interface Item {
+  value: Value;
+  key: number;
+  parentKey: number | undefined;
+}
 
 interface Branch {
   field: Field;
@@ -90,22 +98,29 @@ export class FlatTable {
     return kept.map(([, at]) => this.headers[at]!);
   }
 
-  /** Starts a pass over the file. The function gives this table's rows within top-level records. */
-  startPass(): (records: readonly Value[]) => SourceValue[][] {
+  /** This table's rows within the file's top-level records, in batches. */
+  async *rowsIn(
+    batches: AsyncIterable<Value[]> | Iterable<Value[]>,
+  ): AsyncGenerator<SourceValue[][]> {
     const { lineage } = this;
     // A row's key is its number in its table.
     const counts = lineage.map(() => 0);
-    const visit = (item: Value, level: number, rows: SourceValue[][]) => {
+    const items: Item[] = [];
+    const visit = (value: Value, level: number) => {
       counts[level]!++;
       const next = lineage[level + 1];
-      if (next) for (const child of next.itemsIn(item)) visit(child, level + 1, rows);
-      else rows.push(this.rowOf(item, counts[level]!, counts[level - 1]));
+      if (next) for (const child of next.itemsIn(value)) visit(child, level + 1);
+      else items.push({ value, key: counts[level]!, parentKey: counts[level - 1] });
     };
-    return (records) => {
-      const rows: SourceValue[][] = [];
-      for (const record of records) visit(record, 0, rows);
-      return rows;
-    };
+
+    const batchRows = Math.ceil(BATCH_CELLS / this.headers.length);
+    for await (const records of batches) {
+      for (const record of records) visit(record, 0);
+      for (let start = 0; start < items.length; start += batchRows) {
+        yield items.slice(start, start + batchRows).map((item) => this.rowOf(item));
+      }
+      items.length = 0;
+    }
   }
 
   private get lineage(): FlatTable[] {
@@ -119,9 +134,9 @@ export class FlatTable {
     return Array.isArray(value) ? value : [value];
   }
 
-  private rowOf(item: Value, key: number, parentKey: number | undefined): SourceValue[] {
+  private rowOf({ value, key, parentKey }: Item): SourceValue[] {
     const row = new Array<SourceValue>(this.headers.length).fill(null);
-    this.fill(row, this.field, item);
+    this.fill(row, this.field, value);
     if (this.keyColumn !== undefined) row[this.keyColumn] = key;
     if (this.parentKeyColumn !== undefined) row[this.parentKeyColumn] = parentKey;
     return row;

@@ -127,10 +127,7 @@ async function inspectTable(
     report,
     untyped: file.untyped,
     headers: () => table.headers,
-    async *rows() {
-      const rowsIn = table.startPass();
-      for await (const batch of source.records()) yield rowsIn(batch);
-    },
+    rows: () => table.rowsIn(source.records()),
   });
   const decided = { ...inspected.decided, encoding: file.text.encoding.name };
   return placedBy({ ...inspected, decided }, table.geometryColumn, guidance.choices);

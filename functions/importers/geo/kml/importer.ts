@@ -4,6 +4,7 @@ import { inspectRecords } from "../../records/tables.ts";
 import { openText, type TextFile } from "../../records/text-file.ts";
 import type { Value } from "../../records/value.ts";
 import {
+  childrenOf,
   localName,
   readElements,
   textOf,
@@ -12,6 +13,7 @@ import {
 } from "../../records/xml/elements.ts";
 import { ReportBuilder } from "../../report.ts";
 import { DEGREES_BY_DEFINITION, Placer, chooseSystem, type System } from "../placer.ts";
+import { textIn } from "./geometry.ts";
 import { placemarkRecord } from "./placemark.ts";
 
 const NOT_READ = /^(NetworkLink|GroundOverlay|PhotoOverlay)$/;
@@ -21,6 +23,10 @@ const selects: Selector = (tag, ancestors) => {
   if (name === "name") return localName(ancestors.at(-1)?.name ?? "") === "Folder";
   return name === "Placemark" || NOT_READ.test(name);
 };
+
+/** Whether this links to another file of the same KMZ, which is read in its turn. */
+const linksToOneOf = (texts: TextFile[], feature: XmlElement) =>
+  childrenOf(feature).some((link) => texts.some(({ name }) => name === textIn(link, "href")));
 
 async function* readPlacemarks(texts: TextFile[], system: System, report: ReportBuilder) {
   const placers = { shapes: new Placer(system), points: new Placer(system) };
@@ -36,7 +42,7 @@ async function* readPlacemarks(texts: TextFile[], system: System, report: Report
         } else if (name === "Placemark") {
           const folders = ancestors.map((ancestor) => folderNames.get(ancestor)).filter(Boolean);
           records.push(placemarkRecord(element, folders.join(" / "), placers));
-        } else {
+        } else if (!linksToOneOf(texts, element)) {
           notRead++;
         }
       }

@@ -21,11 +21,14 @@ import {
 /** How Google Earth shows a placemark, which is no data about the place. */
 const PRESENTATION =
   /^(Style|StyleMap|styleUrl|LookAt|Camera|Region|visibility|open|balloonVisibility)$/;
+const STANDARD_FIELD = /^(name|description|address|phoneNumber|[sS]nippet)$/;
 
 function addExtendedData(record: Fields, data: XmlElement): void {
   for (const child of childrenOf(data)) {
     const kind = localName(child.name);
-    const name = child.attributes.name ?? kind;
+    const label = child.attributes.name ?? kind;
+    // Such data needs a column of its own, even in a placemark that lacks the element.
+    const name = STANDARD_FIELD.test(label) ? addedKey(label) : label;
     if (kind === "SchemaData") addExtendedData(record, child);
     else if (kind === "Data") addField(record, name, textIn(child, "value"));
     else if (kind === "SimpleData") addField(record, name, markupOf(child).trim());

@@ -68,9 +68,12 @@ async function* readShuffled(shp: SourceFile, offsets: Float64Array): AsyncGener
     );
   }
   const bytes = await readStart(shp.stream(), shp.size);
+  let used = 0;
   for (const [index, offset] of offsets.entries()) {
     const start = offset + ENTRY_BYTES;
     const length = offset === 0 ? 0 : contentLength(shp, bytes.subarray(offset, start), index + 1);
+    // An index that names one shape many times would multiply the file without bound.
+    if ((used += length) > shp.size) throw damagedPart(shp.name, "does not match its .shx index");
     yield parse(shp, bytes.subarray(start, start + length), length, index + 1);
   }
 }

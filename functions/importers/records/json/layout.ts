@@ -14,6 +14,9 @@ export interface JsonTable {
 }
 
 const HEADER_KEY = /^(columns?|cols|fields|headers?|column_?names)$/i;
+const RECORDS_KEY = /^(data|items|records|results?|rows|value)$/i;
+/** A larger file is streamed list by list, whatever stands beside the lists. */
+const WHOLE_RECORD_BYTES = 8 * 2 ** 20;
 /** Keyed records share this much of their keys. Less, and they are the parts of one thing. */
 const SHARED_KEYS = 0.6;
 
@@ -75,14 +78,25 @@ const weightOf = (outline: Outline): number =>
     membersOf(outline).reduce((sum, member) => sum + weightOf(member), 0),
   );
 
+const isEmptyAnswer = (root: Outline) =>
+  membersOf(root).some(
+    ({ kind, size, keys }) => kind === "array" && size === 0 && RECORDS_KEY.test(keys[0]!),
+  );
+
 /** The tables of a file that is one object, the outermost first. */
-export function findTables(root: Outline): JsonTable[] {
+export function findTables(root: Outline, fileSize: number): JsonTable[] {
+  const asRecord: JsonTable[] = [{ form: "record", outline: root }];
+  // An order with its lines has an id. The wrapper around an API's records has none.
+  if (root.members.get("id")?.kind === "scalar" && fileSize <= WHOLE_RECORD_BYTES) return asRecord;
+
   const tables = tablesIn(root);
+  if (tables.length === 0) return isEmptyAnswer(root) ? [] : asRecord;
   // A billing and a shipping address are alike too, but they are a small part of one record.
   const weight = tables.reduce((sum, { outline }) => sum + weightOf(outline), 0);
   const areTables = tables.some(({ form }) => form === "list") || weight * 2 > weightOf(root);
-  if (tables.length === 0 || !areTables) return [{ form: "record", outline: root }];
-  return tables.sort((a, b) => a.outline.keys.length - b.outline.keys.length);
+  return areTables
+    ? tables.sort((a, b) => a.outline.keys.length - b.outline.keys.length)
+    : asRecord;
 }
 
 /** The values that belong to no table. */

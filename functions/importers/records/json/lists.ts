@@ -90,7 +90,7 @@ export function jsonLists(
     return [list(valueAt([]))];
   if (root.kind !== "object") return [list(topValues)];
 
-  const tables = findTables(root);
+  const tables = findTables(root, text.size);
   reportOutside(valuesOutside(root, tables), fileReport);
   const names = listNamesOf(tables.map(({ outline }) => outline.keys));
   return tables.map(({ form, outline: { keys }, header }, at): RecordList => {

@@ -16,6 +16,7 @@ const BYTE_ORDER_MARK = 0xfeff;
 
 const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
 const WORD = /[^\s"{}[\]:,]*/y;
+const STRING_STOP = /["\\\n\r]/g;
 const INCOMPLETE = -1;
 
 // Python writes the last three, which JSON does not have. NaN is its missing number.
@@ -118,7 +119,9 @@ export class Tokenizer {
 
   private string(text: string, start: number, isLast: boolean): number {
     let hasEscapes = false;
-    for (let at = start + 1; at < text.length; at++) {
+    STRING_STOP.lastIndex = start + 1;
+    while (STRING_STOP.test(text)) {
+      const at = STRING_STOP.lastIndex - 1;
       const code = text.charCodeAt(at);
       if (code === QUOTE) {
         const content = text.slice(start + 1, at);
@@ -128,8 +131,8 @@ export class Tokenizer {
       }
       if (code === BACKSLASH) {
         hasEscapes = true;
-        at++;
-      } else if (code === LINE_FEED || code === RETURN) {
+        STRING_STOP.lastIndex++;
+      } else {
         throw this.fault("the text that starts here has no closing quote on its line");
       }
     }

@@ -60,9 +60,14 @@ function unwrapped(kind: ElementKind): ElementKind {
   return only.repeats || hasFields(only) ? unwrapped(only) : kind;
 }
 
+/** A feed lists its own links before its entries, which are what the reader came for. */
+const isAside = ({ name }: ElementKind) => Number(/^(link|category|meta)$/.test(localName(name)));
+
 /** The kinds of element that are rows, the outermost first. */
 export function findRecordKinds(root: ElementKind): ElementKind[] {
-  const lists = listsIn(root).sort((a, b) => a.path.length - b.path.length);
+  const lists = listsIn(root).sort(
+    (a, b) => isAside(a) - isAside(b) || a.path.length - b.path.length,
+  );
   return lists.length > 0 ? lists : [unwrapped(root)];
 }
 
