@@ -1,17 +1,16 @@
 <script lang="ts">
   import Table2 from "@lucide/svelte/icons/table-2";
-  import { account } from "$lib/shell/account.svelte.ts";
+  import { account, api } from "$lib/shell/account.svelte.ts";
   import { uploads } from "$lib/shell/uploads.ts";
   import Button from "$lib/ui/Button.svelte";
   import Notice from "$lib/ui/Notice.svelte";
-  import DropZone from "$lib/uploader/DropZone.svelte";
-  import UploadList from "$lib/uploader/UploadList.svelte";
+  import Uploader from "$lib/uploader/Uploader.svelte";
   import WorkbookList from "$lib/workbook/WorkbookList.svelte";
   import type { PageProps } from "./$types";
 
   let { data }: PageProps = $props();
 
-  const onfiles = (files: File[]) => uploads.add(files);
+  const labels = { title: "Drop a file to make a workbook", drop: "Drop to make a workbook" };
   const askToSignIn = () => (account.prompt = "asked");
 </script>
 
@@ -21,8 +20,7 @@
   <h1>Workbooks</h1>
 
   {#if account.canEdit}
-    <DropZone {onfiles} />
-    <UploadList queue={uploads} {onfiles} />
+    <Uploader {api} queue={uploads} scope="window" {labels} />
   {/if}
 
   {#if data.workbooks.length > 0}

@@ -34,7 +34,6 @@ export type ExportAnswer = { file: Blob } | ({ job: string } & ExportProgress) |
 interface RequestOptions {
   method?: "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
   query?: Record<string, string | number | boolean | undefined>;
-  headers?: Record<string, string>;
   body?: unknown;
   signal?: AbortSignal;
   /** How a visitor's browser may cache. By default it revalidates, so schema and rows agree. */
@@ -201,11 +200,6 @@ export class ApiClient {
     return isLink ? (JSON.parse(await file.text()) as ExportLink) : { file };
   }
 
-  /** Also rejects an import that waits for approval. */
-  async cancelUpload(id: string): Promise<void> {
-    await this.#send(uploadPath(id), { method: "DELETE", headers: { "Tus-Resumable": "1.0.0" } });
-  }
-
   uploadLimits(): Promise<UploadLimits> {
     return this.#json("/upload-limits");
   }
@@ -251,7 +245,7 @@ export class ApiClient {
 
   async #fetch(path: string, options: RequestOptions): Promise<Response> {
     const { method, query, body, signal, cache = "no-cache" } = options;
-    const headers = { ...options.headers, ...this.authorization };
+    const headers = this.authorization;
     if (body !== undefined) headers["Content-Type"] = "application/json";
 
     try {

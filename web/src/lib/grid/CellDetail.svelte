@@ -1,11 +1,24 @@
 <!-- @component The whole of the active cell, where the grid has no room for it. -->
 <script lang="ts">
-  let { name, text, flag }: { name: string; text: string; flag?: string } = $props();
+  import type { WorkbookFile } from "#shared/api/files.ts";
+  import type { PictureSource } from "../files/picture-source.ts";
+  import Picture from "../files/Picture.svelte";
+
+  interface Props {
+    name: string;
+    text: string;
+    flag?: string;
+    picture?: WorkbookFile;
+    source: PictureSource;
+  }
+
+  let { name, text, flag, picture, source }: Props = $props();
 </script>
 
 <!-- Long text scrolls, which the keyboard can do only where it can put the focus. -->
 <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
-<section aria-label="Active cell" tabindex="0">
+<section aria-label="Active cell" tabindex="0" class={{ picture }}>
+  {#if picture}<Picture {source} file={picture} />{/if}
   <p><strong>{name}</strong> <span>{text}</span></p>
   {#if flag}<p class="flag">{flag}</p>{/if}
 </section>
@@ -20,6 +33,16 @@
     outline-offset: -2px;
     font-size: var(--text-dense);
     overflow-wrap: anywhere;
+  }
+
+  .picture {
+    --picture-width: min(14rem, 50%);
+    --picture-height: 9rem;
+    --picture-fit: contain;
+
+    display: flex;
+    gap: var(--space-3);
+    max-height: none;
   }
 
   strong {

@@ -12,6 +12,7 @@ shows them and asks for changes.
   import Button from "../ui/Button.svelte";
   import LoadingBar from "../ui/LoadingBar.svelte";
   import Notice from "../ui/Notice.svelte";
+  import { CellPictures } from "./cell-pictures.svelte.ts";
   import GridTable from "./GridTable.svelte";
   import Pager from "./Pager.svelte";
   import { RowLoader, type GridQuery } from "./row-loader.svelte.ts";
@@ -34,6 +35,8 @@ shows them and asks for changes.
   const loader = new RowLoader((rowsQuery, signal) =>
     api.rows({ workbook, sheet: sheet.id }, rowsQuery, signal),
   );
+
+  const pictures = $derived(new CellPictures(api, workbook));
 
   /** Compares queries by value, so that an equal one is not fetched again. */
   const keyOf = (of: GridQuery) => JSON.stringify([workbook, sheet.id, sheet.version, of]);
@@ -58,6 +61,8 @@ shows them and asks for changes.
     if (keyOf(query) !== requestedKey) untrack(() => void load());
   });
 
+  $effect(() => void pictures.prepareFor(sheet, loader.page?.rows ?? []));
+
   onDestroy(() => loader.stop());
 </script>
 
@@ -71,6 +76,7 @@ shows them and asks for changes.
   {:else if loader.page}
     <GridTable
       {sheet}
+      {pictures}
       page={loader.page}
       sort={query.sort}
       busy={loader.loading}

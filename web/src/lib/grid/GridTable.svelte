@@ -2,10 +2,13 @@
 <script lang="ts">
   import TriangleAlert from "@lucide/svelte/icons/triangle-alert";
   import { tick } from "svelte";
+  import type { WorkbookFile } from "#shared/api/files.ts";
   import type { RowPage } from "#shared/api/rows.ts";
   import type { Sheet } from "#shared/api/sheets.ts";
+  import Picture from "../files/Picture.svelte";
   import { cellFormatter, isNumeric } from "../values/format-cell.ts";
   import CellDetail from "./CellDetail.svelte";
+  import type { CellPictures } from "./cell-pictures.svelte.ts";
   import { abridge, flagReason } from "./cell-text.ts";
   import ColumnHeading from "./ColumnHeading.svelte";
   import { clampPosition, moveByKey, type CellPosition } from "./navigation.ts";
@@ -13,6 +16,7 @@
 
   interface Props {
     sheet: Sheet;
+    pictures: CellPictures;
     page: RowPage;
     sort: string;
     busy: boolean;
@@ -21,14 +25,14 @@
     onselect: (id: number | undefined) => void;
   }
 
-  let { sheet, page, sort, busy, selectedId, onsort, onselect }: Props = $props();
+  let { sheet, pictures, page, sort, busy, selectedId, onsort, onselect }: Props = $props();
   const helpId = $props.id();
 
   let scroller: HTMLElement;
   let table: HTMLTableElement;
   let scrollerHeight = $state(0);
   let focused = $state.raw<CellPosition>({ row: 0, column: 0 });
-  let detail = $state.raw<{ name: string; text: string; flag?: string }>();
+  let detail = $state.raw<{ name: string; text: string; flag?: string; picture?: WorkbookFile }>();
 
   const columns = $derived(
     sheet.columns.map((column) => ({ ...column, display: cellFormatter(column) })),
@@ -64,7 +68,7 @@
       cell.scrollIntoView({ block: "nearest", inline: "nearest" });
   }
 
-  /** What the cell has no room for: the rest of its text, or why it is flagged. */
+  /** What the cell has no room for: the rest of its text, its picture, or why it is flagged. */
   function detailOf(cell: HTMLTableCellElement) {
     const column = columns[focused.column - 1];
     const row = page.rows[focused.row - 1];
@@ -73,7 +77,8 @@
     const text = column.display(row[column.id]);
     const flag = flagged.has(`${row._id}/${column.id}`) ? flagReason(column) : undefined;
     const isCut = text.includes("\n") || cell.scrollWidth > cell.clientWidth;
-    return flag || isCut ? { name: column.name, text, flag } : undefined;
+    const picture = pictures.find(row[column.id]);
+    return flag || isCut || picture ? { name: column.name, text, flag, picture } : undefined;
   }
 
   /** Sorts by the active heading, or selects the active row. */
@@ -170,6 +175,7 @@
           </th>
           {#each columns as column, index (column.id)}
             {const isFlagged = $derived(flagged.has(`${row._id}/${column.id}`))}
+            {const picture = $derived(pictures.find(row[column.id]))}
             <td
               role="gridcell"
               class={{
@@ -181,6 +187,9 @@
               tabindex={tabIndex(rowIndex + 1, index + 1)}
             >
               {#if isFlagged}<TriangleAlert size={13} role="img" aria-label="Flagged:" />{/if}
+              {#if picture}
+                <span class="picture"><Picture source={pictures.source} file={picture} /></span>
+              {/if}
               {abridge(column.display(row[column.id]))}
             </td>
           {/each}
@@ -189,7 +198,7 @@
     </tbody>
   </table>
 </div>
-{#if detail}<CellDetail {...detail} />{/if}
+{#if detail}<CellDetail {...detail} source={pictures.source} />{/if}
 <p id={helpId} hidden>
   Enter sorts by a heading or selects a row. Shift and Enter adds a column to the sort.
 </p>
@@ -269,6 +278,18 @@
     max-width: min(22rem, 70cqw);
     overflow: hidden;
     text-overflow: ellipsis;
+  }
+
+  /* It overflows a box of no height, so that it never makes its row taller. */
+  .picture {
+    --picture-height: calc(var(--row-height) - 6px);
+    --picture-width: var(--row-height);
+
+    display: inline-flex;
+    align-items: center;
+    height: 0;
+    margin-right: var(--space-1);
+    vertical-align: middle;
   }
 
   tbody tr:hover > * {

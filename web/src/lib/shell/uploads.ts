@@ -1,37 +1,71 @@
 import { goto, invalidateAll } from "$app/navigation";
 import { page } from "$app/state";
 import type { UploadStatus } from "#shared/api/uploads.ts";
-import { UploadQueue, type FileUpload } from "../uploader/upload-queue.svelte.ts";
+import type { UploadFailure } from "../uploader/failures.ts";
+import type { FileUpload } from "../uploader/file-upload.svelte.ts";
+import { UploadQueue } from "../uploader/upload-queue.svelte.ts";
 import { api } from "./account.svelte.ts";
-import { homePath, sheetPath } from "./paths.ts";
+import { filesPath, homePath, sheetPath, workbookPath } from "./paths.ts";
 import { toasts } from "./toasts.svelte.ts";
 
 /** One queue for the site, so that an upload carries on while its owner looks at other pages. */
-export const uploads = new UploadQueue(api, { ondone: announce, onfailed: announceFailure });
+export const uploads = new UploadQueue(api, {
+  linkTo,
+  ondone: (upload, status) => void announce(upload, status),
+  onwaiting: announceWaiting,
+  onerror: announceFailure,
+});
 
-const isWatched = (upload: FileUpload) => page.params.workbook === upload.workbook;
+const isWatched = ({ destination }: FileUpload) => page.params.workbook === destination.workbook;
 
-async function announce(status: UploadStatus, upload: FileUpload): Promise<void> {
-  const {
-    id,
-    workbook,
-    sheets: [sheet],
-  } = status;
-  const opened = workbook && sheet ? sheetPath(workbook, sheet, `?import=${id}`) : homePath;
-
-  const othersUnderWay = uploads.uploads.some((other) => other !== upload && !other.hasFailed);
-
-  // Opening the sheet would hide other uploads, or pull the owner away from something else.
-  if (sheet && isWatched(upload) && upload.cameAlone && !othersUnderWay) {
-    await goto(opened, { invalidateAll: true });
-  } else {
-    const link = sheet ? { label: "Open", href: opened } : undefined;
-    toasts.show({ text: `Imported ${status.filename}.`, link });
-    await invalidateAll();
-  }
+/** Nothing for a file that a hook discarded. */
+function linkTo({ id, workbook, sheets: [sheet], file }: UploadStatus) {
+  if (workbook && sheet) return sheetPath(workbook, sheet, `?import=${id}`);
+  return workbook && file ? filesPath(workbook) : undefined;
 }
 
-function announceFailure(upload: FileUpload): void {
+function linkToList({ destination: { workbook } }: FileUpload) {
+  return { label: "Show", href: workbook ? workbookPath(workbook) : homePath };
+}
+
+async function announce(upload: FileUpload, status: UploadStatus): Promise<void> {
+  const href = linkTo(status);
+  const listed = uploads.uploadsTo(upload.destination.workbook);
+  const othersUnderWay = listed.some(({ hasEnded }) => !hasEnded);
+
+  // Opening the sheet would hide other uploads, whose list already links to each result.
+  if (upload.batch.size > 1 || othersUnderWay) {
+    if (!othersUnderWay && !isWatched(upload)) {
+      toasts.show({ text: "The uploads have ended.", link: linkToList(upload) });
+    }
+    await invalidateAll();
+    return;
+  }
+
+  // It would also pull the owner away from whatever they have turned to since.
+  if (href && status.sheets.length > 0 && isWatched(upload)) {
+    if (status.message) toasts.show({ text: status.message });
+    await goto(href, { invalidateAll: true });
+  } else {
+    const link = href && href !== page.url.pathname ? { label: "Open", href } : undefined;
+    toasts.show({ text: `${outcomeOf(status)} ${status.message ?? ""}`.trim(), link });
+    await invalidateAll();
+  }
+  uploads.remove(upload);
+}
+
+function outcomeOf({ filename, sheets, file }: UploadStatus): string {
+  if (file) return `Added ${file.name} to the workbook's files.`;
+  return sheets.length > 0 ? `Imported ${filename}.` : `Sent ${filename}.`;
+}
+
+function announceWaiting(upload: FileUpload): void {
   if (isWatched(upload)) return;
-  toasts.show({ text: `${upload.file.name} was not imported. ${upload.failure}`, isError: true });
+  toasts.show({ text: `${upload.name} is waiting for your approval.`, link: linkToList(upload) });
+}
+
+function announceFailure(upload: FileUpload, { detail }: UploadFailure): void {
+  if (isWatched(upload)) return;
+  const text = `${upload.name} was not added. ${detail}`;
+  toasts.show({ text, isError: true, link: linkToList(upload) });
 }

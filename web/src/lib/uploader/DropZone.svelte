@@ -1,21 +1,44 @@
-<!-- @component Invites a file, by dropping or by choosing. -->
+<!-- @component Invites files, and states the limits on them. -->
 <script lang="ts">
   import Upload from "@lucide/svelte/icons/upload";
-  import DropTarget from "./DropTarget.svelte";
+  import type { UploadLimits } from "#shared/api/uploads.ts";
   import FileButton from "./FileButton.svelte";
+  import type { UploadLabels } from "./labels.ts";
 
-  let { onfiles }: { onfiles: (files: File[]) => void } = $props();
+  interface Props {
+    labels: UploadLabels;
+    limits?: UploadLimits;
+    onfiles: (files: File[]) => void;
+  }
+
+  let { labels, limits, onfiles }: Props = $props();
+
+  function describe({ maxBytes, maxFiles, extensions }: UploadLimits) {
+    const parts = [
+      Number.isFinite(maxBytes) && labels.sizeLimit(labels.size(maxBytes)),
+      maxFiles && labels.countLimit(maxFiles),
+      extensions && labels.extensionLimit(extensions),
+    ];
+    return parts.filter(Boolean).join(" · ");
+  }
 </script>
 
 <div class="zone">
   <span class="icon"><Upload size={22} aria-hidden="true" /></span>
   <div class="words">
-    <h2>Drop a file to make a workbook</h2>
-    <p>A CSV or TSV file becomes a table, with a map if it has latitudes and longitudes.</p>
+    <h2>{labels.title}</h2>
+    <p>{labels.hint}</p>
+    <p class="limits">{limits && describe(limits)}</p>
   </div>
-  <FileButton variant="primary" {onfiles}>Choose a file</FileButton>
+  <FileButton
+    variant="primary"
+    multiple={limits?.maxFiles !== 1}
+    extensions={limits?.extensions}
+    {onfiles}
+  >
+    {labels.choose}
+  </FileButton>
 </div>
-<DropTarget label="Drop to make a workbook" {onfiles} />
 
 <style>
   .zone {
@@ -52,5 +75,12 @@
 
   p {
     color: var(--color-muted);
+  }
+
+  .limits {
+    /* The line is there before the server has named its limits, so that nothing shifts. */
+    min-height: 1lh;
+    margin-top: var(--space-1);
+    font-size: var(--text-small);
   }
 </style>

@@ -4,11 +4,17 @@
   import Button from "../ui/Button.svelte";
 
   interface Props extends ComponentProps<typeof Button> {
+    multiple?: boolean;
+    /** The extensions that the chooser offers first. */
+    extensions?: string[] | null;
     onfiles: (files: File[]) => void;
   }
 
-  let { onfiles, ...button }: Props = $props();
+  let { multiple = true, extensions, onfiles, ...button }: Props = $props();
   let input: HTMLInputElement;
+
+  // Choosers match only the last part of a name, so "csv.gz" is offered as ".gz".
+  const accept = $derived(extensions?.map((one) => `.${one.split(".").at(-1)}`).join(","));
 
   function report() {
     const files = [...(input.files ?? [])];
@@ -19,4 +25,4 @@
 </script>
 
 <Button {...button} onclick={() => input.click()} />
-<input type="file" multiple hidden bind:this={input} onchange={report} />
+<input type="file" {multiple} {accept} hidden bind:this={input} onchange={report} />
