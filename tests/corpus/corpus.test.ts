@@ -1,8 +1,9 @@
 // Real files, uploaded over HTTP and compared with the values that other programs read from them.
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { describe, expect, inject, test, vi } from "vitest";
+import { expect, inject, test, vi } from "vitest";
 import type { Bbox } from "#shared/api/common.ts";
+import type { Link } from "#shared/api/links.ts";
 import type { RowPage } from "#shared/api/rows.ts";
 import type { Column, Sheet } from "#shared/api/sheets.ts";
 import type { UploadStatus } from "#shared/api/uploads.ts";
@@ -10,11 +11,14 @@ import type { Cell } from "#shared/values/cell.ts";
 
 interface Entry {
   file: string;
+  note?: string;
   expect: {
+    sheet?: string;
     rows?: number;
     columns?: string[];
     cells?: { row: number; column: string; value: Cell }[];
     bbox?: Bbox;
+    tin?: { vertices: number; triangles: number };
   };
 }
 
@@ -22,7 +26,6 @@ const folder = process.env.CARTABLE_CORPUS;
 if (!folder) throw new Error("Set CARTABLE_CORPUS to the folder that holds manifest.json.");
 
 const manifest = JSON.parse(readFileSync(join(folder, "manifest.json"), "utf8")) as Entry[];
-const isRead = ({ file }: Entry) => /\.[ct]sv$/i.test(file);
 const BBOX_TOLERANCE = 0.005;
 
 async function request<T>(path: string, init?: RequestInit): Promise<T> {
@@ -61,13 +64,31 @@ function expectBounds(actual: Bbox | null, expected: Bbox): void {
   }
 }
 
-test.each(manifest.filter(isRead))("$file gives the values of the manifest", async (entry) => {
-  const { rows, columns = [], cells = [], bbox } = entry.expect;
-  const status = await upload(entry.file);
+async function importSheets(file: string, filename?: string) {
+  const status = await upload(file, filename);
   expect(status).toMatchObject({ state: "done", error: null });
+  const workbook = `/api/workbooks/${status.workbook}`;
+  const sheets = await Promise.all(
+    status.sheets.map((id) => request<Sheet>(`${workbook}/sheets/${id}`)),
+  );
+  return { workbook, sheets };
+}
 
-  const path = `/api/workbooks/${status.workbook}/sheets/${status.sheets[0]}`;
-  const sheet = await request<Sheet>(path);
+async function allRows(workbook: string, sheet: Sheet): Promise<RowPage["rows"]> {
+  const rows: RowPage["rows"] = [];
+  for (let page = 1; rows.length < sheet.rowCount; page++) {
+    const path = `${workbook}/sheets/${sheet.id}/rows?pageSize=1000&page=${page}`;
+    rows.push(...(await request<RowPage>(path)).rows);
+  }
+  return rows;
+}
+
+async function expectValues({ file, expect: expected }: Entry, filename: string): Promise<void> {
+  const { rows, columns = [], cells = [], bbox } = expected;
+  const { workbook, sheets } = await importSheets(file, filename);
+  const sheet = expected.sheet ? sheets.find(({ name }) => name === expected.sheet)! : sheets[0]!;
+  expect(sheet, `a sheet among ${sheets.map(({ name }) => name).join(", ")}`).toBeDefined();
+
   if (rows !== undefined) expect(sheet.rowCount).toBe(rows);
   expect(sheet.columns.map(({ name }) => name)).toEqual(expect.arrayContaining(columns));
   if (bbox) expectBounds(sheet.bbox, bbox);
@@ -75,21 +96,71 @@ test.each(manifest.filter(isRead))("$file gives the values of the manifest", asy
   for (const { row, column: name, value } of cells) {
     const place = `row ${row}, column ${name}`;
     const column = sheet.columns.find((candidate) => candidate.name === name);
-    const page = await request<RowPage>(`${path}/rows?pageSize=1&page=${row + 1}`);
+    const page = await request<RowPage>(
+      `${workbook}/sheets/${sheet.id}/rows?pageSize=1&page=${row + 1}`,
+    );
     expect(column, place).toBeDefined();
     expect(page.page, place).toBe(row + 1);
     expect(comparable(page.rows[0]![column!.id], column!), place).toEqual(
       comparable(value, column!),
     );
   }
+}
+
+/** From a note such as "Linked sheets hold 182 labels and 167 artists." */
+function linkedCounts({ note = "" }: Entry): Record<string, number> {
+  const sentence = /linked sheets? holds? ([^.(]*)/i.exec(note)?.[1] ?? "";
+  return Object.fromEntries(
+    Array.from(sentence.matchAll(/(\d+) (\w+)/g), ([, count, name]) => [name!, Number(count)]),
+  );
+}
+
+test.each(manifest)("$file gives the values of the manifest", async (entry) => {
+  await expectValues(entry, basename(entry.file));
 });
 
-describe.each(manifest.filter((entry) => !isRead(entry)))("$file", ({ file }) => {
-  test.each([basename(file), "renamed.csv"])("is refused as %s, not misread", async (filename) => {
-    expect(await upload(file, filename)).toMatchObject({
-      state: "failed",
-      error: { code: "unsupported-format" },
-      sheets: [],
-    });
-  });
-});
+test.each(manifest.filter(({ file }) => !/\.[ct]sv$/i.test(file)))(
+  "$file is recognised by its content under a misleading name",
+  async (entry) => {
+    await expectValues(entry, "renamed.csv");
+  },
+);
+
+test.each(manifest.filter(({ note }) => /linked sheet/i.test(note ?? "")))(
+  "$file gives linked sheets in which every row has its parent",
+  async (entry) => {
+    const { workbook, sheets } = await importSheets(entry.file);
+    const [top, ...children] = sheets;
+    const counts = Object.fromEntries(children.map(({ name, rowCount }) => [name, rowCount]));
+    expect(counts).toEqual(linkedCounts(entry));
+
+    const { links } = await request<{ links: Link[] }>(`${workbook}/links`);
+    const parents = await allRows(workbook, top!);
+    for (const child of children) {
+      const link = links.find(({ from }) => from.sheet === child.id);
+      expect(link?.to.sheet, child.name).toBe(top!.id);
+      const keys = new Set(parents.map((row) => row[link!.to.column]));
+      const rows = await allRows(workbook, child);
+      expect(keys.size).toBe(top!.rowCount);
+      expect(rows.filter((row) => !keys.has(row[link!.from.column]))).toEqual([]);
+    }
+  },
+);
+
+test.each(manifest.filter((entry) => entry.expect.tin))(
+  "$file gives its vertices and its triangles",
+  async (entry) => {
+    const { workbook, sheets } = await importSheets(entry.file);
+    const { vertices, triangles } = entry.expect.tin!;
+    expect(sheets.map(({ rowCount }) => rowCount)).toEqual([vertices, triangles]);
+
+    const { columns } = sheets[1]!;
+    const corners = (await allRows(workbook, sheets[1]!)).flatMap((row) =>
+      columns.map(({ id }) => row[id]),
+    );
+    const isVertex = (corner: Cell | undefined) =>
+      typeof corner === "number" && corner >= 0 && corner < vertices;
+    expect(corners).toHaveLength(3 * triangles);
+    expect(corners.every(isVertex)).toBe(true);
+  },
+);
