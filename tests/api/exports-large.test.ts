@@ -1,6 +1,6 @@
 import { text } from "node:stream/consumers";
 import { beforeAll, expect, inject, test } from "vitest";
-import type { ExportLink } from "#shared/api/exports.ts";
+import { exportLinkSchema, type ExportLink } from "#shared/api/exports.ts";
 import { handleExportMessage } from "../../functions/exports/job.ts";
 import {
   exportFiles,
@@ -40,7 +40,8 @@ const outcome = (workbook: WorkbookResource, path: string) =>
   });
 
 async function finishedText(workbook: WorkbookResource, path: string): Promise<string> {
-  return (await fetch((await outcome(workbook, path)).json.url)).text();
+  const { url } = exportLinkSchema.parse((await outcome(workbook, path)).json);
+  return (await fetch(url)).text();
 }
 
 /** A job of which no worker has been told. */

@@ -1,6 +1,6 @@
 // Every address here is that of the test's own server. tests/unit/feeds has the other refusals.
 import { afterAll, expect, inject, test, vi } from "vitest";
-import type { Feed } from "#shared/api/feeds.ts";
+import { feedSchema, type Feed } from "#shared/api/feeds.ts";
 import { handleFeedMessage } from "../../functions/feeds/job.ts";
 import { readFeed, updateFeed, type FeedState } from "../../functions/feeds/records.ts";
 import { sweepFeeds } from "../../functions/feeds/schedule.ts";
@@ -33,7 +33,7 @@ async function following(first: { etag?: string; everyMinutes?: number } = {}) {
   const { workbook, sheet } = await workbookWith(cartable, table(0));
   const settled = () =>
     until(async () => {
-      const feed = await sheet.get<Feed>("/feed");
+      const feed = feedSchema.parse(await sheet.get("/feed"));
       return ["ok", "failed", "waiting"].includes(feed.state) && feed;
     });
   const check = async (change: Partial<typeof served> = {}) => {
@@ -121,10 +121,13 @@ test("a failed import keeps the data, and is tried again though the file is the 
   expect(await level()).toBe(2);
 });
 
-test("a page that is no table fails, and does not become a file of the workbook", async () => {
+test.each([
+  ["a page", "<!doctype html><html><body><p>Sign in<br></body></html>"],
+  ["a PDF", "%PDF-1.7\n\0\0"],
+])("%s fails, and does not become a file of the workbook", async (_name, body) => {
   const { workbook, check, level } = await following();
   const version = await workbook.version();
-  const feed = await check({ body: "<!doctype html><html><body><p>Sign in<br></body></html>" });
+  const feed = await check({ body });
   expect(feed.state).toBe("failed");
   expect([await level(), await workbook.version()]).toEqual([1, version]);
 });

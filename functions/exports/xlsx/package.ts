@@ -1,6 +1,6 @@
 // The parts are written by hand because the libraries that write XLSX either hold the whole
 // workbook, or take rows faster than their output is read.
-import { Readable } from "node:stream";
+import { PassThrough, Readable } from "node:stream";
 import { ZipFile } from "yazl";
 import type { ExportTable } from "../exporter.ts";
 import { XML_DECLARATION, xmlAttribute } from "../xml-text.ts";
@@ -81,7 +81,7 @@ export async function* writePackage(given: readonly ExportTable[]): AsyncGenerat
   const tables = given.length > 0 ? given : [BLANK_SHEET];
   const styles = new Styles(tables.flatMap(({ columns }) => columns));
   const zip = new ZipFile();
-  const output = zip.outputStream as Readable;
+  const output = zip.outputStream.pipe(new PassThrough());
   // The library passes no error on to its output, which would then never end.
   const fail = (error: Error) => output.destroy(error);
   zip.on("error", fail);

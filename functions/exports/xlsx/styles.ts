@@ -32,6 +32,8 @@ function numberFormat({ type, format = {} }: Column): string | undefined {
 
 /** Excel's code for showing a column's values. Undefined means General. */
 export function formatCode(column: Column): string | undefined {
+  // Excel needs none, but without it LibreOffice takes a boolean for 1 or 0.
+  if (column.type === "boolean") return '"TRUE";"TRUE";"FALSE"';
   if (column.type === "date") return "yyyy\\-mm\\-dd";
   if (column.type === "datetime") return "yyyy\\-mm\\-dd\\ hh:mm:ss";
   return isNumberType(column.type) ? numberFormat(column) : undefined;

@@ -43,7 +43,9 @@ function cellWriter(sheet: string, column: Column, letters: string, style: numbe
   return (cell: Cell, line: number): string => {
     if (cell === null) return "";
     const reference = `${letters}${line}`;
-    if (typeof cell === "boolean") return `<c r="${reference}" t="b"><v>${Number(cell)}</v></c>`;
+    if (typeof cell === "boolean") {
+      return `<c r="${reference}" s="${style}" t="b"><v>${Number(cell)}</v></c>`;
+    }
     const number = numberOf(cell, column);
     if (number !== undefined) return `<c r="${reference}" s="${style}"><v>${number}</v></c>`;
 

@@ -100,7 +100,7 @@ test("XLSX has widths, a frozen header and typed cells", async () => {
   ]);
   expect(xml).toContain('state="frozen"');
   expect(xml).toContain('<col min="1" max="1" width="32"');
-  expect(xml).toContain('<c r="B2" s="3"><v>45352</v></c><c r="C2" t="b"><v>1</v></c>');
+  expect(xml).toContain('<c r="B2" s="3"><v>45352</v></c><c r="C2" s="4" t="b"><v>1</v></c>');
   expect(xml).toContain("<t>_x0001__x005F_x0041_</t>");
   expect(xml).toContain("<t>1899-12-31</t>");
 });
