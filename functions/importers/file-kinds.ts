@@ -101,7 +101,7 @@ const knownKinds: readonly KnownKind[] = [
   {
     description: "an SVG picture",
     mediaType: "image/svg+xml",
-    text: /^(<[?!][^>]*>\s*)*<svg[\s>]/,
+    text: /^(<[?!][^>]*>\s*)*<svg[\s/>]/,
   },
   {
     description: "a web page (HTML)",

@@ -17,6 +17,15 @@ export function checkSheetSize(rows: number, columns: number): void {
   }
 }
 
+/** Each table of a file holds its buffers and its report until all are written. */
+const MOST_TABLES = 1_000;
+
+export function checkTableCount(count: number): void {
+  if (count <= MOST_TABLES) return;
+  const detail = `The file has more than ${formatCount(MOST_TABLES)} tables, the limit for one file.`;
+  throw new Problem(422, "too-many-sheets", `${detail} Split it, and upload the parts.`);
+}
+
 export const tooManyColumns = (line?: number): Problem =>
   new Problem(
     422,

@@ -4,6 +4,7 @@ import { HEAD_BYTES, identifyFile } from "../file-kinds.ts";
 import { inspectGeoArchive } from "../geo/index.ts";
 import type { Guide, ImportedTable, Importer, SourceFile } from "../importer.ts";
 import { withLeftOut } from "../left-out.ts";
+import { checkTableCount } from "../too-large.ts";
 import { readRange } from "./bytes.ts";
 import { openGzip } from "./gzip.ts";
 import { openZip } from "./zip.ts";
@@ -137,6 +138,8 @@ async function inspectFiles(archive: string, entries: SourceFile[], context: Con
     ({ name }) => layers.length === 0 || !/\.(xml|txt)$/i.test(name),
   );
 
+  checkTableCount(readable.length);
+
   const tables = [...layers];
   const leftOut = new Set(others);
   const titles = titlesOf(readable);
@@ -146,7 +149,7 @@ async function inspectFiles(archive: string, entries: SourceFile[], context: Con
         ? await inspectMember(entry, await headOf(entry), context)
         : await inspectEntry(entry, titles[at]!, tables.length, context);
     if (found.length > 0) leftOut.delete(entry);
-    tables.push(...found);
+    checkTableCount(tables.push(...found));
   }
 
   if (tables.length === 0) {

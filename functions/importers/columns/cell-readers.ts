@@ -16,7 +16,7 @@ import type { Cell } from "#shared/values/cell.ts";
 import { DAY_MS, timeToDate, timeToDatetime } from "#shared/values/time.ts";
 import type { TextRow } from "../text-row.ts";
 import { memoize } from "./memoize.ts";
-import type { CountedTimeReading, NumberReading, Reading } from "./reading.ts";
+import type { CountedTimeReading, DateReading, NumberReading, Reading } from "./reading.ts";
 import { isEmptyShape, readShape } from "./shape-cell.ts";
 import { readBoolean, readYesOrNo } from "./words.ts";
 
@@ -25,20 +25,22 @@ export type CellReader = (row: TextRow, index: number) => Cell | undefined;
 
 function numberReader({ mark, unit, bareExponents, codes, whole }: NumberReading): CellReader {
   const takesBare = (value: number) => unit !== "%" || value === 0;
-  const read = (row: TextRow, index: number) => {
-    const typed = row.typed?.[index];
-    if (typeof typed === "number") return typed;
-
-    const plain = readPlainNumber(row.text, row.starts[index]!, row.ends[index]!, mark);
-    if (!Number.isNaN(plain)) return takesBare(plain) ? plain : undefined;
-
-    const number = readNumber(row.cell(index), mark);
+  const readWritten = (text: string) => {
+    const number = readNumber(text, mark);
     if (!number || (number.exponent === "bare" && !bareExponents)) return undefined;
     if (number.code && (!codes || Math.abs(number.value) > Number.MAX_SAFE_INTEGER))
       return undefined;
     return (number.unit ? number.unit === unit : takesBare(number.value))
       ? number.value
       : undefined;
+  };
+  const read: CellReader = (row, index) => {
+    const typed = row.typed?.[index];
+    if (typeof typed === "number") return typed;
+
+    const plain = readPlainNumber(row.text, row.starts[index]!, row.ends[index]!, mark);
+    if (Number.isNaN(plain)) return readWritten(row.cell(index));
+    return takesBare(plain) ? plain : undefined;
   };
   if (!whole) return read;
   return (row, index) => {
@@ -69,7 +71,9 @@ const writtenDateReaders = new Map(
   dateOrders.map((order) => [order, memoize((text) => readAsDate(text, order))]),
 );
 
-function dateReader(order: DateOrder): CellReader {
+function dateReader({ order, allIso }: DateReading): CellReader {
+  if (allIso) return (row, index) => row.cell(index);
+
   const readWritten = writtenDateReaders.get(order)!;
   return (row, index) => {
     const start = row.starts[index]!;
@@ -126,7 +130,7 @@ export function cellReader(reading: Reading): CellReader {
     case "yes-or-no":
       return (row, index) => readYesOrNo(row.cell(index));
     case "date":
-      return dateReader(reading.order);
+      return dateReader(reading);
     case "datetime":
       return datetimeReader(reading.order);
     case "counted-time":

@@ -30,7 +30,7 @@ function bestProposal(profile: ColumnProfile, conventions: Conventions): Proposa
   });
   return [
     proposeNumericDates(profile, proposeNumbers(profile, conventions)),
-    proposeDates(profile.dates, conventions),
+    proposeDates(profile, conventions),
     simple("boolean", profile.booleans, "true or false"),
     simple("geometry", profile.shapes, "geometries"),
   ].reduce((best, proposal) => (proposal.fits > best.fits ? proposal : best));
@@ -94,6 +94,10 @@ export function chooseType(profile: ColumnProfile, conventions: Conventions): Ch
   if (chosen.type) return asChosenType(chosen.type, profile, conventions);
   if (profile.values === 0 && hinted.type && hinted.type !== "text") {
     return { ...asChosenType(hinted.type, profile, conventions), reason: HINTED };
+  }
+
+  if (hinted.type === "text" && conventions.quotesMarkText && profile.bare.cells === 0) {
+    return asText(HINTED);
   }
 
   const inferred = inferType(profile, conventions);

@@ -21,7 +21,7 @@ function asTimes(
   profile: ColumnProfile,
   conventions: Conventions,
 ): Choice {
-  const proposal = proposeDates(profile.dates, conventions);
+  const proposal = proposeDates(profile, conventions);
   if (profile.numbers.plain.count > proposal.fits) {
     const reading = readingOfNumericDates(profile, type);
     const zoneless =

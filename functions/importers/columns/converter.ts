@@ -6,7 +6,6 @@ import { excerpt, share } from "../report.ts";
 import type { TextRow } from "../text-row.ts";
 import { cellTooLarge, exceedsBytes } from "../too-large.ts";
 import { cellReader, type CellReader } from "./cell-readers.ts";
-import { DEGREE_LIMITS } from "./degree-tally.ts";
 import type { TablePlan } from "./plan.ts";
 import { isGuarded, isNullWord, mayBeNullWord } from "./words.ts";
 
@@ -22,8 +21,8 @@ interface ColumnConverter {
   flagged: TableReport["flagged"][number];
 }
 
-const isWithin = (cell: Cell | undefined, limit: number) =>
-  typeof cell === "number" && Math.abs(cell) <= limit;
+const isWithin = (cell: Cell | undefined, least: number, most: number) =>
+  typeof cell === "number" && cell >= least && cell <= most;
 
 /** The second pass over a table of text cells: follows a plan, and counts what does not fit. */
 export class RowConverter {
@@ -99,9 +98,9 @@ export class RowConverter {
       const shape = cells[geometry.column];
       return shape !== null && typeof shape === "object";
     }
+    // Some data counts longitude from 0 to 360.
     return (
-      isWithin(cells[geometry.latitude], DEGREE_LIMITS.latitude) &&
-      isWithin(cells[geometry.longitude], DEGREE_LIMITS.longitude)
+      isWithin(cells[geometry.latitude], -90, 90) && isWithin(cells[geometry.longitude], -180, 360)
     );
   }
 

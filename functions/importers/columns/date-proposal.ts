@@ -58,7 +58,10 @@ function chooseOrder(
   };
 }
 
-export function proposeDates(dates: DateTally, conventions: Conventions): Proposal<DateReading> {
+export function proposeDates(
+  { dates, filled }: ColumnProfile,
+  conventions: Conventions,
+): Proposal<DateReading> {
   const { order, decisions = [], warnings = [] } = chooseOrder(dates, conventions);
   // Databases write a date with a time of midnight.
   const type = dates.zoned > 0 || dates.hasTimeOfDay ? "datetime" : "date";
@@ -83,7 +86,7 @@ export function proposeDates(dates: DateTally, conventions: Conventions): Propos
   return {
     type,
     format: zoneless ? { zoneless } : {},
-    reading: { kind: type, order },
+    reading: { kind: type, order, allIso: dates.isoDays === filled },
     styles: dates.firstOpen ? { dateOrder: order } : {},
     fits: dates.certain + dates.openFits[order],
     description: type === "date" ? "dates" : "dates with times",

@@ -16,6 +16,8 @@ const readRepeatedDate = memoize(readDate);
 export class DateTally {
   /** Dates that every order reads alike. */
   certain = 0;
+  /** Those of them that are written as cells are, such as 2024-03-01. */
+  isoDays = 0;
   /** Dates such as 01/02/2024, and how many of them each order can read. */
   open = 0;
   readonly openFits: Record<DateOrder, number> = {
@@ -38,6 +40,7 @@ export class DateTally {
   addIso(text: string, start: number, end: number): boolean {
     if (end - start === ISO_DATE_LENGTH) {
       if (!startsWithIsoDate(text, start)) return false;
+      this.isoDays++;
     } else if (!isIsoDatetime(text, start, end)) {
       return false;
     } else if (endsWithZ(text, end)) {

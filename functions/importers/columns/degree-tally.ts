@@ -1,6 +1,6 @@
 import type { CoordinateName } from "./coordinate-names.ts";
 
-export const DEGREE_LIMITS = { latitude: 90, longitude: 180 };
+const DEGREE_LIMITS = { latitude: 90, longitude: 180 };
 
 /** The cells of a column that is named like a coordinate, by their size as angles. */
 export class DegreeTally {

@@ -1,4 +1,3 @@
-import { isDigit } from "#shared/parsing/digits.ts";
 import {
   readNumber,
   readPlainNumber,
@@ -51,8 +50,17 @@ export class MarkTally {
   }
 }
 
+const MINUS = 45;
 const GROUP_DIGITS = 3;
 const FULL_TURN = 360;
+
+/** The digits after the mark of a plain number. Its size tells where the mark must stand. */
+function decimalsIn(text: string, start: number, end: number, value: number): number {
+  let markAt = text.charCodeAt(start) === MINUS ? start + 2 : start + 1;
+  for (let bound = 10; bound <= Math.abs(value); bound *= 10) markAt++;
+  // 9.9999999999999999 rounds up to 10, and so counts one short, but never as whole.
+  return markAt < end ? end - markAt - 1 : 0;
+}
 
 /** A column's numbers under both decimal marks, since only the whole column tells which it has. */
 export class NumberTally {
@@ -93,9 +101,7 @@ export class NumberTally {
     if (Number.isNaN(value)) value = readPlainNumber(text, start, end, (mark = ","));
     if (Number.isNaN(value)) return NaN;
 
-    let markAt = end - 1;
-    while (markAt > start && isDigit(text.charCodeAt(markAt))) markAt--;
-    const decimals = markAt > start ? end - markAt - 1 : 0;
+    const decimals = decimalsIn(text, start, end, value);
 
     const other = mark === "." ? this.comma : this.point;
     (mark === "." ? this.point : this.comma).addPlain(value, decimals);

@@ -42,6 +42,8 @@ export const columnsOf = (place: Place): ColumnProfile[] =>
 const namesIn = (named: NamedPlace) =>
   "column" in named ? [named.column] : [named.latitude, named.longitude];
 
+const isOwnGeometry = (place: Place) => place.kind === "shapes" && place.column.typedShapes > 0;
+
 const hasProjectedShapes = (column: ColumnProfile) => column.projectedShapes * 2 > column.shapes;
 
 function hasProjectedNumbers({ numbers }: ColumnProfile): boolean {
@@ -120,6 +122,9 @@ function findPlace(
   );
   if (agreed) return agreed.isGuess ? hinted : agreed;
 
+  // A map file's own geometry is what a chosen system describes, whatever its attributes hold.
+  if (usable[0] && isOwnGeometry(usable[0].place)) return usable[0];
+
   const projected = findings.find(({ isProjected }) => isProjected);
   const isSystemChosen = choices.epsg !== undefined && choices.epsg !== WGS84;
   const found = (isSystemChosen ? projected : undefined) ?? usable[0] ?? hinted ?? projected;
@@ -133,7 +138,7 @@ function describe(place: Place): string {
 }
 
 function chooseSystem({ place, isProjected }: Finding, { choices, hints }: Guidance) {
-  if (place.kind === "shapes" && place.column.typedShapes > 0) return undefined;
+  if (isOwnGeometry(place)) return undefined;
   if (choices.epsg) return { epsg: choices.epsg, reason: CHOSEN };
   if (!isProjected) return undefined;
 
@@ -182,6 +187,6 @@ export async function choosePlacement(
 
   const projection = await projectionFromEpsg(system.epsg);
   report.decide("projection", projection.name, system.reason);
-  if (projection.caveat) report.warn("datum-unknown", projection.caveat);
+  if (projection.caveat) report.warn("datum-shift-unknown", projection.caveat);
   return { place, system: { epsg: system.epsg, projection } };
 }

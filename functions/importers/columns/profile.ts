@@ -1,7 +1,7 @@
 import type { Geometry } from "geojson";
 import type { ColumnFormat } from "#shared/api/sheets.ts";
 import { isGeometry } from "#shared/geometry/validate.ts";
-import { readCompactDate } from "#shared/parsing/dates.ts";
+import { ISO_DATE_LENGTH, readCompactDate } from "#shared/parsing/dates.ts";
 import { readDegrees } from "#shared/parsing/degrees.ts";
 import { isDigit } from "#shared/parsing/digits.ts";
 import { excerpt } from "../report.ts";
@@ -88,7 +88,7 @@ export class ColumnProfile {
 
     const first = text.charCodeAt(start);
     if (isDigit(first) || first === MINUS) {
-      if (this.dates.addIso(text, start, end)) return;
+      if (end - start >= ISO_DATE_LENGTH && this.dates.addIso(text, start, end)) return;
       const value = this.numbers.addPlain(text, start, end);
       if (!Number.isNaN(value)) return this.notePlain(value, bare);
     }

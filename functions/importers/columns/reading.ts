@@ -25,6 +25,8 @@ export interface NumberReading {
 export interface DateReading {
   kind: "date" | "datetime";
   order: DateOrder;
+  /** Every cell was seen to be a date such as 2024-03-01, so none needs checking again. */
+  allIso?: boolean;
 }
 
 /** Dates or times written as numbers. */

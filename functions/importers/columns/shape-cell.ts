@@ -1,13 +1,16 @@
-import { wktToGeoJSON } from "@terraformer/wkt";
+import { wktToGeoJSON } from "betterknown";
 import type { Geometry } from "geojson";
 import { isGeometry } from "#shared/geometry/validate.ts";
-import { reprojectGeometry, type Projection } from "../projection/index.ts";
+import { mapPositions } from "../projection/projection.ts";
 
 const WKT_TYPES = "(?:MULTI)?(?:POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION";
 /** PostGIS may put the coordinate system first. */
 const WKT_START = new RegExp(String.raw`^\s*(?:SRID=(\d+);\s*)?(${WKT_TYPES}) ?(Z?M?) ?\(`, "i");
 const WKT_EMPTY = new RegExp(`^(?:SRID=\\d+;)?(?:${WKT_TYPES})(?: Z?M?)? EMPTY$`, "i");
-const THIRD_VALUE = /([-+.\de]+\s+[-+.\de]+)\s+[-+.\de]+/gi;
+/** The parser would pass over anything else. */
+const WKT_CHARACTERS = /^[-+.,()\w\s]*\)$/;
+/** PostGIS and SQL Server write heights without a Z. */
+const UNMARKED_HEIGHT = /(?<=[TGN]) ?(?=\([\s(]*[^\s,()A-DF-Z]+ [^\s,()]+ [^\s,()]+\s*[,)])/g;
 
 /** Whether text starts as GeoJSON or WKT does. */
 export const startsLikeShape = (text: string): boolean =>
@@ -20,19 +23,17 @@ export const sridOf = (text: string): number | undefined =>
   Number(WKT_START.exec(text)?.[1]) || undefined;
 
 function parseWkt(text: string): unknown {
-  const start = WKT_START.exec(text);
-  if (!start) return undefined;
-
-  const wkt = text.replace(/^\s*SRID=\d+;/i, "").toUpperCase();
-  // GeoJSON would take a lone measure for a height.
-  const isMeasured = start[3]!.toUpperCase() === "M";
-  return wktToGeoJSON(isMeasured ? wkt.replace(/M ?\(/, "(").replace(THIRD_VALUE, "$1") : wkt);
+  if (!WKT_START.test(text)) return undefined;
+  const wkt = text
+    .replace(/^\s*SRID=\d+;/i, "")
+    .trim()
+    .toUpperCase();
+  const shape = WKT_CHARACTERS.test(wkt) && wktToGeoJSON(wkt.replace(UNMARKED_HEIGHT, " Z "));
+  // GeoJSON has no place for a measure after the height.
+  return shape ? mapPositions(shape, (position) => position.slice(0, 3)) : undefined;
 }
 
-const toOrigin: Projection = {
-  name: "anywhere",
-  toWgs84: (position) => position.map((value) => value * 0),
-};
+const toOrigin = (position: number[]) => position.map((value) => value * 0);
 
 /** A geometry in GeoJSON or WKT, in whatever coordinate system. */
 export function readShape(text: string): Geometry | undefined {
@@ -40,7 +41,7 @@ export function readShape(text: string): Geometry | undefined {
     const isJson = /^\s*\{/.test(text) && text.includes('"type"');
     const shape = (isJson ? JSON.parse(text) : parseWkt(text)) as Geometry | undefined;
     // With its positions moved into range, only its structure is tested.
-    const isSound = shape && (isGeometry(shape) || isGeometry(reprojectGeometry(shape, toOrigin)));
+    const isSound = shape && (isGeometry(shape) || isGeometry(mapPositions(shape, toOrigin)));
     return isSound ? shape : undefined;
   } catch {
     return undefined;

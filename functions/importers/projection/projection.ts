@@ -11,15 +11,22 @@ export interface Projection {
 
 type Coordinates = Position | Coordinates[];
 
-/** A copy of a geometry in WGS 84. `isGeometry` tells whether all of it could be placed. */
-export function reprojectGeometry(geometry: Geometry, projection: Projection): Geometry {
+/** A copy of a geometry with each position changed. */
+export function mapPositions(
+  geometry: Geometry,
+  change: (position: Position) => Position,
+): Geometry {
   if (geometry.type === "GeometryCollection") {
-    const geometries = geometry.geometries.map((member) => reprojectGeometry(member, projection));
+    const geometries = geometry.geometries.map((member) => mapPositions(member, change));
     return { type: geometry.type, geometries };
   }
   const move = (coordinates: Coordinates): Coordinates =>
     typeof coordinates[0] === "number"
-      ? projection.toWgs84(coordinates as Position)
+      ? change(coordinates as Position)
       : (coordinates as Coordinates[]).map(move);
   return { type: geometry.type, coordinates: move(geometry.coordinates) } as Geometry;
 }
+
+/** A copy of a geometry in WGS 84. `isGeometry` tells whether all of it could be placed. */
+export const reprojectGeometry = (geometry: Geometry, projection: Projection): Geometry =>
+  mapPositions(geometry, (position) => projection.toWgs84(position));

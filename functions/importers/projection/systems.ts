@@ -3,9 +3,10 @@ import definitionList from "proj4js-definitions";
 import { Problem } from "#shared/problem.ts";
 import { quote } from "#shared/wording.ts";
 import { datumCode } from "./datums.ts";
+import { recentDefinitions } from "./recent-definitions.ts";
 import type { Projection } from "./projection.ts";
 
-const definitions = new Map(definitionList);
+const definitions = new Map([...definitionList, ...recentDefinitions]);
 const definitionOf = (code: number | undefined) => definitions.get(`EPSG:${code}`);
 
 const CONVERT = "Convert the file to WGS 84 (EPSG:4326) in a GIS program, and upload that.";

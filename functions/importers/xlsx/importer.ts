@@ -9,6 +9,7 @@ import {
 } from "../importer.ts";
 import { withLeftOut } from "../left-out.ts";
 import { ReportBuilder } from "../report.ts";
+import { checkTableCount } from "../too-large.ts";
 import { inspectTypedTable } from "../typed-table.ts";
 import { emptyFile } from "../unreadable.ts";
 import { describeArea } from "./addresses.ts";
@@ -113,6 +114,8 @@ export async function inspectWorkbook(
   guide?: Guide,
 ): Promise<ImportedTable[]> {
   const workbook = await readWorkbook(filename, entries);
+  checkTableCount(workbook.sheets.reduce((sum, { tables }) => sum + (tables.length || 1), 0));
+
   const tables: ImportedTable[] = [];
   const empty: string[] = [];
   for (const sheet of workbook.sheets) {

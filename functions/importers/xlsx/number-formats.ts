@@ -12,6 +12,8 @@ export type NumberStyle = (value: number) => SourceValue;
 export const general: NumberStyle = (value) => value;
 
 const MOST_DECIMALS = 20;
+/** In the year 2064. */
+const LAST_KEPT_DAY = 60_000;
 const CURRENCY =
   /\[\$([^\]-]{1,8})[\]-]|"\s*([A-Z]{3}|kr\.?|zł|Kč|Ft|[A-Z]{0,2}\p{Sc})\s*"|(?<!\[)(\p{Sc})/u;
 /** Postcodes and the like: `00000`, `000\-0000`. */
@@ -33,12 +35,20 @@ function dateStyle(code: string, system: DateSystem): NumberStyle {
 
   const { year, month, day } = getFormatDateInfo(code);
   const showsDay = year || month || day;
-  return (serial) => {
+  const read: NumberStyle = (serial) => {
     if (serial >= 0 && serial < 1 && (!showsDay || system === 1900)) return clockText(serial);
     const time = serialToTime(serial, system);
     if (!isWritable(time)) return serial;
     // A time that the format hides is still kept. Spreadsheets know no zones.
     return timeValue(time % DAY_MS === 0 ? timeToDate(time) : timeToDatetime(time).slice(0, -1));
+  };
+
+  // Days repeat down a column, and writing one out is slow.
+  const days = new Map<number, SourceValue>();
+  return (serial) => {
+    if (!Number.isInteger(serial) || serial < 0 || serial > LAST_KEPT_DAY) return read(serial);
+    if (!days.has(serial)) days.set(serial, read(serial));
+    return days.get(serial);
   };
 }
 

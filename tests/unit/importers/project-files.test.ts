@@ -22,7 +22,8 @@ test("the manual lists every error and warning code", async () => {
   );
   const mentions = sources.join().matchAll(/(?:422,|warn\(|code:)\s*"([a-z-]+)"/g);
   const codes = [...mentions].map((mention) => mention[1]!);
-  const manual = await readFile(inProject("docs/importing.md"), "utf8");
+  const pages = ["docs/importing.md", "docs/formats.md"];
+  const manual = (await Promise.all(pages.map((page) => readFile(inProject(page), "utf8")))).join();
 
   expect(codes).toContain("unclosed-quote");
   expect(codes.filter((code) => !manual.includes(`\`${code}\``))).toEqual([]);
