@@ -5,7 +5,6 @@ import { quote } from "#shared/wording.ts";
 import { readRoute, writeRoute } from "../http/define.ts";
 import { holdsAnyOf } from "../queries/lookup.ts";
 import { pageReply } from "../queries/paging.ts";
-
 import { parseRowId, requireRows } from "../sheets/stored-rows.ts";
 import {
   requireColumn,

@@ -89,7 +89,7 @@ export function ranksBlob({ sheet }: Frame, column: ColumnState): string | undef
 }
 
 /** Ranks a column of the base, and stores the result where it is worth a file. */
-export async function rankColumn(frame: Frame, column: ColumnState): Promise<Ranks> {
+async function rankColumn(frame: Frame, column: ColumnState): Promise<Ranks> {
   const ranked = await (column.type === "text" ? rankTexts : rankScalars)(frame, column);
   const blob = ranksBlob(frame, column);
   if (blob) await dataBlobs.write(blob, pack({ emptyRank: ranked.emptyRank }, [ranked.ranks]));

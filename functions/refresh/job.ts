@@ -55,6 +55,8 @@ export interface PreparedImport {
 }
 
 export interface ImportResult {
+  /** The version of the switch. */
+  version: number;
   sheets: { id: string; rowCount: number }[];
   report: ImportReport["sheets"];
 }

@@ -120,7 +120,8 @@ export async function planSwitch(
       ...puts,
       ...linkNested(workbook, prepared, puts),
     ]),
-    result: () => ({
+    result: ({ version }) => ({
+      version,
       sheets: puts.map(({ sheet: { id, rowCount } }) => ({ id, rowCount })),
       report: prepared.report.map((report, index) => ({ ...report, sheet: puts[index]!.sheet.id })),
     }),

@@ -6,7 +6,6 @@ import { quote } from "#shared/wording.ts";
 import { Base } from "../bases/base.ts";
 import { basePosition } from "./row-ids.ts";
 import { rowRevision } from "./row-revisions.ts";
-
 import type { ColumnSource, ColumnState, SheetState } from "../workbooks/state.ts";
 
 export interface StoredRow {

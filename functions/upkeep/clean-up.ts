@@ -23,7 +23,7 @@ async function cleanWorkbook(
     if (isOlder(record?.value.deleted ?? created, GRACE_MS, now)) await purge(id);
     return;
   }
-  await applyRetention(id, record, holdings, now);
+  await applyRetention(id, record.value, holdings, now);
   const { version, checkpoint } = record.value;
   if (version - (checkpoint?.version ?? 0) >= ENTRIES_PER_CHECKPOINT) await requestCompaction(id);
 }

@@ -1,5 +1,5 @@
 import { basePrefix } from "../bases/manifest.ts";
-import { rankColumn, ranksBlob } from "../queries/base-ranks.ts";
+import { baseRanks, ranksBlob } from "../queries/base-ranks.ts";
 import { Frame } from "../queries/frame.ts";
 import { collect } from "../runtime/concurrency.ts";
 import { dataBlobs } from "../storage/blobs.ts";
@@ -19,7 +19,7 @@ async function storeRanks(sheet: SheetState): Promise<void> {
   const blobs = await collect(dataBlobs.list(basePrefix(sheet.base.id)));
   const stored = new Set(blobs.map(({ name }) => name));
   for (const column of wanted) {
-    if (!stored.has(ranksBlob(frame, column)!)) await rankColumn(frame, column);
+    if (!stored.has(ranksBlob(frame, column)!)) await baseRanks(frame, column);
   }
 }
 

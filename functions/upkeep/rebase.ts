@@ -1,5 +1,4 @@
 import type { Cell } from "#shared/values/cell.ts";
-
 import { IdentityBuilder } from "../bases/identity.ts";
 import { writeBase } from "../bases/write-base.ts";
 import { Frame } from "../queries/frame.ts";

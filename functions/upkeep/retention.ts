@@ -3,8 +3,6 @@ import type { Registration } from "../bases/registry.ts";
 import { collect } from "../runtime/concurrency.ts";
 import { settings } from "../settings.ts";
 import { dataBlobs } from "../storage/blobs.ts";
-import { StorageConflict } from "../storage/calls.ts";
-import type { StoredRecord } from "../storage/entities.ts";
 import {
   checkpointBlobPrefix,
   deleteCheckpointsUpTo,
@@ -12,7 +10,7 @@ import {
   readCheckpoint,
   type Checkpoint,
 } from "../workbooks/checkpoints.ts";
-import { headRecord, heads, type Head } from "../workbooks/head.ts";
+import { amendHead, type Head } from "../workbooks/head.ts";
 import { deleteEntriesUpTo, entryBlobPrefix, holdsAfter } from "../workbooks/log.ts";
 import { deleteReceiptsUpTo, RECEIPT_LIFE_MS, receiptBlobPrefix } from "../workbooks/receipts.ts";
 import { loadWorkbook } from "../workbooks/load.ts";
@@ -84,33 +82,18 @@ async function freeBlobs(
   for (const { name } of blobs.filter(isSpent)) await dataBlobs.delete(name);
 }
 
-async function raiseHorizon(
-  id: string,
-  { value: head, etag }: StoredRecord<Head>,
-  kept: Checkpoint[],
-  now: Date,
-) {
+async function raiseHorizon(id: string, head: Head, kept: Checkpoint[], now: Date) {
   const historyMs = settings().CARTABLE_HISTORY_DAYS * DAY_MS;
   const expired = kept.find(({ time }) => isOlder(time, historyMs, now));
   if (!expired || expired.version <= head.horizon.version) return;
-  const horizon = { version: expired.version, since: now.toISOString() };
-  await heads.replace(headRecord(id, { ...head, horizon }), etag).catch((error: unknown) => {
-    // A writer got in first. The next clean-up tries again.
-    if (!(error instanceof StorageConflict)) throw error;
-  });
+  await amendHead(id, { horizon: { version: expired.version, since: now.toISOString() } });
 }
 
 /**
  * Lets old history go in two steps. One clean-up raises the horizon, so that nothing new can
  * start on the versions before it. A later one, when nothing can still be running, frees them.
  */
-export async function applyRetention(
-  id: string,
-  record: StoredRecord<Head>,
-  holdings: Holdings,
-  now: Date,
-) {
-  const { value: head } = record;
+export async function applyRetention(id: string, head: Head, holdings: Holdings, now: Date) {
   await deleteReceiptsUpTo(id, new Date(now.getTime() - RECEIPT_LIFE_MS));
   if (!isOlder(head.horizon.since, GRACE_MS, now)) return;
 
@@ -120,5 +103,5 @@ export async function applyRetention(
   await freeBlobs(id, head, kept, holdings, now);
   if (head.horizon.version > 0) await deleteEntriesUpTo(id, head.horizon.version - 1);
   if (kept.length < checkpoints.length) await deleteCheckpointsUpTo(id, head.horizon.version - 1);
-  await raiseHorizon(id, record, kept, now);
+  await raiseHorizon(id, head, kept, now);
 }

@@ -1,8 +1,7 @@
 import { collect } from "../runtime/concurrency.ts";
 import { randomId } from "../runtime/ids.ts";
-import { StorageConflict } from "../storage/calls.ts";
 import { Table } from "../storage/tables.ts";
-import { headKey, headRecord, heads } from "./head.ts";
+import { amendHead } from "./head.ts";
 import { loadWorkbook, type Snapshot } from "./load.ts";
 import { blankWorkbook } from "./state.ts";
 
@@ -39,19 +38,8 @@ export async function beginWorkbook(id: string): Promise<Snapshot> {
 }
 
 /** Hides the workbook at once. Its storage is freed later, when no request can still be reading. */
-export async function markDeleted(id: string): Promise<void> {
-  for (;;) {
-    const record = await heads.get(headKey(id));
-    if (!record || record.value.deleted) return;
-    try {
-      const head = { ...record.value, deleted: new Date().toISOString() };
-      await heads.replace(headRecord(id, head), record.etag);
-      return;
-    } catch (error) {
-      if (!(error instanceof StorageConflict)) throw error;
-    }
-  }
-}
+export const markDeleted = (id: string): Promise<void> =>
+  amendHead(id, { deleted: new Date().toISOString() });
 
 export const removeFromCatalogue = (id: string): Promise<void> =>
   catalogue.delete({ partition: PARTITION, key: id });

@@ -1,3 +1,4 @@
+import { StorageConflict } from "../storage/calls.ts";
 import type { TableRecord } from "../storage/entities.ts";
 import { Table } from "../storage/tables.ts";
 
@@ -21,6 +22,20 @@ export const headRecord = (workbook: string, head: Head): TableRecord<Head> => (
   ...headKey(workbook),
   value: head,
 });
+
+/** Changes a head without making a version. A missing or deleted workbook is left as it is. */
+export async function amendHead(workbook: string, changes: Partial<Head>): Promise<void> {
+  for (;;) {
+    const record = await heads.get(headKey(workbook));
+    if (!record || record.value.deleted) return;
+    try {
+      await heads.replace(headRecord(workbook, { ...record.value, ...changes }), record.etag);
+      return;
+    } catch (error) {
+      if (!(error instanceof StorageConflict)) throw error;
+    }
+  }
+}
 
 const LAST_VERSION = 999_999_999_999;
 

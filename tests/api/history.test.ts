@@ -137,6 +137,25 @@ describe("undo", () => {
     expect(await sheet.row(2)).toMatchObject({ code: "x" });
   });
 
+  test("of a new row or column is refused once later edits stand in it", async () => {
+    const { workbook, sheet } = await parts();
+    await sheet.ok("POST", "/rows", { name: "pin" });
+    await sheet.ok("POST", "/columns", { name: "Note" });
+    await sheet.ok("PATCH", "/rows/3", { note: "keep me" });
+    for (const version of [3, 4]) {
+      expect(await workbook.refused("POST", "/undo", { version })).toMatchObject({ status: 409 });
+    }
+  });
+
+  test("never brings a column back in a type that its cells no longer have", async () => {
+    const { workbook, sheet } = await workbookWith(cartable, ["name,size", "bolt,1"]);
+    await sheet.ok("DELETE", "/columns/size");
+    await workbook.ok("POST", "/undo", { version: 3 });
+    await sheet.ok("PATCH", "/columns/size", { type: "text" });
+    await sheet.ok("DELETE", "/columns/size");
+    expect(await workbook.refused("POST", "/undo", { version: 3 })).toMatchObject({ status: 409 });
+  });
+
   test("never overwrites a later change, but works once that is undone", async () => {
     const { workbook, sheet } = await parts();
     await sheet.ok("PATCH", "/rows/1", { name: "screw" });

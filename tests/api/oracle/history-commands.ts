@@ -22,7 +22,12 @@ function opposite(model: Model, version: number, made: RowChanges): RowChanges |
     return Object.fromEntries(carried) as Cells;
   };
   const stillHolds = (id: number, only?: Cells) => {
-    const written = inPresentColumns(after.rows.get(id)!.cells, only);
+    // An insert is undone only while its cells in later columns are untouched too.
+    const untouched = only ? [] : now.columns.map((column) => [column.id, column.default ?? null]);
+    const written = {
+      ...(Object.fromEntries(untouched) as Cells),
+      ...inPresentColumns(after.rows.get(id)!.cells, only),
+    };
     const row = now.rows.get(id);
     return row && Object.entries(written).every(([column, cell]) => row.cells[column] === cell);
   };

@@ -37,7 +37,7 @@ export class WorkbookStorage {
   private async bases(): Promise<string[]> {
     const blobs = new ContainerClient(this.connectionString, "data");
     const registrations = this.table("catalogue").listEntities<{ json0: string }>({
-      queryOptions: { filter: "PartitionKey eq 'bases'" },
+      queryOptions: { filter: "PartitionKey eq 'registry'" },
     });
     const ids: string[] = [];
     for await (const { json0 } of registrations) {
