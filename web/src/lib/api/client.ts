@@ -163,12 +163,6 @@ export class ApiClient {
     await this.#send(`${sheetPath(address)}/feed`, { method: "DELETE" });
   }
 
-  async history(workbook: string): Promise<{ version: number; summary: string }[]> {
-    const path = `${workbookPath(workbook)}/history`;
-    const page = await this.#json<{ entries: { version: number; summary: string }[] }>(path);
-    return page.entries;
-  }
-
   async undo(workbook: string, version: number): Promise<void> {
     await this.#send(`${workbookPath(workbook)}/undo`, { method: "POST", body: { version } });
   }

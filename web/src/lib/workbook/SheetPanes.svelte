@@ -1,6 +1,7 @@
 <!-- @component A sheet's grid and map, sharing one search and one selection. -->
 <script lang="ts">
   import CircleAlert from "@lucide/svelte/icons/circle-alert";
+  import type { Snippet } from "svelte";
   import { MediaQuery } from "svelte/reactivity";
   import type { Sheet } from "#shared/api/sheets.ts";
   import { explain } from "../api/problems.ts";
@@ -14,6 +15,7 @@
   import Notice from "../ui/Notice.svelte";
   import SearchBox from "../ui/SearchBox.svelte";
   import SplitPanes from "../ui/SplitPanes.svelte";
+  import FilterChip from "./FilterChip.svelte";
   import LayoutSwitch from "./LayoutSwitch.svelte";
   import { layouts, type Layout, type SheetView } from "./sheet-view.ts";
 
@@ -23,15 +25,22 @@
     view: SheetView;
     /** `step` is a change that Back should undo, `adjust` one that it should pass over. */
     onchange: (change: Partial<SheetView>, kind: "step" | "adjust") => void;
+    /** The toolbar's buttons. */
+    children: Snippet;
   }
 
   const DEFAULT_SHARE = 58;
   const panesOf = { table: "first", both: "both", map: "second" } as const;
 
-  let { workbook, sheet, view, onchange }: Props = $props();
+  let { workbook, sheet, view, onchange, children }: Props = $props();
   let grid = $state<{ reveal: (id: number) => Promise<void> }>();
   let share = $state(Number(recall("split")) || DEFAULT_SHARE);
 
+  // Derived apart from the view, so that new data does not reset what is being typed.
+  const searched = $derived(view.q);
+  const selection = $derived({ q: view.q, filter: view.filter });
+  // With the version in a tile's address, no cache can answer with the tile of older data.
+  const tileQuery = $derived({ ...selection, version: sheet.version });
   const wideScreen = new MediaQuery("min-width: 48rem");
   const offered = $derived(layouts.filter((one) => one !== "both" || wideScreen.current));
   const layout = $derived(sheet.geometry && offered.includes(view.layout) ? view.layout : "table");
@@ -53,7 +62,15 @@
 </script>
 
 <div class="toolbar">
-  <SearchBox label="Search rows" value={view.q} onsearch={search} />
+  <SearchBox label="Search rows" value={searched} onsearch={search} />
+  {#if view.filter}
+    <FilterChip
+      filter={view.filter}
+      columns={sheet.columns}
+      onremove={() => onchange({ filter: "", page: 1 }, "step")}
+    />
+  {/if}
+  <div class="tools">{@render children()}</div>
   {#if sheet.geometry}
     <LayoutSwitch
       {offered}
@@ -70,7 +87,7 @@
       {api}
       {workbook}
       {sheet}
-      query={{ page: view.page, pageSize: view.pageSize, sort: view.sort, q: view.q }}
+      query={{ page: view.page, pageSize: view.pageSize, sort: view.sort, ...selection }}
       selectedId={view.selectedId}
       onquery={(change: Partial<SheetView>) => onchange(change, "step")}
       onpagefound={(page: number) => onchange({ page }, "adjust")}
@@ -86,7 +103,7 @@
         {api}
         {workbook}
         {sheet}
-        query={{ q: view.q }}
+        query={tileQuery}
         viewport={view.viewport}
         selectedId={view.selectedId}
         colorScheme={theme.scheme}
@@ -110,9 +127,18 @@
 <style>
   .toolbar {
     display: flex;
-    justify-content: space-between;
-    gap: var(--space-3);
+    flex-wrap: wrap;
+    gap: var(--space-2);
     padding: var(--space-2) var(--space-4);
     border-bottom: var(--border);
+
+    :global([role="search"]) {
+      flex-basis: 8rem;
+    }
+  }
+
+  .tools {
+    display: flex;
+    margin-left: auto;
   }
 </style>

@@ -11,10 +11,12 @@ export interface SheetView {
   pageSize: number;
   sort: string;
   q: string;
+  /** In the API's syntax. */
+  filter: string;
   selectedId?: number;
   layout: Layout;
   viewport?: Viewport;
-  /** The upload whose report is on show. */
+  /** The upload whose summary is on show. */
   importId?: string;
 }
 
@@ -34,6 +36,7 @@ export function readView(parameters: URLSearchParams, columns: { id: string }[])
     pageSize: Math.min(count("size") ?? DEFAULT_PAGE_SIZE, limits.pageRows),
     sort: formatSort(sortKeys),
     q: text("q"),
+    filter: text("filter"),
     selectedId: count("row"),
     layout: layouts.find((layout) => layout === text("show")) ?? "both",
     viewport: parseViewport(text("map")),
@@ -45,6 +48,7 @@ export function readView(parameters: URLSearchParams, columns: { id: string }[])
 export function writeView(view: SheetView): string {
   const values = {
     q: view.q,
+    filter: view.filter,
     sort: view.sort,
     page: view.page !== 1 && view.page,
     size: view.pageSize !== DEFAULT_PAGE_SIZE && view.pageSize,

@@ -1,5 +1,7 @@
 <script lang="ts">
+  import { onMount } from "svelte";
   import { page } from "$app/state";
+  import { followVersion } from "$lib/refresh/follow-version.ts";
   import { account } from "$lib/shell/account.svelte.ts";
   import { uploads } from "$lib/shell/uploads.ts";
   import UploadList from "$lib/uploader/UploadList.svelte";
@@ -13,6 +15,8 @@
   let addFile = $state<{ add: (files: File[]) => void }>();
 
   const workbook = $derived(data.workbook);
+
+  onMount(() => followVersion(() => workbook));
 </script>
 
 <div class="workbook">

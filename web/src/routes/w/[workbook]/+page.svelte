@@ -15,7 +15,7 @@
   icon={Table2}
   title="No sheets yet"
   detail={account.canEdit
-    ? "Drop a CSV or TSV file on this page, or choose Add file."
+    ? "Drop a spreadsheet or a geo file on this page, or choose Add file."
     : "The owner has not added any data to this workbook."}
 >
   <Button href={homePath}>All workbooks</Button>

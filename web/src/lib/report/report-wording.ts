@@ -1,0 +1,25 @@
+import type { TableReport } from "#shared/api/uploads.ts";
+import type { ColumnType } from "#shared/values/cell.ts";
+import { countOf } from "../values/format-quantity.ts";
+
+export const typeLabels: Record<ColumnType, string> = {
+  text: "Text",
+  integer: "Whole number",
+  number: "Number",
+  boolean: "Yes or no",
+  date: "Date",
+  datetime: "Date and time",
+  geometry: "Shape",
+};
+
+/** What the owner should look at, a sentence each. */
+export function concernsOf({ warnings, flagged, skippedLines }: TableReport): string[] {
+  // The importer's own warning misses the cells that do not fit an existing column.
+  const others = warnings.filter(({ code }) => code !== "flagged-cells");
+  const flaggedCells = flagged.reduce((sum, { count }) => sum + count, 0);
+  return [
+    ...others.map(({ column, detail }) => (column ? `${column}: ${detail}` : detail)),
+    flaggedCells > 0 && `Flagged ${countOf(flaggedCells, "cell")} that did not fit the column.`,
+    skippedLines.length > 0 && "Some lines were left out, such as titles or notes.",
+  ].filter((concern) => concern !== false);
+}
