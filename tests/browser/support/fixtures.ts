@@ -50,7 +50,8 @@ export const test = base.extend<TestFixtures, WorkerFixtures>({
         if (message.type() === "error" && !isRefusal) faults.push(message.text());
       });
       context.on("request", (request) => {
-        if (new URL(request.url()).hostname !== "127.0.0.1") faults.push(request.url());
+        const { hostname, protocol } = new URL(request.url());
+        if (hostname !== "127.0.0.1" && protocol !== "blob:") faults.push(request.url());
       });
       await use(faults);
       expect(faults).toEqual([]);
