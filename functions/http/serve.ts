@@ -11,6 +11,7 @@ import type { Router } from "./router.ts";
 
 // The host's CORS policy exposes no header, so every answer lists them itself.
 const EXPOSED_HEADERS = [
+  "Content-Disposition",
   "ETag",
   "Location",
   "Retry-After",
