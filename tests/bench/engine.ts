@@ -1,5 +1,7 @@
 import { deepStrictEqual } from "node:assert";
 import { createReadStream, createWriteStream } from "node:fs";
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { startCartable, type Cartable } from "../support/cartable.ts";
@@ -107,8 +109,7 @@ async function compareEdits({ report, rowCount, cartable, sheet }: Bench): Promi
   });
 }
 
-/** Imports one table into Cartable and into Datasette, and times the same work on both. */
-export async function benchEngine(report: Report, folder: string, rowCount: number): Promise<void> {
+async function compareAll(report: Report, folder: string, rowCount: number): Promise<void> {
   const [csv, database] = [join(folder, "items.csv"), join(folder, "bench.db")];
   await pipeline(generatedCsv(rowCount), createWriteStream(csv));
   const insertMs = await insertCsv(database, csv);
@@ -151,4 +152,10 @@ export async function benchEngine(report: Report, folder: string, rowCount: numb
     datasette.stop();
     await cartable.stop();
   }
+}
+
+/** Imports one table into Cartable and into Datasette, and times the same work on both. */
+export async function benchEngine(report: Report, rowCount: number): Promise<void> {
+  const folder = await mkdtemp(join(tmpdir(), "cartable-bench-"));
+  await compareAll(report, folder, rowCount).finally(() => rm(folder, { recursive: true }));
 }

@@ -1,36 +1,41 @@
-// Exports a million rows from a cold function process: `npx tsx tests/bench/exports.ts`, on Linux.
 import { Resource } from "../support/api.ts";
 import { startCartable } from "../support/cartable.ts";
 import { download } from "../support/exports.ts";
 import { generatedCsv } from "../support/million.ts";
-import { until, Uploader } from "../support/uploader.ts";
-import { peakMegabytes } from "./subject.ts";
+import { Uploader } from "../support/uploader.ts";
+import type { Report } from "./report.ts";
+import { peakMegabytes, queuedWorkDone, replaceInstance } from "./subject.ts";
+import { timeOf } from "./timing.ts";
 
-const cartable = await startCartable();
+const MOST_MEGABYTES = 700;
 
-/** A process's peak never falls, so each export gets a new one. */
-async function newProcess(): Promise<void> {
-  const [old] = cartable.pids();
-  process.kill(old!, "SIGKILL");
-  await until(async () => cartable.pids().some((other) => other !== old));
-  await new Resource(cartable).get("/health");
-}
+/** Exports the generated table from a new function process, since a process's peak never falls. */
+export async function benchExports(report: Report, rowCount: number): Promise<void> {
+  const cartable = await startCartable();
+  try {
+    const uploader = new Uploader(cartable);
+    const upload = await uploader.imported(await uploader.start(generatedCsv(rowCount)));
+    const sheet = new Resource(
+      cartable,
+      `/workbooks/${upload.workbook}/sheets/${upload.sheets[0]}`,
+    );
+    await queuedWorkDone(cartable);
 
-try {
-  const uploader = new Uploader(cartable);
-  const { workbook, sheets } = await uploader.imported(await uploader.start(generatedCsv()));
-  const sheet = new Resource(cartable, `/workbooks/${workbook}/sheets/${sheets[0]}`);
-  // The sort orders are stored after an import, and that work is not to be measured.
-  await sheet.get("/rows", { sort: "longitude,latitude,note,name" });
-
-  for (const query of [{ format: "csv" }, { format: "csv", sort: "-price" }, { format: "xlsx" }]) {
-    await newProcess();
-    const start = performance.now();
-    const response = await download(cartable, sheet, query);
-    const seconds = Number(((performance.now() - start) / 1_000).toFixed(1));
-    const fileMB = Math.round((await response.arrayBuffer()).byteLength / 1e6);
-    console.log({ ...query, seconds, fileMB, peakMB: Math.round(peakMegabytes(cartable)) });
+    for (const format of ["csv", "xlsx"]) {
+      await replaceInstance(cartable);
+      const ms = await timeOf(async () =>
+        (await download(cartable, sheet, { format, sort: "-price" })).arrayBuffer(),
+      );
+      report.add({
+        work: `Peak memory of a sorted ${format.toUpperCase()} export, which took ${(ms / 1_000).toFixed(1)} s`,
+        ours: { value: peakMegabytes(cartable) },
+        against: "limit",
+        theirs: { value: MOST_MEGABYTES },
+        most: 1,
+        unit: "MB",
+      });
+    }
+  } finally {
+    await cartable.stop();
   }
-} finally {
-  await cartable.stop();
 }
