@@ -2,7 +2,7 @@ import type { Geometry, Position } from "geojson";
 import type { Guide, ImportedTable, SourceFile } from "../importer.ts";
 import { inspectRecords, type RecordList } from "../records/tables.ts";
 import { openText } from "../records/text-file.ts";
-import { GEOMETRY, addedKey, isFields, type Fields } from "../records/value.ts";
+import { GEOMETRY, addedKey, isFields, type Fields, type Value } from "../records/value.ts";
 import {
   childrenNamed,
   childrenOf,
@@ -37,7 +37,7 @@ function fieldsOf(element: XmlElement): Fields {
     .filter(({ name }) => !PARTS.test(localName(name)))
     .flatMap(unwrapped);
   const value = elementValue({ ...element, attributes: {}, content });
-  return isFields(value) ? value : new Map();
+  return isFields(value) ? value : new Map<string, Value>();
 }
 
 function positionOf(point: XmlElement): Position {

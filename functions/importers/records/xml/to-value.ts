@@ -8,6 +8,8 @@ export interface Role {
   isCell: boolean;
   isListed: boolean;
   isProse: boolean;
+  /** It has only text. Most elements do, so they get a short cut. */
+  isPlain: boolean;
   children: Map<string, Role>;
 }
 
@@ -15,6 +17,7 @@ export const roleOf = (kind: ElementKind): Role => ({
   isCell: isNamedCell(kind),
   isListed: isListed(kind),
   isProse: kind.isMixed && !isListed(kind),
+  isPlain: kind.children.size === 0 && kind.attributes.size === (isNamedCell(kind) ? 1 : 0),
   children: new Map(Array.from(kind.children, ([name, child]) => [name, roleOf(child)])),
 });
 
@@ -23,8 +26,9 @@ const isIndented = (text: string) => /^[ \t]*\n[ \t]/.test(text) && /\n[ \t]*$/.
 
 function ownText(element: XmlElement, role: Role | undefined): string {
   const text = role?.isProse ? markupOf(element) : textOf(element);
-  const isExact =
-    element.attributes["xml:space"] === "preserve" || (role?.isCell && !isIndented(text));
+  // Cartable's own export writes <cell>, and never indents it.
+  const isExactCell = role?.isCell && (element.name === "cell" || !isIndented(text));
+  const isExact = element.attributes["xml:space"] === "preserve" || isExactCell;
   return isExact ? text : text.trim();
 }
 
@@ -52,10 +56,11 @@ function addChildren(fields: Fields, children: XmlElement[], role: Role | undefi
 
 /** An element as a record, or as its text where it has nothing else. */
 export function elementValue(element: XmlElement, role?: Role): Value {
-  const children = role?.isProse ? [] : childrenOf(element);
   const text = ownText(element, role);
-  const fields: Fields = new Map();
+  if (role?.isPlain) return text || null;
 
+  const children = role?.isProse ? [] : childrenOf(element);
+  const fields: Fields = new Map();
   for (const [name, value] of Object.entries(element.attributes)) {
     if (isMetaAttribute(name) || (role?.isCell && name === "name")) continue;
     const isOwnValue = role?.isCell && name === "value" && text === "";
