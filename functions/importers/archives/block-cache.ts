@@ -14,7 +14,8 @@ export class BlockCache {
   async *stream({ offset, length }: ByteRange): AsyncGenerator<Uint8Array> {
     const end = Math.min(offset + length, this.file.size);
     if (end - offset > 2 * BLOCK_BYTES) {
-      return yield* this.file.stream({ offset, length: end - offset });
+      yield* this.file.stream({ offset, length: end - offset });
+      return;
     }
     for (let at = offset; at < end;) {
       const start = at - (at % BLOCK_BYTES);

@@ -36,12 +36,11 @@ export async function* within(
   chunks: AsyncIterable<Uint8Array>,
   range: ByteRange | undefined,
 ): AsyncGenerator<Uint8Array> {
-  if (!range) return yield* chunks;
-
-  const end = range.offset + range.length;
+  const { offset, length } = range ?? { offset: 0, length: Infinity };
+  const end = offset + length;
   let position = 0;
   for await (const chunk of chunks) {
-    const part = chunk.subarray(Math.max(0, range.offset - position), end - position);
+    const part = chunk.subarray(Math.max(0, offset - position), end - position);
     if (part.length > 0) yield part;
     if ((position += chunk.length) >= end) return;
   }

@@ -37,7 +37,7 @@ class HeaderReader extends yauzl.RandomAccessReader {
   ): void {
     buffer(this.cache.stream({ offset, length })).then(
       (bytes) => done(bytes.copy(target, at) < length ? new Error("Read past the end.") : null),
-      (error: Error) => done((this.failure = error)),
+      (error: unknown) => done((this.failure = error as Error)),
     );
   }
 

@@ -96,10 +96,6 @@ export function chooseType(profile: ColumnProfile, conventions: Conventions): Ch
     return { ...asChosenType(hinted.type, profile, conventions), reason: HINTED };
   }
 
-  if (hinted.type === "text" && conventions.quotesMarkText && profile.bare.cells === 0) {
-    return asText(HINTED);
-  }
-
   const inferred = inferType(profile, conventions);
   // Prices stay prices in a week when they all happen to be whole.
   const widens = inferred.type === "integer" && hinted.type === "number";

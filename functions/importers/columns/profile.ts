@@ -84,13 +84,19 @@ export class ColumnProfile {
     if (this.settled && !this.degrees) return;
 
     const typed = row.typed?.[index];
-    if (typed !== undefined) return this.addTyped(typed, end - start);
+    if (typed !== undefined) {
+      this.addTyped(typed, end - start);
+      return;
+    }
 
     const first = text.charCodeAt(start);
     if (isDigit(first) || first === MINUS) {
       if (end - start >= ISO_DATE_LENGTH && this.dates.addIso(text, start, end)) return;
       const value = this.numbers.addPlain(text, start, end);
-      if (!Number.isNaN(value)) return this.notePlain(value, bare);
+      if (!Number.isNaN(value)) {
+        this.notePlain(value, bare);
+        return;
+      }
     }
 
     const cell = row.cell(index);

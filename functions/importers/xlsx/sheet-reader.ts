@@ -121,7 +121,7 @@ export class SheetReader implements XmlHandler {
     if (cell.t === "inlineStr") return this.inline.take() || unescaped(stored);
     if (stored === "") return "";
 
-    switch (cell.t) {
+    switch (cell.t ?? "n") {
       case "s":
         return this.workbook.strings[Number(stored)] ?? this.missingString();
       case "str":
@@ -132,6 +132,7 @@ export class SheetReader implements XmlHandler {
       case "d":
         return timeValue(stored.replace(/Z$/, ""));
     }
+    if (stored.trim() === "") return "";
     const number = numberValue(stored);
     if (typeof number !== "number") return number;
     return (this.workbook.styles[Number(cell.s ?? 0)] ?? general)(number);

@@ -123,6 +123,10 @@ describe("values", () => {
     ]);
   });
 
+  test("a number cell with only a space in it is empty, not zero", async () => {
+    expect((await importColumn([1, { xml: "><v> </v>" }])).cells).toEqual([1, null]);
+  });
+
   test("digits stored as text stay text, unless they are among numbers", async () => {
     expect((await importColumn(["12", "13"])).cells).toEqual(["12", "13"]);
     expect((await importColumn([12, "13"])).cells).toEqual([12, 13]);
