@@ -14,10 +14,15 @@ import { findReceipt, idempotencyOf } from "../workbooks/receipts.ts";
 import type { WorkbookState } from "../workbooks/state.ts";
 import { fileNamed, nameBeside } from "./names.ts";
 
+export interface KeptFile {
+  file: WorkbookFile;
+  version: number;
+}
+
 const receiptOf = (uploadId: string) => idempotencyOf("", `file ${uploadId}`, null);
 
 /** The file that an upload became, if that has been committed. */
-export const findKeptFile = ({ workbook, id }: Upload): Promise<WorkbookFile | undefined> =>
+export const findKeptFile = ({ workbook, id }: Upload): Promise<KeptFile | undefined> =>
   findReceipt(workbook, receiptOf(id));
 
 function chooseName(
@@ -43,11 +48,7 @@ function chooseName(
   }
 }
 
-function planKeeping(
-  workbook: WorkbookState,
-  upload: Upload,
-  mediaType: string,
-): Plan<WorkbookFile> {
+function planKeeping(workbook: WorkbookState, upload: Upload, mediaType: string): Plan<KeptFile> {
   const { name, replaced } = chooseName(workbook.files, upload);
   const file = { id: upload.id, name, size: storedSize(upload), mediaType, time: upload.asOf };
   const operations: Operation[] = [];
@@ -56,11 +57,11 @@ function planKeeping(
   }
   operations.push({ kind: "files", put: [file], remove: replaced ? [replaced.id] : [] });
   const summary = `${replaced ? "Replaced" : "Added"} the file ${quote(name)}`;
-  return { summary, operations, result: () => file };
+  return { summary, operations, result: ({ version }) => ({ file, version }) };
 }
 
 /** Makes an upload that is no table a file of its workbook. Its bytes stay where they are. */
-export async function keepFile(upload: Upload, mediaType: string): Promise<WorkbookFile> {
+export async function keepFile(upload: Upload, mediaType: string): Promise<KeptFile> {
   const open = upload.createAs === undefined ? loadWorkbook : beginWorkbook;
   const snapshot = await open(upload.workbook);
   if (!snapshot) throw workbookNotFound(upload.workbook);

@@ -1,10 +1,5 @@
-import type {
-  FileContent,
-  Hooks,
-  UploadEvent,
-  UploadFinished,
-  UploadStarting,
-} from "#shared/hooks.ts";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { FileContent, Hooks, UploadEvent, UploadFinished } from "#shared/hooks.ts";
 import { Problem } from "#shared/problem.ts";
 import { lifetimes } from "../uploads/lifetimes.ts";
 import { existingWorkbookOf, type Upload } from "../uploads/records.ts";
@@ -30,6 +25,11 @@ export const hookFailed = (detail: string) => new StoppedByHook(424, "hook-faile
 
 function cancel(reason: unknown = "The site refused this file."): never {
   throw new StoppedByHook(422, "refused-by-hook", toText(reason));
+}
+
+async function failAfter(ms: number): Promise<never> {
+  await sleep(ms, undefined, { ref: false });
+  throw new Error(`No answer in ${ms} ms.`);
 }
 
 export interface FinishingFile {
@@ -65,23 +65,26 @@ export class UploadHooks {
   }
 
   async starting(): Promise<void> {
-    await this.run("starting", (event) => this.hooks.starting?.(event));
+    await this.run("starting", () => this.hooks.starting?.({ ...this.event(), cancel }));
   }
 
   /** Resolves to whether the hook took the bytes. */
   async chunk(bytes: Uint8Array, offset: number): Promise<boolean> {
     let isTaken = false;
     const take = () => void (isTaken = true);
-    await this.run("chunk", (event) => this.hooks.chunk?.({ ...event, bytes, offset, take }));
+    await this.run("chunk", () =>
+      this.hooks.chunk?.({ ...this.event(), cancel, bytes, offset, take }),
+    );
     return isTaken;
   }
 
   async finishing(file: FinishingFile): Promise<Verdict> {
     const verdict = { filename: this.upload.filename, isDiscarded: false };
-    const finish = async (event: UploadStarting) => {
+    const finish = async () => {
       let content: FileContent | undefined;
       await this.hooks.finishing?.({
-        ...event,
+        ...this.event(),
+        cancel,
         stream: () => file.stream(),
         rename: (filename) => void (verdict.filename = toText(filename)),
         replace: (given) => void (content = given),
@@ -90,7 +93,10 @@ export class UploadHooks {
       // The content may be a generator, which is the owner's code too.
       if (content !== undefined && !verdict.isDiscarded) await file.replace(content);
     };
-    await this.run("finishing", finish, lifetimes.finishingHook);
+    // A whole file takes longer than `runHook` waits, so that is given only the outcome.
+    const outcome = Promise.race([finish(), failAfter(lifetimes.finishingHook)]);
+    await Promise.allSettled([outcome]);
+    await this.run("finishing", () => outcome);
     return verdict;
   }
 
@@ -115,14 +121,10 @@ export class UploadHooks {
     };
   }
 
-  private async run(
-    name: "starting" | "chunk" | "finishing",
-    call: (event: UploadStarting) => void | Promise<void>,
-    patienceMs?: number,
-  ): Promise<void> {
+  private async run(name: "starting" | "chunk" | "finishing", call: () => unknown): Promise<void> {
     if (!this.hooks[name]) return;
     try {
-      await runHook(name, () => call({ ...this.event(), cancel }), patienceMs);
+      await runHook(name, call);
     } catch (error) {
       throw error instanceof StoppedByHook ? error : hookFailed((error as Problem).detail);
     }

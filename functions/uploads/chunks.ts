@@ -5,7 +5,8 @@ import { MAX_BLOCKS } from "../storage/staged-blobs.ts";
 import { BLOCK_BYTES, canComplete, stageBlocks, type Received } from "./blocks.ts";
 import { verified, type Checksum } from "./checksum.ts";
 import { concludeUpload } from "./conclude.ts";
-import { uploadCancelled, uploadNotFound, wrongOffset } from "./problems.ts";
+import { atMost } from "./limits.ts";
+import { chunkTooLarge, uploadCancelled, uploadNotFound, wrongOffset } from "./problems.ts";
 import { updateUpload, type StoredUpload } from "./records.ts";
 
 const tooManyChunks = (): Problem =>
@@ -57,7 +58,10 @@ export async function appendChunk(
   };
 
   try {
-    const source = checksum ? verified(bytes, checksum) : bytes;
+    const fitting = atMost(start.size - start.received.offset, bytes, () =>
+      chunkTooLarge(start.size),
+    );
+    const source = checksum ? verified(fitting, checksum) : fitting;
     const received = await stageBlocks(start.id, start.received, source, {
       isTaken: (block, offset) => hooks.chunk(block, offset),
       onStaged: checksum ? undefined : record,

@@ -31,7 +31,7 @@ async function keep(claim: Claim, mediaType: string): Promise<Result> {
   if (preview && !isApproved) return { waitsUntil: Date.now() + lifetimes.waiting };
   await checkStillNewest(claim.upload);
   await claim.renew({ mediaType });
-  return { file: await keepFile(claim.upload, mediaType) };
+  return keepFile(claim.upload, mediaType);
 }
 
 async function holdForApproval(claim: Claim, prepared: PreparedImport): Promise<Result> {
@@ -50,7 +50,7 @@ async function switchIn(claim: Claim, prepared: PreparedImport): Promise<Outcome
     const onlyAppends = prepared.report.every(({ difference }) => difference?.mode === "append");
     if (!onlyAppends) await checkStillNewest(claim.upload);
     await claim.renew();
-    return { imported: await switchImport(jobOf(claim.upload), prepared) };
+    return await switchImport(jobOf(claim.upload), prepared);
   } catch (error) {
     if (error instanceof ImportOutdated) {
       // An approval was for the difference that was shown, not for the one that follows.

@@ -29,15 +29,21 @@ export function checkSize(size: number): void {
 }
 
 /** Passes bytes through, and throws once there are too many. */
-export async function* withinSizeLimit(
+export async function* atMost(
+  limit: number,
   source: AsyncIterable<Uint8Array>,
+  refusal: () => Problem,
 ): AsyncGenerator<Uint8Array> {
   let size = 0;
   for await (const piece of source) {
-    checkSize((size += piece.length));
+    size += piece.length;
+    if (size > limit) throw refusal();
     yield piece;
   }
 }
+
+export const withinSizeLimit = (source: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> =>
+  atMost(maxUploadBytes(), source, () => uploadTooLarge(maxUploadBytes()));
 
 export function checkExtension(filename: string): void {
   const extensions = allowedExtensions();

@@ -1,18 +1,17 @@
-import type { WorkbookFile } from "#shared/api/files.ts";
-import { findKeptFile } from "../files/keep.ts";
+import { findKeptFile, type KeptFile } from "../files/keep.ts";
 import { findImport, type ImportResult } from "../refresh/import.ts";
 import { concludeUpload } from "./conclude.ts";
 import { updateUpload, type StoredUpload, type Upload } from "./records.ts";
 import { reports } from "./reports.ts";
 
 /** What an upload has committed to its workbook. */
-export type Outcome = { imported: ImportResult } | { file: WorkbookFile };
+export type Outcome = ImportResult | KeptFile;
 
 async function saveOutcome({ id, format }: Upload, outcome: Outcome): Promise<Partial<Upload>> {
-  if ("file" in outcome) return { file: outcome.file };
-  const { report, sheets } = outcome.imported;
+  if ("file" in outcome) return outcome;
+  const { report, sheets, version } = outcome;
   await reports.save(id, { format: format!, sheets: report });
-  return { sheets: sheets.map((sheet) => sheet.id) };
+  return { version, sheets: sheets.map((sheet) => sheet.id) };
 }
 
 /** The commit cannot be taken back, so it overrules a cancellation or a failure that raced it. */
@@ -30,13 +29,8 @@ export async function recordOutcome(
 }
 
 async function findOutcome(upload: Upload): Promise<Outcome | undefined> {
-  if (upload.mediaType !== undefined) {
-    const file = await findKeptFile(upload);
-    return file && { file };
-  }
-  if (upload.format === undefined) return undefined;
-  const imported = await findImport(upload.workbook, upload.id);
-  return imported && { imported };
+  if (upload.mediaType !== undefined) return findKeptFile(upload);
+  return upload.format === undefined ? undefined : findImport(upload.workbook, upload.id);
 }
 
 /**

@@ -46,6 +46,14 @@ export const uploadTooLarge = (limit: number): Problem =>
     { limit },
   );
 
+export const chunkTooLarge = (size: number): Problem =>
+  new Problem(
+    413,
+    "chunk-too-large",
+    `This chunk runs past the ${formatCount(size)} bytes that Upload-Length declared. ` +
+      "If the file has changed, start a new upload.",
+  );
+
 export const wrongOffset = (offset: number): Problem =>
   new Problem(
     409,

@@ -44,6 +44,8 @@ export interface Upload extends UploadOptions {
   error: UploadStatus["error"];
   sheets: string[];
   file?: WorkbookFile;
+  /** The version of the workbook that it made. */
+  version?: number;
 }
 
 export interface StoredUpload extends Upload {

@@ -1,3 +1,4 @@
+import { WritableStream } from "node:stream/web";
 import type { HttpRequest } from "@azure/functions";
 
 /** The bytes of a request. A dropped connection ends them early, without an error. */
@@ -9,9 +10,10 @@ export class RequestBody implements AsyncIterable<Uint8Array> {
 
   async *[Symbol.asyncIterator](): AsyncGenerator<Uint8Array> {
     const { body, headers } = this.request;
+    const pieces = (body?.values({ preventCancel: true }) ?? []) as AsyncIterable<Uint8Array>;
     let size = 0;
     try {
-      for await (const piece of (body ?? []) as AsyncIterable<Uint8Array>) {
+      for await (const piece of pieces) {
         size += piece.length;
         yield piece;
       }
@@ -19,6 +21,9 @@ export class RequestBody implements AsyncIterable<Uint8Array> {
       this.wasCutShort = size < Number(headers.get("content-length"));
     } catch {
       this.wasCutShort = true;
+    } finally {
+      // The host uses its connection again, and a half-read body would block the next request.
+      body?.pipeTo(new WritableStream()).catch(() => undefined);
     }
   }
 }

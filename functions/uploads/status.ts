@@ -20,6 +20,7 @@ export async function statusOf(upload: Upload): Promise<UploadStatus> {
     error,
     workbook: existingWorkbookOf(upload),
     sheets,
+    version: upload.version ?? null,
     file: upload.file ?? null,
     report: hasReport ? ((await reports.read(id)) ?? null) : null,
   };

@@ -1,26 +1,17 @@
 import { ERRORS } from "@tus/server";
 import { Problem } from "#shared/problem.ts";
-import { formatCount } from "#shared/wording.ts";
 import { maxUploadBytes } from "./limits.ts";
-import { uploadTooLarge, wrongOffset } from "./problems.ts";
+import { chunkTooLarge, uploadTooLarge, wrongOffset } from "./problems.ts";
 import type { Upload } from "./records.ts";
 
 export const invalidHeader = (detail: string): Problem =>
   new Problem(400, "invalid-header", detail);
 
-const chunkTooLarge = ({ size }: Upload): Problem =>
-  new Problem(
-    413,
-    "chunk-too-large",
-    `This chunk runs past the ${formatCount(size)} bytes that Upload-Length declared. ` +
-      "If the file has changed, start a new upload.",
-  );
-
 /** Puts a refusal by @tus/server in the API's own terms. Any other error is returned as it is. */
 export function translateTusError(error: unknown, upload: Upload | undefined): unknown {
   const status = (error as { status_code?: number } | undefined)?.status_code;
   if (status === 409 && upload) return wrongOffset(upload.received.offset);
-  if (status === 413) return upload ? chunkTooLarge(upload) : uploadTooLarge(maxUploadBytes());
+  if (status === 413) return upload ? chunkTooLarge(upload.size) : uploadTooLarge(maxUploadBytes());
 
   switch (error) {
     case ERRORS.MISSING_OFFSET:

@@ -1,4 +1,3 @@
-import type { Readable } from "node:stream";
 import { DataStore, Upload as TusUpload } from "@tus/server";
 import type { Caller } from "#shared/api/common.ts";
 import { hookFailed } from "../hooks/upload-hooks.ts";
@@ -16,6 +15,7 @@ interface TusRequest {
   /** Null only for discovery, which does not reach the store. */
   caller: Caller | null;
   query: GivenOptions;
+  body: AsyncIterable<Uint8Array>;
   checksum: Checksum | undefined;
 }
 
@@ -65,10 +65,8 @@ export class TusStore extends DataStore {
   }
 
   /** The library has called `create` or `getUpload` by now, and has checked the offset. */
-  override async write(stream: Readable): Promise<number> {
-    // Were the stream destroyed on an error, the library would report that in place of the error.
-    const bytes = stream.iterator({ destroyOnReturn: false }) as AsyncIterable<Uint8Array>;
-    const upload = await appendChunk(this.upload!, bytes, this.request.checksum);
+  override async write(): Promise<number> {
+    const upload = await appendChunk(this.upload!, this.request.body, this.request.checksum);
     this.upload = await finishIfComplete(upload);
     return this.upload.received.offset;
   }

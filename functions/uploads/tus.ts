@@ -1,4 +1,3 @@
-import { ReadableStream } from "node:stream/web";
 import type { HttpRequest } from "@azure/functions";
 import { Server, type Locker } from "@tus/server";
 import type { Caller } from "#shared/api/common.ts";
@@ -29,15 +28,13 @@ const noLocks: Locker = {
   newLock: () => ({ lock: () => Promise.resolve(), unlock: () => Promise.resolve() }),
 };
 
+/** Without the body, which the store reads itself: the library's chain of streams is slow. */
 function toWebRequest({ method, request }: TusCall): Request {
   // Some clients send Upload-Metadata even when they have none.
   const headers = [...request.headers].filter(
     ([name, value]) => value !== "" && (isTusHeader(name) || name.startsWith("content-")),
   );
-  const hasBody = method === "POST" || method === "PATCH";
-  // Given a bare iterable, `Request` would copy every piece.
-  const body = hasBody ? ReadableStream.from(new RequestBody(request)) : undefined;
-  return new Request(request.url, { method, headers, body, duplex: "half" });
+  return new Request(request.url, { method, headers });
 }
 
 async function runLibrary(call: TusCall, store: TusStore): Promise<Response> {
@@ -68,6 +65,7 @@ export async function serveTus(call: TusCall): Promise<Reply> {
   const store = new TusStore({
     caller,
     query: Object.fromEntries(request.query),
+    body: new RequestBody(request),
     checksum: parseChecksum(request.headers.get("upload-checksum")),
   });
 

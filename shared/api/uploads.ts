@@ -80,6 +80,7 @@ export const uploadStatusSchema = z
     error: z.object({ code: z.string(), detail: z.string() }).nullable(),
     workbook: z.string().nullable(),
     sheets: z.array(z.string()),
+    version: z.int().nullable().describe("The version of the workbook that it made."),
     file: fileSchema.nullable().describe("Set where it was kept as a file of the workbook."),
     report: importReportSchema.nullable().describe("Set while `waiting`, and once imported."),
   })

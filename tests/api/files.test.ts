@@ -28,7 +28,7 @@ const bytesOf = async (response: Response) => Buffer.from(await response.arrayBu
 test("a file that is no table is kept, listed, and downloaded by id or by name", async () => {
   const status = await api.imported(await api.start(picture, { filename: "logo.png" }));
   const file = { id: status.id, name: "logo.png", size: picture.length, mediaType: "image/png" };
-  expect(status).toMatchObject({ file, sheets: [], report: null });
+  expect(status).toMatchObject({ file, version: 1, sheets: [], report: null });
 
   const workbook = new WorkbookResource(cartable, status.workbook!);
   expect(await workbook.get()).toMatchObject({ name: "logo", sheets: [] });

@@ -45,7 +45,7 @@ describe("a previewed import", () => {
 
     const answers = await Promise.all([approve(status.id), approve(status.id)]);
     expect(answers.map((answer) => answer.status)).toEqual([202, 202]);
-    await api.imported(status.id);
+    expect(await api.imported(status.id)).toMatchObject({ version: version + 1 });
     expect(await sheet.cells("size")).toEqual([20, 30]);
     expect(await workbook.version()).toBe(version + 1);
   });

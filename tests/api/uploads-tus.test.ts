@@ -108,6 +108,7 @@ describe("creation", () => {
       origin: "upload",
       sheet: null,
       choices: null,
+      version: null,
       file: null,
       filename: "cities.csv",
       size: 10,
@@ -200,6 +201,13 @@ describe("chunks", () => {
   test("a client that can only POST names the method in a header", async () => {
     const id = await api.withTusClient(Buffer.from(csv), { overridePatchMethod: true });
     expect(await api.imported(id)).toMatchObject({ filename: "Untitled" });
+  });
+
+  test("a chunk that is refused half-read does not hold up the requests after it", async () => {
+    const id = await api.create(5);
+    const unsized = Readable.from([randomBytes(300_000)]);
+    await expectRefusal(await api.patch(id, 0, unsized), 413, "chunk-too-large");
+    for (let instance = 0; instance < 2; instance++) expect(await api.offset(id)).toBe(0);
   });
 
   test("a long chunk is stored as blocks of bounded size", async () => {
