@@ -37,7 +37,7 @@
 
   .picture {
     --picture-width: min(14rem, 50%);
-    --picture-height: 9rem;
+    --picture-height: min(9rem, 15dvh);
     --picture-fit: contain;
 
     display: flex;

@@ -288,7 +288,7 @@
     display: inline-flex;
     align-items: center;
     height: 0;
-    margin-right: var(--space-1);
+    margin: -2px var(--space-1) 0 0;
     vertical-align: middle;
   }
 

@@ -29,7 +29,8 @@ function linkToList({ destination: { workbook } }: FileUpload) {
 }
 
 async function announce(upload: FileUpload, status: UploadStatus): Promise<void> {
-  const href = linkTo(status);
+  const { workbook } = status;
+  const [sheet] = status.sheets;
   const listed = uploads.uploadsTo(upload.destination.workbook);
   const othersUnderWay = listed.some(({ hasEnded }) => !hasEnded);
 
@@ -43,10 +44,11 @@ async function announce(upload: FileUpload, status: UploadStatus): Promise<void>
   }
 
   // It would also pull the owner away from whatever they have turned to since.
-  if (href && status.sheets.length > 0 && isWatched(upload)) {
+  if (workbook && sheet && isWatched(upload)) {
     if (status.message) toasts.show({ text: status.message });
-    await goto(href, { invalidateAll: true });
+    await goto(sheetPath(workbook, sheet, `?import=${status.id}`), { invalidateAll: true });
   } else {
+    const href = linkTo(status);
     const link = href && href !== page.url.pathname ? { label: "Open", href } : undefined;
     toasts.show({ text: `${outcomeOf(status)} ${status.message ?? ""}`.trim(), link });
     await invalidateAll();

@@ -19,8 +19,9 @@
   // One button changes its role, rather than giving way to another, so that it keeps the focus.
   const step = $derived.by(() => {
     if (upload.isOnItsWay) return { text: labels.pause, run: () => queue.pause(upload) };
-    if (upload.phase === "waiting")
-      return { text: labels.approve, run: () => queue.approve(upload) };
+    if (upload.phase === "waiting") {
+      return { text: labels.approve, run: () => void queue.approve(upload) };
+    }
     if (!upload.canStart) return undefined;
     const goOn = upload.phase === "ready" ? labels.start : labels.resume;
     return { text: upload.hasEnded ? labels.retry : goOn, run: () => queue.start(upload) };

@@ -92,6 +92,11 @@
     overflow-wrap: anywhere;
   }
 
+  /* These say little, so their buttons fit beside them even on a phone. */
+  :is(.done, .ready, .cancelled) .about {
+    flex-basis: 8rem;
+  }
+
   .line {
     display: flex;
     flex-wrap: wrap;

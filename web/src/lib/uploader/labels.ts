@@ -27,7 +27,7 @@ const changes = {
 export const defaultLabels = {
   title: "Drop files here",
   hint:
-    "CSV, TSV, Excel, JSON, NDJSON, XML, GeoJSON, zipped Shapefile, KML, KMZ, GPX or ITF, " +
+    "CSV, TSV, XLSX, JSON, NDJSON, XML, GeoJSON, zipped Shapefile, KML, KMZ, GPX or ITF, " +
     "also zipped or gzipped. You can paste a file too.",
   choose: "Choose a file",
   drop: "Drop to upload",

@@ -9,7 +9,7 @@ type Fields = Record<string, string>;
 
 export interface UploadEvents {
   /** A file was chosen, dropped or pasted. Return false to leave it out. */
-  onselect?: (upload: FileUpload) => boolean | void;
+  onselect?: (upload: FileUpload) => unknown;
   /** It starts, or resumes. */
   onsend?: (upload: FileUpload) => void;
   onprogress?: (upload: FileUpload, progress: { file: Progress; total: Progress }) => void;

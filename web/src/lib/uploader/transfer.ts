@@ -25,8 +25,8 @@ export interface Transfer {
 export async function transferFile(
   transfer: Transfer,
 ): Promise<"arrived" | "needs-file" | UploadFailure> {
-  const { api, upload, signal } = transfer;
-  const known = await liveStatus(api, upload.id, signal);
+  const { upload } = transfer;
+  const known = await statusToGoOnFrom(transfer);
   upload.id = known?.id;
   upload.status = known;
   upload.sentBytes = known?.offset ?? 0;
@@ -47,10 +47,12 @@ export async function transferFile(
 }
 
 /** Nothing where the upload has expired or ended badly, so that it must start again. */
-async function liveStatus(api: ApiClient, id: string | undefined, signal: AbortSignal) {
-  if (!id) return undefined;
+async function statusToGoOnFrom({ api, upload, signal }: Transfer) {
+  if (!upload.id) return undefined;
   try {
-    const status = await api.upload(id, signal);
+    const status = await api.upload(upload.id, signal);
+    // One that ended while no page was open has yet to show how.
+    if (upload.phase === "checking") return status;
     return status.state === "failed" || status.state === "cancelled" ? undefined : status;
   } catch (error) {
     if (error instanceof Problem && GONE_STATUSES.includes(error.status)) return undefined;

@@ -3,7 +3,7 @@ import { Problem } from "#shared/problem.ts";
 import type { ApiClient } from "../api/client.ts";
 import { importFailure, requestFailure, type UploadFailure } from "./failures.ts";
 import { FileUpload, type Destination, type UploadPhase } from "./file-upload.svelte.ts";
-import { followImport } from "./follow-import.ts";
+import { decidedElsewhere, followImport } from "./follow-import.ts";
 import { progressOf } from "./progress.ts";
 import type { UploadSettings } from "./settings.ts";
 import { UploadMemory } from "./upload-memory.ts";
@@ -118,7 +118,7 @@ export class UploadQueue {
   async #check(added: FileUpload[]): Promise<void> {
     const refusals = await Promise.all([import("./limits.ts"), this.limits()]).then(
       ([{ refusalsOf }, limits]) => refusalsOf(added, limits, this.settings.labels),
-      (error) => added.map(() => requestFailure(error)),
+      (error: unknown) => added.map(() => requestFailure(error)),
     );
     for (const [index, upload] of added.entries()) {
       const refusal = refusals[index];
@@ -193,13 +193,7 @@ export class UploadQueue {
 
   #settle(upload: FileUpload, status: UploadStatus): void {
     upload.status = status;
-    if (status.state === "waiting") {
-      upload.enter("waiting");
-      const addsOnly = status.report?.sheets.every(({ difference }) => difference?.isNewSheet);
-      if (addsOnly && upload.destination.askBeforeReplacing) void this.approve(upload);
-      else this.settings.onwaiting?.(upload, status);
-      return;
-    }
+    if (status.state === "waiting") return void this.#awaitApproval(upload, status);
 
     this.#memory.forget(upload.id);
     if (status.state === "done") {
@@ -210,6 +204,17 @@ export class UploadQueue {
     } else {
       this.#markCancelled(upload);
     }
+  }
+
+  async #awaitApproval(upload: FileUpload, status: UploadStatus): Promise<void> {
+    const signal = upload.enter("waiting");
+    // A file that is no table has no report, and changes no sheet.
+    const addsOnly = (status.report?.sheets ?? []).every((one) => one.difference?.isNewSheet);
+    if (addsOnly && upload.destination.askBeforeReplacing) return this.approve(upload);
+
+    this.settings.onwaiting?.(upload, status);
+    await decidedElsewhere(this.api, status.id, signal);
+    if (!signal.aborted) await this.#follow(upload);
   }
 
   #fail(upload: FileUpload, failure: UploadFailure): void {
