@@ -14,5 +14,7 @@ export const limits = {
   pageBytes: 32 * MiB,
   jsonRequestBytes: 10 * MiB,
   batchChanges: 10_000,
+  /** The old and new cells that one write may log. */
+  batchBytes: 128 * MiB,
   aggregateGroups: 100_000,
 } as const;

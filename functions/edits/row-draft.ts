@@ -1,13 +1,16 @@
 import type { Caller } from "#shared/api/common.ts";
 import type { RowChange } from "#shared/hooks.ts";
+import { limits } from "#shared/limits.ts";
 import { Problem } from "#shared/problem.ts";
 import { acceptValue, checkRules } from "#shared/sheets/rules.ts";
 import type { Cell } from "#shared/values/cell.ts";
 import { sameCell } from "#shared/values/convert.ts";
+import { formatCount } from "#shared/wording.ts";
 import { beforeRowChange } from "../hooks/row-hooks.ts";
 import { checkSheetSize } from "../sheets/sizes.ts";
 import { requireRows, type StoredRow } from "../sheets/stored-rows.ts";
 import type { RowsOperation } from "../workbooks/operations.ts";
+import { cellBytes } from "../workbooks/row-edits.ts";
 import {
   requireColumn,
   type ColumnState,
@@ -51,6 +54,7 @@ export class RowDraft {
   readonly operation: RowsOperation;
   /** The same changes as the hooks see them. */
   readonly changes: RowChange[] = [];
+  private bytes = 0;
 
   private constructor(
     private readonly workbook: WorkbookState,
@@ -152,6 +156,12 @@ export class RowDraft {
 
   /** Runs the owner's hook, which may add to `written`, and then the columns' rules. */
   private async review(action: RowChange["action"], id: number, old?: Written, written?: Written) {
+    const overwritten = [...(old ?? [])].filter(([column]) => written?.has(column) ?? true);
+    this.bytes += cellBytes([...overwritten, ...(written ?? [])].map(([, cell]) => cell));
+    if (this.bytes > limits.batchBytes) {
+      const detail = `One write logs at most ${formatCount(limits.batchBytes)} bytes of cells. Send it in parts.`;
+      throw new Problem(413, "batch-too-large", detail);
+    }
     const describe = (): RowChange => ({
       action,
       caller: this.caller,

@@ -67,8 +67,20 @@ async function invert(
     id,
     values: carryForward(old, then, now),
   });
+  // A column that was away when a row was deleted has no old value in the log, but may be back.
+  const returned = now.columns.filter(
+    ({ number }) => number in then.sources && !columnByNumber(then, number),
+  );
+  const deleted = await readRows(
+    now,
+    operation.delete.map(({ id }) => id),
+    returned,
+  );
   return {
-    insert: operation.delete.map(restored),
+    insert: operation.delete.map(restored).map(({ id, values }, row) => {
+      const kept = returned.map((column, at) => [column.id, deleted[row]!.cells[at]!] as const);
+      return { id, values: { ...Object.fromEntries(kept), ...values } };
+    }),
     update: operation.update.map(restored),
     delete: operation.insert.map(({ id }) => ({ id })),
     trusted: true,

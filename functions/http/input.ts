@@ -42,6 +42,10 @@ function checkNesting(value: unknown, depth: number): void {
   if (depth >= limits.nesting) {
     throw new Problem(400, "nesting-too-deep", `JSON may nest ${limits.nesting} levels at most.`);
   }
+  // The schemas would drop this key without a word.
+  if (Object.hasOwn(value, "__proto__")) {
+    throw new Problem(400, "malformed-json", "Nothing can be called __proto__. Use another key.");
+  }
   for (const member of Object.values(value)) checkNesting(member, depth + 1);
 }
 

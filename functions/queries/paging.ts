@@ -49,7 +49,7 @@ function offsetOf(order: Uint32Array, { mask }: Selection, position: number): nu
   return offset;
 }
 
-async function readPage(frame: Frame, query: RowsQuery, within: readonly GroupTest[]) {
+async function findPage(frame: Frame, query: RowsQuery, within: readonly GroupTest[]) {
   const { pageSize, locate } = query;
   const columns = parseSelect(frame.sheet, query.select);
   const sort = parseSort(frame, query.sort);
@@ -65,32 +65,41 @@ async function readPage(frame: Frame, query: RowsQuery, within: readonly GroupTe
     page = Math.floor(offsetOf(order, selection, located) / pageSize) + 1;
 
   const ids = slice(order, selection, (page - 1) * pageSize, pageSize).map((at) => frame.idAt(at));
-  const stored = await readRows(frame.sheet, ids, columns);
-  const flagged = stored.flatMap(({ id, cells }) =>
-    columns
-      .filter(({ type }, index) => isFlagged(cells[index]!, type))
-      .map((column) => ({ _id: id, column: column.id })),
-  );
-  const rows = stored.map((row) => describeRow(row, columns));
-  return { rows, page, pageSize, pageCount, total, flagged };
+  return { ids, columns, facts: { page, pageSize, pageCount, total } };
 }
 
-/** Row by row, so that a page past the limit is refused before it outgrows a string. */
-function encodePage({ rows, ...rest }: RowPage): Uint8Array {
+/** Reads and encodes a few rows at a time, so that a page past the limit is never all in memory. */
+async function encodeRows(
+  { sheet, base }: Frame,
+  ids: readonly number[],
+  columns: readonly ColumnState[],
+) {
+  const rowBytes = base.manifest.groups.map(({ offsets, length }) => offsets.at(-1)! / length);
+  const rowsAtOnce = Math.ceil(limits.pageBytes / Math.max(1, ...rowBytes));
+  const encoded: string[] = [];
+  const flagged: RowPage["flagged"] = [];
   let bytes = 0;
-  const encoded = rows.map((row, index) => {
-    const json = JSON.stringify(row);
-    bytes += Buffer.byteLength(json);
-    if (bytes <= limits.pageBytes || index === 0) return json;
-    throw new Problem(
-      400,
-      "page-too-large",
-      `A page holds at most ${formatCount(limits.pageBytes)} bytes, which is ${index} of these ` +
-        "rows. Lower pageSize, or select fewer columns.",
-    );
-  });
-  return Buffer.from(`{"rows":[${encoded.join()}],${JSON.stringify(rest).slice(1)}`);
+  for (let start = 0; start < ids.length; start += rowsAtOnce) {
+    for (const row of await readRows(sheet, ids.slice(start, start + rowsAtOnce), columns)) {
+      const json = JSON.stringify(describeRow(row, columns));
+      bytes += Buffer.byteLength(json);
+      if (bytes > limits.pageBytes && encoded.length > 0) throw pageTooLarge(encoded.length);
+      encoded.push(json);
+      columns.forEach(({ id, type }, index) => {
+        if (isFlagged(row.cells[index]!, type)) flagged.push({ _id: row.id, column: id });
+      });
+    }
+  }
+  return { rows: `[${encoded.join()}]`, flagged };
 }
+
+const pageTooLarge = (fitting: number): Problem =>
+  new Problem(
+    400,
+    "page-too-large",
+    `A page holds at most ${formatCount(limits.pageBytes)} bytes, which is ${fitting} of these ` +
+      "rows. Lower pageSize, or select fewer columns.",
+  );
 
 /** One page of a query's rows. `within` narrows the sheet before the query does. */
 export function pageReply(
@@ -99,7 +108,10 @@ export function pageReply(
   query: RowsQuery,
   within: (frame: Frame) => GroupTest[] = () => [],
 ): Promise<Reply> {
-  return Frame.query(sheet, async (frame) => ({
-    body: encodePage({ ...(await readPage(frame, query, within(frame))), version }),
-  }));
+  return Frame.query(sheet, async (frame) => {
+    const { ids, columns, facts } = await findPage(frame, query, within(frame));
+    const { rows, flagged } = await encodeRows(frame, ids, columns);
+    const rest: Omit<RowPage, "rows"> = { ...facts, flagged, version };
+    return { body: Buffer.from(`{"rows":${rows},${JSON.stringify(rest).slice(1)}`) };
+  });
 }

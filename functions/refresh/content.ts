@@ -138,8 +138,8 @@ async function originFrame(sheet: SheetState): Promise<Frame | undefined> {
   const described = Object.entries(sheet.origin.columns);
   const columns = described.map(([number, { type, header }]) => ({
     number: Number(number),
-    id: header,
-    name: header,
+    id: number,
+    name: header.text,
     type,
   }));
   const sources = Object.fromEntries(

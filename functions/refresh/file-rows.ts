@@ -25,16 +25,19 @@ export class FileRows implements AsyncIterable<Cell[][]> {
 
   constructor(
     private readonly table: ImportedTable,
-    private readonly columns: readonly ColumnState[],
+    private readonly byHeader: readonly (ColumnState | undefined)[],
   ) {}
 
   async *[Symbol.asyncIterator](): AsyncGenerator<Cell[][]> {
-    const differing = [...this.columns.keys()].filter(
-      (index) => this.columns[index]!.type !== this.table.columns[index]!.type,
+    const taken = [...this.byHeader.keys()].filter((index) => this.byHeader[index]);
+    const differing = taken.filter(
+      (index) => this.byHeader[index]!.type !== this.table.columns[index]!.type,
     );
+    const takesAll = taken.length === this.byHeader.length;
     let rowsBefore = 0;
-    for await (const batch of this.table.rows()) {
-      for (const index of differing) this.convert(batch, index, rowsBefore);
+    for await (const read of this.table.rows()) {
+      for (const index of differing) this.convert(read, index, rowsBefore);
+      const batch = takesAll ? read : read.map((row) => taken.map((index) => row[index]!));
       for (const row of batch.slice(0, SAMPLE_ROWS - this.firstRows.length)) {
         this.firstRows.push(row.slice(0, SAMPLE_COLUMNS).map(shown));
       }
@@ -44,10 +47,8 @@ export class FileRows implements AsyncIterable<Cell[][]> {
   }
 
   get sample() {
-    return {
-      columns: this.columns.slice(0, SAMPLE_COLUMNS).map(describeColumn),
-      rows: this.firstRows,
-    };
+    const columns = this.byHeader.filter((column) => column !== undefined);
+    return { columns: columns.slice(0, SAMPLE_COLUMNS).map(describeColumn), rows: this.firstRows };
   }
 
   report(): TableReport {
@@ -56,11 +57,22 @@ export class FileRows implements AsyncIterable<Cell[][]> {
     const others = report.flagged.filter(
       ({ column }) => !recounted.some((own) => own.column === column),
     );
-    return { ...report, flagged: [...others, ...recounted] };
+    const leftOut = this.table.columns
+      .filter((_, index) => !this.byHeader[index])
+      .map(({ name }) => ({
+        code: "column-left-out",
+        column: name,
+        detail: "It was removed from the sheet. To take it in again, add a column of this name.",
+      }));
+    return {
+      ...report,
+      warnings: [...report.warnings, ...leftOut],
+      flagged: [...others, ...recounted],
+    };
   }
 
   private convert(batch: Cell[][], index: number, rowsBefore: number): void {
-    const { type } = this.columns[index]!;
+    const { type } = this.byHeader[index]!;
     batch.forEach((row, offset) => {
       const cell = (row[index] = convertCell(row[index]!, type));
       if (!isFlagged(cell, type)) return;

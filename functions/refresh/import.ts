@@ -9,10 +9,10 @@ import { loadWorkbook } from "../workbooks/load.ts";
 import { findReceipt, idempotencyOf } from "../workbooks/receipts.ts";
 import { blankWorkbook, type WorkbookState } from "../workbooks/state.ts";
 import { ContentWriter } from "./content.ts";
+import { inspectGuided } from "./guidance.ts";
 import { ImportOutdated, type ImportJob, type ImportResult, type PreparedImport } from "./job.ts";
 import { prepareTables } from "./prepare.ts";
 import { planSwitch } from "./switch.ts";
-import { guidanceFor } from "./targets.ts";
 
 export { ImportOutdated, type ImportJob, type ImportResult, type PreparedImport };
 
@@ -28,9 +28,12 @@ async function workbookOf({ workbook, createAs }: ImportJob): Promise<WorkbookSt
   return snapshot?.state ?? blankWorkbook(workbook);
 }
 
-export async function guideFor(job: ImportJob): Promise<Guide> {
-  const workbook = await workbookOf(job);
-  return (table) => guidanceFor(workbook, job, table);
+/** Runs an importer's `inspect` with the choices, types and hints of the sheets being refreshed. */
+export async function inspectFor(
+  job: ImportJob,
+  inspect: (guide: Guide) => Promise<ImportedTable[]>,
+): Promise<ImportedTable[]> {
+  return inspectGuided(await workbookOf(job), job, inspect);
 }
 
 /** Whatever fails, reading the tables included, leaves nothing behind. */

@@ -5,41 +5,28 @@ import { quote } from "#shared/wording.ts";
 import type { ImportedColumn, ImportedTable } from "../importers/importer.ts";
 import { canPlace, idsOf, newColumn } from "../sheets/definitions.ts";
 import {
+  columnByNumber,
   FIRST_REFRESH,
+  geometryColumnNumbers,
   type ColumnState,
   type GeometryColumns,
+  type Header,
   type SheetDefinition,
-  type SheetState,
   type WorkbookState,
 } from "../workbooks/state.ts";
+import { choicesFor, withoutTypes } from "./guidance.ts";
+import { droppedHeaders, headersOf, matchColumns, sameHeader } from "./headers.ts";
 import type { ImportJob } from "./job.ts";
-import { choicesFor, headerOf, withoutTypes, type Target } from "./targets.ts";
+import type { Target } from "./targets.ts";
 
 /** What a sheet will be once it has taken a table. */
 export interface Layout {
   definition: SheetDefinition;
-  /** The sheet's column for each of the table's, in the table's order. */
+  /** The sheet's column for each of the table's. It has none for a header that is dropped. */
+  byHeader: (ColumnState | undefined)[];
+  /** The same columns, without the gaps. */
   fromFile: ColumnState[];
-}
-
-const loosely = (header: string): string => header.normalize("NFC").trim().toLowerCase();
-
-/** The sheet's column for each header: by the last file's header, else by name, else loosely. */
-function matchColumns(sheet: SheetState, headers: readonly string[]): (ColumnState | undefined)[] {
-  const unmatched = new Set(sheet.columns);
-  const matches = new Array<ColumnState | undefined>(headers.length).fill(undefined);
-  const tests: ((column: ColumnState, header: string) => boolean)[] = [
-    (column, header) => headerOf(sheet, column) === header,
-    (column, header) => column.name === header,
-    (column, header) => loosely(headerOf(sheet, column)) === loosely(header),
-  ];
-  for (const isMatch of tests) {
-    headers.forEach((header, index) => {
-      const match = (matches[index] ??= [...unmatched].find((column) => isMatch(column, header)));
-      if (match) unmatched.delete(match);
-    });
-  }
-  return matches;
+  dropped: Header[];
 }
 
 /** A column keeps its type, unless the owner chooses another or whole numbers get decimals. */
@@ -67,26 +54,24 @@ function arrange(kept: readonly ColumnState[], fromFile: readonly ColumnState[])
   return columns;
 }
 
-function geometryIn(
-  { geometry }: ImportedTable,
-  fromFile: readonly ColumnState[],
-): GeometryColumns | null {
-  if (!geometry) return null;
-  const numberAt = (index: number) => fromFile[index]!.number;
-  if ("column" in geometry) return { column: numberAt(geometry.column) };
-  return { latitude: numberAt(geometry.latitude), longitude: numberAt(geometry.longitude) };
+/** The geometry that the importer found, unless a column of it is dropped. */
+function geometryIn(table: ImportedTable, byHeader: Layout["byHeader"]): GeometryColumns | null {
+  const columns = geometryColumnNumbers(table).map((index) => byHeader[index]);
+  const [first, second] = columns;
+  if (!first || columns.includes(undefined)) return null;
+  return second ? { latitude: first.number, longitude: second.number } : { column: first.number };
 }
 
 /** A key given for a file of several tables applies to those that have it. */
 function keyOf(
   job: ImportJob,
   table: ImportedTable,
-  fromFile: ColumnState[],
+  byHeader: Layout["byHeader"],
   { sheet }: Target,
   isAlone: boolean,
 ) {
-  const given = fromFile.find(
-    ({ id }, index) => id === job.key || table.columns[index]!.name === job.key,
+  const given = byHeader.find(
+    (column, index) => column && [column.id, table.columns[index]!.name].includes(job.key!),
   );
   if (given) return given.number;
   if (job.key === undefined || !isAlone) return sheet?.refresh.key ?? null;
@@ -110,12 +95,12 @@ export function layOut(
   const mode = job.mode ?? former.mode;
   const choices = choicesFor(job, table.name, sheet);
 
-  const matches = sheet
-    ? matchColumns(
-        sheet,
-        table.columns.map((column) => column.name),
-      )
-    : [];
+  const headers = headersOf(table);
+  const matches = sheet ? matchColumns(sheet, headers) : [];
+  // Adding a column of its name takes a dropped header in again.
+  const dropped = (sheet ? droppedHeaders(sheet) : []).filter(
+    (header) => !matches[headers.findIndex((other) => sameHeader(other, header))],
+  );
   // Only a replace removes columns, and never one that was added in Cartable.
   const kept = (sheet?.columns ?? []).filter(
     (column) =>
@@ -123,21 +108,28 @@ export function layOut(
   );
   const takenIds = idsOf(kept);
   let lastNumber = (sheet && workbook.counters.columns[sheet.number]) ?? 0;
-  const fromFile = table.columns.map((imported, index) => {
+  const byHeader = table.columns.map((imported, index) => {
     const match = matches[index];
     if (match) return refreshed(match, imported, job, choices);
+    if (dropped.some((header) => sameHeader(header, headers[index]!))) return undefined;
     const column = newColumn(imported, ++lastNumber, takenIds);
     takenIds.add(column.id);
     return column;
   });
+  const fromFile = byHeader.filter((column) => column !== undefined);
   const columns = arrange(kept, fromFile);
 
+  const found = geometryIn(table, byHeader);
   const isRethought = job.isReread === true || choices.geometry !== undefined;
-  const candidates = [isRethought ? null : (sheet?.geometry ?? null), geometryIn(table, fromFile)];
+  // A sheet that had these columns and no map has had its map turned off.
+  const wasDeclined =
+    sheet?.geometry === null &&
+    geometryColumnNumbers({ geometry: found }).every((number) => columnByNumber(sheet, number));
+  const candidates = isRethought ? [found] : wasDeclined ? [] : [sheet?.geometry, found];
   const geometry =
     candidates.find((candidate) => candidate && canPlace({ columns, geometry: candidate })) ?? null;
 
-  const key = keyOf(job, table, fromFile, target, isAlone);
+  const key = keyOf(job, table, byHeader, target, isAlone);
   const refresh = { ...former, mode, key, choices: withoutTypes(choices) };
-  return { definition: { name, columns, geometry, refresh }, fromFile };
+  return { definition: { name, columns, geometry, refresh }, byHeader, fromFile, dropped };
 }

@@ -11,6 +11,7 @@ import {
 } from "../workbooks/state.ts";
 import type { Content, ContentWriter } from "./content.ts";
 import { FileRows } from "./file-rows.ts";
+import { headersOf } from "./headers.ts";
 import type { ImportJob, PreparedImport, PreparedSheet } from "./job.ts";
 import { layOut, type Layout } from "./layout.ts";
 import { targetsOf } from "./targets.ts";
@@ -38,13 +39,14 @@ function checkRefresh(
 /** The columns that files have given: this file's, and earlier ones that the sheet keeps. */
 function originColumns(
   table: ImportedTable,
-  { fromFile }: Layout,
+  { byHeader }: Layout,
   { rows }: Content,
   sheet?: SheetState,
 ): Origin["columns"] {
+  const headers = headersOf(table);
   const entries = rows.stored.flatMap(({ number, type }, index) => {
-    const inFile = table.columns[fromFile.findIndex((column) => column.number === number)];
-    const header = inFile?.name ?? sheet?.origin?.columns[number]?.header;
+    const inFile = headers[byHeader.findIndex((column) => column?.number === number)];
+    const header = inFile ?? sheet?.origin?.columns[number]?.header;
     return header === undefined ? [] : [[number, { index, type, header }] as const];
   });
   return Object.fromEntries(entries);
@@ -78,6 +80,25 @@ function differenceOf(
   };
 }
 
+function parentOf(
+  parent: NonNullable<ImportedTable["parent"]>,
+  own: Layout,
+  parents: Layout,
+): PreparedSheet["parent"] {
+  const [column, parentColumn] = [
+    own.byHeader[parent.column],
+    parents.byHeader[parent.parentColumn],
+  ];
+  return (
+    column &&
+    parentColumn && {
+      sheet: parent.table,
+      column: column.number,
+      parentColumn: parentColumn.number,
+    }
+  );
+}
+
 /** Without a key every row is replaced, so what counts is how many fewer there are. */
 function removesMuch(sheet: SheetState, content: Content, { rows, columns }: Difference): boolean {
   const lost = content.rows.keepsRows ? rows.removed : rows.removed - rows.added;
@@ -91,7 +112,11 @@ export async function prepareTables(
   tables: readonly ImportedTable[],
   writer: ContentWriter,
 ): Promise<PreparedImport> {
-  const targets = targetsOf(workbook, job, tables);
+  const targets = targetsOf(
+    workbook,
+    job,
+    tables.map(({ name }) => name),
+  );
   const layouts = tables.map((table, index) =>
     layOut(workbook, job, table, targets[index]!, tables.length === 1),
   );
@@ -105,7 +130,7 @@ export async function prepareTables(
   let needsApproval = false;
   for (const [index, table] of tables.entries()) {
     const [{ sheet }, layout] = [targets[index]!, layouts[index]!];
-    const rows = new FileRows(table, layout.fromFile);
+    const rows = new FileRows(table, layout.byHeader);
     const content = await writer.write(layout, rows, sheet);
     const difference = differenceOf(layout, content, rows, sheet);
     const { originBase, fileRowCount, rows: stored } = content;
@@ -118,17 +143,14 @@ export async function prepareTables(
       origin: {
         base: originBase,
         columns: originColumns(table, layout, content, sheet),
+        dropped: layout.dropped,
         upload: job.uploadId,
         filename: job.filename,
         table: name,
         time: [job.asOf, sheet?.origin?.time ?? ""].sort()[1]!,
         decided,
       },
-      parent: parent && {
-        sheet: parent.table,
-        column: layout.fromFile[parent.column]!.number,
-        parentColumn: layouts[parent.table]!.fromFile[parent.parentColumn]!.number,
-      },
+      parent: parent && parentOf(parent, layout, layouts[parent.table]!),
     });
     // The switch fills in the sheet's id.
     report.push({

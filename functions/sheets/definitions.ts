@@ -111,7 +111,10 @@ export async function redefine(
   if (refresh.key !== null && !columnByNumber(definition, refresh.key)) {
     definition.refresh = { ...refresh, key: null };
   }
-  if (changes.geometry === undefined) definition.geometry ??= firstShapes(changed);
+  const newlyTyped = changed.filter(
+    ({ number, type }) => columnByNumber(sheet, number)?.type !== type,
+  );
+  if (changes.geometry === undefined) definition.geometry ??= firstShapes(newlyTyped);
 
   const operation: Operation = { kind: "define-sheet", sheet: sheet.number, definition, fills };
   await checkExistingRows(sheetByNumber(preview(workbook, [operation]), sheet.number)!, changed);

@@ -74,13 +74,12 @@ export async function compact(id: string): Promise<void> {
   const rebased = sheets.filter((sheet) => !state.sheets.includes(sheet));
   if (rebased.length === 0 && head.checkpoint?.version === state.version) return;
 
-  const newBases = rebased.map(({ base }) => base.id);
-  const record = await writeCheckpoint({ ...state, sheets }, newBases);
+  const record = await writeCheckpoint({ ...state, sheets });
   if (await install(snapshot, record, rebased)) return;
 
   // An install whose reply was lost can look overtaken, so the stored record has the last word.
   const stored = await findCheckpoint(id, state.version);
   if (stored?.blob === record.value.blob) return;
-  for (const base of newBases) await discardBase(base);
+  for (const { base } of rebased) await discardBase(base.id);
   if (rebased.length > 0) await requestCompaction(id);
 }

@@ -36,8 +36,8 @@ export const isSettled = ({ started, keepUntil }: Registration, now: Date): bool
 /** All that a kept version uses came with the state at the horizon, a later entry or a new base. */
 async function* reachedIds(id: string, head: Head, kept: Checkpoint[]): AsyncGenerator<string> {
   yield* holdsAfter(id, head.horizon.version);
-  for (const { version, blob, newBases } of kept) {
-    yield* newBases;
+  for (const { version, blob, bases } of kept) {
+    yield* bases;
     if (version !== head.horizon.version) continue;
     const { sheets, files } = await readCheckpoint(blob);
     yield* [...sheets.flatMap(holdsOf), ...files.map((file) => file.id)];

@@ -6,7 +6,7 @@ export const UNTITLED = "Untitled";
 export function titleOf(filename: string): string {
   const lastPart = filename.split(/[/\\]/).at(-1)!;
   const title = lastPart
-    .replace(/(?<=.)\.[a-z][a-z0-9]*\s*$/i, "")
+    .replace(/(?<=.)\.[a-z][a-z0-9]*(\.gz)?\s*$/i, "")
     .replace(/\p{Cc}+/gu, " ")
     .trim()
     .slice(0, limits.nameLength)

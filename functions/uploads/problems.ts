@@ -17,13 +17,6 @@ export function describeFault(error: unknown): string {
 export const superseded = (filename: string): Problem =>
   new Problem(409, "superseded", `A newer version of ${quote(filename)} has arrived since.`);
 
-export const keyReused = (): Problem =>
-  new Problem(
-    422,
-    "idempotency-key-reused",
-    "This Idempotency-Key was used for another file or other options. Use a new key.",
-  );
-
 export const uploadNotFound = (id: string): Problem =>
   new Problem(
     404,

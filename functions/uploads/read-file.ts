@@ -1,5 +1,10 @@
 import { Problem } from "#shared/problem.ts";
-import { guideFor, prepareImport, type ImportJob, type PreparedImport } from "../refresh/import.ts";
+import {
+  inspectFor,
+  prepareImport,
+  type ImportJob,
+  type PreparedImport,
+} from "../refresh/import.ts";
 import type { Claim } from "./claim.ts";
 import { titleOf } from "./names.ts";
 import type { Upload } from "./records.ts";
@@ -34,7 +39,7 @@ export async function readFile(claim: Claim): Promise<Reading> {
 
   try {
     const importer = chooseImporter(head, file.name);
-    const tables = await importer.inspect(file, await guideFor(job));
+    const tables = await inspectFor(job, (guide) => importer.inspect(file, guide));
     file.startWriting(tables.length);
     await claim.renew({ format: importer.format });
     return { prepared: await prepareImport(job, tables) };

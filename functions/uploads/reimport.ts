@@ -5,13 +5,12 @@ import { Problem } from "#shared/problem.ts";
 import { derivedId, randomId } from "../runtime/ids.ts";
 import { originals } from "../storage/staged-blobs.ts";
 import { loadWorkbook } from "../workbooks/load.ts";
-import type { Idempotency } from "../workbooks/receipts.ts";
+import { keyReused, type Idempotency } from "../workbooks/receipts.ts";
 import { nothingReceived } from "./blocks.ts";
 import { announceUpload, newUpload } from "./create.ts";
 import { hasEnded, keepsOriginal } from "./lifetimes.ts";
 import { queueImport } from "./messages.ts";
 import { checkChoicesFit, sentNowBy, type UploadOptions } from "./options.ts";
-import { keyReused } from "./problems.ts";
 import { insertUpload, readUpload, storedSize, type StoredUpload, type Upload } from "./records.ts";
 import { reports } from "./reports.ts";
 

@@ -11,8 +11,8 @@ export interface Checkpoint {
   /** When that version was made. */
   time: string;
   blob: string;
-  /** The bases that compaction wrote for it, which no log entry names. */
-  newBases: string[];
+  /** For clean-up: no log entry names a base that compaction wrote. */
+  bases: string[];
 }
 
 type StoredWorkbook = Omit<WorkbookState, "sheets"> & { sheets: StoredSheet[] };
@@ -24,17 +24,14 @@ export const checkpointBlobPrefix = (workbook: string): string =>
   `${workbookBlobPrefix(workbook)}checkpoints/`;
 
 /** Writes the blob, and returns the record that must be committed with the head to use it. */
-export async function writeCheckpoint(
-  state: WorkbookState,
-  newBases: string[],
-): Promise<TableRecord<Checkpoint>> {
+export async function writeCheckpoint(state: WorkbookState): Promise<TableRecord<Checkpoint>> {
   const { id, version, updated, sheets } = state;
   const blob = `${checkpointBlobPrefix(id)}${version}-${randomId()}`;
   await dataBlobs.writeJson(blob, { ...state, sheets: sheets.map(storeSheet) });
   return {
     partition: id,
     key: versionKey(PREFIX, version),
-    value: { version, time: updated, blob, newBases },
+    value: { version, time: updated, blob, bases: sheets.map(({ base }) => base.id) },
   };
 }
 

@@ -43,6 +43,13 @@ export async function receiptRecord(
   };
 }
 
+export const keyReused = (): Problem =>
+  new Problem(
+    422,
+    "idempotency-key-reused",
+    "This Idempotency-Key was used for a different request. Send a new key with each write.",
+  );
+
 /** The result of the write that used this key before, if one did. */
 export async function findReceipt<Result>(
   workbook: string,
@@ -50,13 +57,7 @@ export async function findReceipt<Result>(
 ): Promise<Result | undefined> {
   const record = await receipts.get({ partition: workbook, key: keyOf(idempotency) });
   if (!record) return undefined;
-  if (record.value.fingerprint !== idempotency.fingerprint) {
-    throw new Problem(
-      422,
-      "idempotency-key-reused",
-      "This Idempotency-Key was used for a different request. Send a new key with each write.",
-    );
-  }
+  if (record.value.fingerprint !== idempotency.fingerprint) throw keyReused();
   return unspill(record.value.result as Spilled<Result>);
 }
 

@@ -12,6 +12,8 @@ import { readRoute, siteRoute, writeRoute } from "../http/define.ts";
 import { apiUrl } from "../http/urls.ts";
 import { mapLimited } from "../runtime/concurrency.ts";
 import { derivedId } from "../runtime/ids.ts";
+import { logError } from "../runtime/invocation.ts";
+import { StorageUnavailable } from "../storage/calls.ts";
 import { requestPurge } from "../upkeep/requests.ts";
 import {
   beginWorkbook,
@@ -22,6 +24,7 @@ import {
 } from "./catalogue.ts";
 import { commit } from "./commit.ts";
 import { loadWorkbook } from "./load.ts";
+import { keyReused } from "./receipts.ts";
 import type { WorkbookState } from "./state.ts";
 
 const LOADS_AT_ONCE = 16;
@@ -44,6 +47,14 @@ function summarise(patch: WorkbookPatch): string {
   return parts.join("; ");
 }
 
+/** One workbook that cannot be read must not hide the others. */
+const loadUnlessDamaged = ({ id }: { id: string }) =>
+  loadWorkbook(id).catch((error: unknown) => {
+    if (error instanceof StorageUnavailable) throw error;
+    logError("workbook-unreadable", error);
+    return undefined;
+  });
+
 const listWorkbooks = siteRoute(
   {
     method: "GET",
@@ -54,9 +65,7 @@ const listWorkbooks = siteRoute(
     response: { status: 200, schema: workbookListSchema },
   },
   async ({ caller }) => {
-    const loaded = await mapLimited(await listCatalogue(), LOADS_AT_ONCE, ({ id }) =>
-      loadWorkbook(id),
-    );
+    const loaded = await mapLimited(await listCatalogue(), LOADS_AT_ONCE, loadUnlessDamaged);
     const workbooks = loaded
       .flatMap((snapshot) => (snapshot && mayRead(caller, snapshot.state) ? snapshot.state : []))
       .sort((a, b) => b.updated.localeCompare(a.updated))
@@ -83,11 +92,15 @@ const createWorkbook = siteRoute(
     const json = await commit(await beginWorkbook(id), {
       by: caller!.name,
       idempotency,
-      plan: () => ({
-        summary: `Created the workbook ${quote(body.name)}`,
-        operations: [{ kind: "properties", properties: body }],
-        result: describeWorkbook,
-      }),
+      plan({ version }) {
+        // The key's receipt has expired, and its workbook must not be taken over.
+        if (version > 0) throw keyReused();
+        return {
+          summary: `Created the workbook ${quote(body.name)}`,
+          operations: [{ kind: "properties", properties: body }],
+          result: describeWorkbook,
+        };
+      },
     });
     return { json, headers: { location: apiUrl("workbooks", id) } };
   },

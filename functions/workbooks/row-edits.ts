@@ -20,15 +20,18 @@ type Bucket = ReadonlyMap<number, RowEdit>;
 const BUCKET_IDS = 2_048;
 const bucketOf = (id: number): number => Math.floor(id / BUCKET_IDS);
 
-function bytesOf(edit: RowEdit | undefined): number {
-  if (!edit) return 0;
-  let bytes = 200;
-  for (const cell of Object.values(edit.cells)) {
+/** An estimate of the memory that some cells take. */
+export function cellBytes(cells: Iterable<Cell>): number {
+  let bytes = 0;
+  for (const cell of cells) {
     if (typeof cell === "string") bytes += 40 + 2 * cell.length;
     else bytes += typeof cell === "object" && cell ? 4 * JSON.stringify(cell).length : 24;
   }
   return bytes;
 }
+
+const bytesOf = (edit: RowEdit | undefined): number =>
+  edit ? 200 + cellBytes(Object.values(edit.cells)) : 0;
 
 /**
  * An immutable map from row id to edit. Versions share all buckets but the ones that differ, so

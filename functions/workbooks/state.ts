@@ -53,11 +53,19 @@ export interface BaseRef {
   loadedAt: number;
 }
 
+/** A header of a file. `occurrence` counts the same text before it, since headers may repeat. */
+export interface Header {
+  text: string;
+  occurrence: number;
+}
+
 /** What files have said of a sheet's cells. A cell that differs from it was edited in Cartable. */
 export interface Origin {
   base: BaseRef;
   /** By column number. A column that was added in Cartable is not among them. */
-  columns: Readonly<Record<number, { index: number; type: ColumnType; header: string }>>;
+  columns: Readonly<Record<number, { index: number; type: ColumnType; header: Header }>>;
+  /** The headers whose columns the owner has removed, which files no longer bring in. */
+  dropped: readonly Header[];
   upload: string;
   filename: string;
   /** The table's name in the file, where it had one. */
@@ -176,7 +184,7 @@ export function requireSheet(workbook: WorkbookState, id: string, status = 404):
   );
 }
 
-/** The status depends on where the id stood: 400 in a query, 404 in a path, 422 in a body. */
+/** The status depends on where the id stood: 400 in a query or a row, 404 in a path, else 422. */
 export function requireColumn(sheet: SheetDefinition, id: string, status: number): ColumnState {
   const column = sheet.columns.find((candidate) => candidate.id === id);
   if (column) return column;

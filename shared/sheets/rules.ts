@@ -14,7 +14,7 @@ const EXPECTED: Record<ColumnType, string> = {
   number: "a number",
   boolean: "true or false",
   date: "a date such as 2024-03-01",
-  datetime: "a time such as 2024-03-01T09:30:00Z, no finer than a millisecond",
+  datetime: "a time such as 2024-03-01T09:30:00Z",
   geometry: "a GeoJSON geometry in degrees",
 };
 
@@ -37,7 +37,7 @@ function asCell(value: unknown, type: ColumnType): Cell | undefined {
       return typeof value === "string" && !Number.isNaN(dateToTime(value)) ? value : undefined;
     case "datetime": {
       const time = typeof value === "string" ? parseInstant(value) : NaN;
-      return Number.isNaN(time) ? undefined : timeToDatetime(time);
+      return Number.isNaN(time) ? undefined : timeToDatetime(Math.floor(time));
     }
     case "geometry":
       return isGeometry(value) ? value : undefined;

@@ -57,7 +57,7 @@ function read(text: string, type: Exclude<ColumnType, "text">): Cell | undefined
     }
     case "datetime": {
       const time = parseInstant(text);
-      return Number.isNaN(time) ? undefined : timeToDatetime(time);
+      return Number.isInteger(time) ? timeToDatetime(time) : undefined;
     }
     case "geometry":
       return readGeometry(text);

@@ -52,17 +52,18 @@ export const timeToDatetime = (time: number): string => new Date(time).toISOStri
 export const timeToDate = (time: number): string => timeToDatetime(time).slice(0, DATE_LENGTH);
 
 const ISO_8601 =
-  /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(?::(\d\d)(?:\.(\d{1,3})0*)?)?(?:Z|([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)?)?$/i;
+  /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(?::(\d\d)(?:\.(\d{1,9}))?)?(?:Z|([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)?)?$/i;
 
 /**
  * Milliseconds since 1970 for an ISO 8601 date or time, or NaN. A time without a zone is read as
- * UTC. One that is finer than a millisecond is refused, not rounded.
+ * UTC, and one that is finer than a millisecond gives a fraction.
  */
 export function parseInstant(text: string): number {
   const match = ISO_8601.exec(text);
   if (!match) return NaN;
   const [, date, clock = "00:00", second = "00", fraction = "", sign, hours, minutes] = match;
-  const local = datetimeToTime(`${date}T${clock}:${second}.${fraction.padEnd(3, "0")}Z`);
+  const local =
+    datetimeToTime(`${date}T${clock}:${second}.000Z`) + Number(fraction.padEnd(9, "0")) / 1e6;
   const offset = (Number(hours ?? 0) * 60 + Number(minutes ?? 0)) * 60_000;
   const time = sign === "-" ? local + offset : local - offset;
   // An offset can carry a time out of the years that have four digits.

@@ -16,7 +16,7 @@ describe("rows", () => {
     const { sheet } = await stock();
     const { status, json, headers } = await sheet.send("POST", "/rows", {
       name: "pin",
-      seen: "2024-06-01T12:00+02:00",
+      seen: "2024-06-01T12:00:00.000456+02:00",
     });
     const row = {
       _id: 3,
@@ -117,6 +117,13 @@ describe("batches", () => {
       await sheet.refused("POST", "/changes", { insert: [{ name: "pin" }], ...faulty }),
     ).toMatchObject(problem);
     expect(await sheet.page()).toMatchObject({ total: 2, version: 2 });
+  });
+
+  test("a small request that would log a vast entry is refused", async () => {
+    const { sheet } = await stock();
+    await sheet.ok("PATCH", "/columns/name", { default: "x".repeat(1_000_000) });
+    const insert = Array.from({ length: 600 }, () => ({}));
+    expect(await sheet.refused("POST", "/changes", { insert })).toMatchObject({ status: 413 });
   });
 
   test("a batch of 10,000 lands whole", async () => {

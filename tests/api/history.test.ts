@@ -147,6 +147,14 @@ describe("undo", () => {
     }
   });
 
+  test("of a delete brings back the cell of a column that was away at the time", async () => {
+    const { workbook, sheet } = await parts();
+    await sheet.ok("DELETE", "/columns/code");
+    await sheet.ok("DELETE", "/rows/2");
+    for (const version of [3, 4]) await workbook.ok("POST", "/undo", { version });
+    expect(await sheet.row(2)).toMatchObject({ name: "nut", code: "x" });
+  });
+
   test("never brings a column back in a type that its cells no longer have", async () => {
     const { workbook, sheet } = await workbookWith(cartable, ["name,size", "bolt,1"]);
     await sheet.ok("DELETE", "/columns/size");

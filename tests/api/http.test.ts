@@ -75,6 +75,7 @@ describe("bad requests", () => {
     ["GET", "/nothing", undefined, 404, "route-not-found"],
     ["DELETE", "/workbooks", undefined, 405, "method-not-allowed"],
     ["GET", "/workbooks/a%2Fb%23'", undefined, 404, "workbook-not-found"],
+    ["POST", "/workbooks", '{"name":"a","__proto__":1}', 400, "malformed-json"],
     ["POST", "/workbooks", "{name:", 400, "malformed-json"],
     ["POST", "/workbooks", { name: " " }, 422, "invalid-body"],
     ["POST", "/workbooks", { name: "a", colour: "red" }, 422, "invalid-body"],

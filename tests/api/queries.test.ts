@@ -69,7 +69,7 @@ describe("paging", () => {
     expect(page).toMatchObject({ page: 2, rows: [{ _id: 1 }, { _id: 5 }] });
   });
 
-  test("rows far larger than a table's record come back whole", async () => {
+  test("rows far larger than a table's record come back whole, up to 32 MiB a page", async () => {
     const noise = (id: number) =>
       Array.from({ length: 90_000 }, (_, at) =>
         Math.sin(id * 1e6 + at)
@@ -81,6 +81,12 @@ describe("paging", () => {
       numberedLines("id,text", 3, (id) => `${id},x${noise(id)}`),
     );
     expect((await large.row(2)).text).toBe(`x${noise(2)}`);
+
+    await large.ok("POST", "/changes", { insert: Array.from({ length: 40 }, () => ({})) });
+    await large.ok("POST", "/columns", { name: "more", default: noise(4) });
+    expect(await large.refused("GET", "/rows?pageSize=50")).toMatchObject({
+      code: "page-too-large",
+    });
   });
 });
 

@@ -125,6 +125,29 @@ describe("columns", () => {
     ]);
   });
 
+  test("a column that the owner removed stays out, until one of its name is added", async () => {
+    const { sheet, refresh, table } = await stock();
+    await sheet.ok("DELETE", "/columns/name");
+    for (let file = 0; file < 2; file++) await refresh(next, { key: "code" });
+    expect(await table()).toEqual(["1 A 1.5", "2 B 9.5", "4 D 4.5"]);
+    await sheet.ok("POST", "/columns", { name: "Name" });
+    await refresh(next);
+    expect(await sheet.cells("name")).toEqual(["bolt", "nut", "cog"]);
+  });
+
+  test("repeated headers keep their own columns, however those are moved", async () => {
+    const { sheet, refresh } = await stock(["Code,Total,Total", "A,1,2"]);
+    await sheet.ok("PATCH", "/columns/total_2", { name: "This year", position: 0 });
+    await refresh(["Code,Total,Total", "A,10,20"]);
+    expect(await sheet.row(2)).toMatchObject({ total: 10, total_2: 20 });
+  });
+
+  test("whole numbers are read in their file's style, even among many that do not fit", async () => {
+    const { sheet, refresh } = await stock(["Code;Count", "A;1.234.567", "B;2.000"]);
+    await refresh(["Code;Count", "A;1.000", "B;lost", "C;gone", "D;unknown"]);
+    expect(await sheet.cells("count")).toEqual([1_000, "lost", "gone", "unknown"]);
+  });
+
   test("dates that fit either order are read as the last file's were", async () => {
     const { sheet, refresh } = await stock(["Code,Day", "A,01/13/2024"]);
     await refresh(["Code,Day", "A,02/03/2024"]);
@@ -200,6 +223,28 @@ describe("a preview", () => {
     expect(await table()).toEqual(["2 B nut 7", "4 E", "5 D cog 4.5"]);
     expect(await sheet.ok("POST", "/rows", {})).toMatchObject({ _id: 6 });
     expect(await sheet.ids({ sort: "-code" })).toEqual([4, 5, 2, 6]);
+  });
+
+  test("is not defeated by an edit that was taken back meanwhile", async () => {
+    const { workbook, sheet, preview } = await stock();
+    const id = await preview(next, { key: "code" });
+    await sheet.ok("PATCH", "/rows/2", { price: 7 });
+    await workbook.ok("POST", "/undo", { version: 3 });
+    await sheet.ok("PATCH", "/rows/2", { ...(await sheet.row(2)), name: "wing nut" });
+    await approve(id);
+    await uploader.imported(id);
+    expect(await sheet.row(2)).toMatchObject({ name: "wing nut", price: 9.5 });
+  });
+
+  test("is made again if one of its keys was entered meanwhile", async () => {
+    const { sheet, preview } = await stock();
+    const id = await preview(next, { key: "code" });
+    await sheet.ok("POST", "/rows", { code: "D" });
+    await approve(id);
+    await until(async () => (await uploader.status(id)).state === "waiting");
+    await approve(id);
+    await uploader.imported(id);
+    expect(await sheet.cells("code")).toEqual(["A", "B", "D"]);
   });
 
   test("is made again if the columns changed while it waited", async () => {

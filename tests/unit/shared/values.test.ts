@@ -26,7 +26,7 @@ test.each([
   "2024-13-01",
   "2024-1-01",
   "2024-01-01T24:00",
-  "2024-01-01T10:00:00.0001",
+
   "0000-01-01T00:00+01:00",
 ])("%s is no instant", (text) => expect(parseInstant(text)).toBeNaN());
 
@@ -51,6 +51,7 @@ test.each<[Cell, ColumnType]>([
   [1.5, "integer"],
   [2, "boolean"],
   ["2024-03-01T09:30:00.000Z", "date"],
+  ["2024-03-01T09:30:00.123456Z", "datetime"],
   ['{"type":"Point","coordinates":[1,200]}', "geometry"],
 ])("%j would lose something as %s, so it is kept and flagged", (cell, type) => {
   expect(convertCell(cell, type)).toBe(String(cell as string));

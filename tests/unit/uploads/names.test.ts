@@ -6,6 +6,7 @@ import { titleOf } from "../../../functions/uploads/names.ts";
 test.each([
   ["orders.csv", "orders"],
   ["exports/2024/orders.v2.TSV", "orders.v2"],
+  ["orders.csv.gz", "orders"],
   ["C:\\Data\\orders.csv", "orders"],
   ["Prices 2024.03", "Prices 2024.03"],
   [".hidden", ".hidden"],
