@@ -34,6 +34,7 @@ export const insertCsv = (database: string, csv: string): Promise<number> =>
       csv,
       "--csv",
       "--detect-types",
+      "--empty-null",
       "--silent",
     ]),
   );

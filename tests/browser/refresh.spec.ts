@@ -88,7 +88,7 @@ test("a file that fails or is rejected leaves the sheet as it was", async ({ own
   await expect(cell(owner, "Cherry")).toBeVisible();
 });
 
-test("an open page picks up new data and keeps its page and selection", async ({
+test("an open page picks up new data and keeps its place", async ({
   page,
   cartable,
 }) => {
@@ -96,10 +96,11 @@ test("an open page picks up new data and keeps its page and selection", async ({
   await page.clock.install();
   await page.goto(`${path}?page=2&row=51&show=table`);
   await expect(selectedRow(page)).toContainText("Station 51");
+  await cell(page, "Station 100").scrollIntoViewIfNeeded();
 
   await changeSheet(cartable, path, "PATCH /rows/100", { name: "Lighthouse" });
   await page.clock.fastForward("01:00");
-  await expect(cell(page, "Lighthouse")).toBeVisible();
+  await expect(cell(page, "Lighthouse")).toBeInViewport();
   await expect(pageField(page)).toHaveValue("2");
   await expect(selectedRow(page)).toContainText("Station 51");
 });

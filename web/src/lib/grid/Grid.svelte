@@ -78,6 +78,7 @@ shows them and asks for changes.
       {sheet}
       {pictures}
       page={loader.page}
+      place={loader.place}
       sort={query.sort}
       busy={loader.loading}
       {selectedId}
@@ -86,6 +87,10 @@ shows them and asks for changes.
     />
     {#if loader.page.total > 0}
       <Pager page={query.page} pageSize={query.pageSize} shown={loader.page} onchange={onquery} />
+    {:else if query.filter}
+      <Notice icon={SearchX} title="No rows match" detail="No row passes the filter." role="status">
+        <Button onclick={() => onquery({ filter: "", page: 1 })}>Clear the filter</Button>
+      </Notice>
     {:else if query.q}
       <Notice
         icon={SearchX}

@@ -1,7 +1,7 @@
 <!-- @component One page of rows as an ARIA grid: one tab stop, with the keys moving the focus. -->
 <script lang="ts">
   import TriangleAlert from "@lucide/svelte/icons/triangle-alert";
-  import { tick } from "svelte";
+  import { tick, untrack } from "svelte";
   import type { WorkbookFile } from "#shared/api/files.ts";
   import type { RowPage } from "#shared/api/rows.ts";
   import type { Sheet } from "#shared/api/sheets.ts";
@@ -18,6 +18,8 @@
     sheet: Sheet;
     pictures: CellPictures;
     page: RowPage;
+    /** Changes with the query, but not with the data. */
+    place: string;
     sort: string;
     busy: boolean;
     selectedId?: number;
@@ -25,7 +27,7 @@
     onselect: (id: number | undefined) => void;
   }
 
-  let { sheet, pictures, page, sort, busy, selectedId, onsort, onselect }: Props = $props();
+  let { sheet, pictures, page, place, sort, busy, selectedId, onsort, onselect }: Props = $props();
   const helpId = $props.id();
 
   let scroller: HTMLElement;
@@ -43,6 +45,7 @@
   const last = $derived({ row: page.rows.length, column: columns.length });
   const active = $derived(clampPosition(focused, last));
   const selectedIndex = $derived(page.rows.findIndex((row) => row._id === selectedId));
+  const selectionKey = $derived(selectedIndex >= 0 && JSON.stringify([place, selectedId]));
   const isHidden = $derived(scrollerHeight === 0);
 
   const tabIndex = (row: number, column: number) =>
@@ -108,10 +111,14 @@
     event.preventDefault();
   }
 
-  // A new page starts at its top. Columns keep their width, so that paging does not shift them.
+  // Another query starts at its top, while new data leaves the reader where they are.
+  $effect(() => {
+    if (place) scroller.scrollTop = 0;
+  });
+
+  // Columns keep their width, so that paging does not shift them.
   $effect(() => {
     if (page.rows.length === 0) return;
-    scroller.scrollTop = 0;
     detail = undefined;
     const headings = [...table.querySelectorAll<HTMLElement>("thead th:not(.row-number)")];
     // In whole pixels, or the headings lose their borders once they stick.
@@ -120,8 +127,9 @@
   });
 
   $effect(() => {
-    const row = page.rows[selectedIndex] && table.rows[selectedIndex + 1];
-    if (row && !isHidden) scrollRowIntoView(row);
+    if (!selectionKey || isHidden) return;
+    const row = table.rows[untrack(() => selectedIndex) + 1];
+    if (row) untrack(() => scrollRowIntoView(row));
   });
 
   function scrollRowIntoView(row: HTMLTableRowElement) {

@@ -12,6 +12,8 @@ type FetchRows = (query: Partial<RowsQuery>, signal: AbortSignal) => Promise<Row
 /** Holds the page on show. Only the newest request may replace it, however late others answer. */
 export class RowLoader {
   page = $state.raw<RowPage>();
+  /** Names the query that the page answers. It stays the same when only the data is newer. */
+  place = $state("");
   loading = $state(false);
   failure = $state<string>();
 
@@ -32,7 +34,9 @@ export class RowLoader {
 
     try {
       const page = await this.#fetchRows(query, signal);
-      if (!signal.aborted) return (this.page = page);
+      if (signal.aborted) return undefined;
+      this.place = JSON.stringify({ ...query, page: page.page, locate: undefined });
+      return (this.page = page);
     } catch (error) {
       if (!signal.aborted) this.failure = explain(error);
     } finally {

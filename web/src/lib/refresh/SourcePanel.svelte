@@ -13,6 +13,7 @@
   import { api } from "../shell/account.svelte.ts";
   import { sheetPath } from "../shell/paths.ts";
   import { toasts } from "../shell/toasts.svelte.ts";
+  import { uploads } from "../shell/uploads.ts";
   import OnDemand from "../workbook/OnDemand.svelte";
   import { checkWhileVisible, pauseAfter } from "./check-schedule.ts";
   import { PendingImport } from "./pending-import.svelte.ts";
@@ -44,12 +45,11 @@
     lastImport && settings && readingOf(lastImport, sheet.id, settings.choices),
   );
 
-  // A preview needs no notice behind the dialog that has just made it.
-  const unattended = $derived(
-    source.uploads.filter(
-      ({ id }) => dialog?.task === "approval" || id !== dialog?.pending.preview?.id,
-    ),
-  );
+  // An upload needs no notice while the uploader's list or its own dialog asks about it.
+  const isAttended = ({ id }: UploadStatus) =>
+    uploads.uploads.some((listed) => listed.id === id) ||
+    (dialog?.task !== "approval" && id === dialog?.pending.preview?.id);
+  const unattended = $derived(source.uploads.filter((upload) => !isAttended(upload)));
 
   const close = () => (dialog = undefined);
   const showFailure = (error: unknown) => toasts.show({ text: explain(error), isError: true });
