@@ -72,8 +72,9 @@ export class UploadHooks {
   async chunk(bytes: Uint8Array, offset: number): Promise<boolean> {
     let isTaken = false;
     const take = () => void (isTaken = true);
+    // A copy, since the hook may keep it and the block's buffer is used again.
     await this.run("chunk", () =>
-      this.hooks.chunk?.({ ...this.event(), cancel, bytes, offset, take }),
+      this.hooks.chunk?.({ ...this.event(), cancel, bytes: Buffer.from(bytes), offset, take }),
     );
     return isTaken;
   }

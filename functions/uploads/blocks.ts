@@ -31,6 +31,15 @@ export const nothingReceived: Received = { offset: 0, blockCount: 0, lastBlock: 
 export const canComplete = ({ offset, blockCount }: Received, size: number): boolean =>
   blockCount + Math.ceil((size - offset) / BLOCK_BYTES) <= MAX_BLOCKS;
 
+// Fresh buffers of this size cost page faults and full garbage collections, so a few are reused.
+const spareBuffers: Buffer[] = [];
+const MOST_SPARE_BUFFERS = 4;
+
+/** Only for a block that nothing reads any more. */
+function recycle({ buffer }: Uint8Array): void {
+  if (spareBuffers.length < MOST_SPARE_BUFFERS) spareBuffers.push(Buffer.from(buffer));
+}
+
 /**
  * The last block comes only once the source has ended well, so a source that checks itself at its
  * end can keep an upload from completing. No block is empty.
@@ -39,25 +48,26 @@ export async function* cutIntoBlocks(
   source: AsyncIterable<Uint8Array>,
   blockBytes = BLOCK_BYTES,
 ): AsyncGenerator<Uint8Array> {
-  let pieces: Uint8Array[] = [];
+  const newBlock = () => spareBuffers.pop() ?? Buffer.allocUnsafeSlow(BLOCK_BYTES);
+  let block: Buffer | undefined;
   let held = 0;
   for await (let piece of source) {
-    while (held + piece.length > blockBytes) {
-      const room = blockBytes - held;
-      const block = Buffer.concat([...pieces, piece.subarray(0, room)]);
-      piece = piece.subarray(room);
-      pieces = [];
-      held = 0;
-      yield block;
+    while (piece.length > 0) {
+      if (block && held === blockBytes) {
+        yield block.subarray(0, held);
+        [block, held] = [undefined, 0];
+      }
+      const fitting = piece.subarray(0, blockBytes - held);
+      (block ??= newBlock()).set(fitting, held);
+      held += fitting.length;
+      piece = piece.subarray(fitting.length);
     }
-    pieces.push(piece);
-    held += piece.length;
   }
-  if (held > 0) yield Buffer.concat(pieces);
+  if (block) yield block.subarray(0, held);
 }
 
 interface Observers {
-  /** Sees each block first. One that it takes moves the offset, and is not stored. */
+  /** Sees each block first, and must not keep it. One that it takes moves the offset, and is not stored. */
   isTaken?: (bytes: Uint8Array, offset: number) => Promise<boolean>;
   /** Hears of each block in turn, once it and all before it are stored. */
   onStaged?: (received: Received) => Promise<void>;
@@ -91,6 +101,7 @@ export async function stageBlocks(
         // Even after a failure both are awaited, so that no write outlives the request.
         stagedSoFar = Promise.allSettled([before, staging]).then(async () => {
           await Promise.all([before, staging]);
+          recycle(bytes);
           await onStaged?.(next);
         });
         return stagedSoFar;

@@ -4,7 +4,7 @@ export interface Call {
   url: string;
   method?: string;
   headers?: Record<string, string>;
-  body?: string;
+  body?: string | Buffer;
 }
 
 export interface Answer<Json> {

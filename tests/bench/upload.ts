@@ -16,21 +16,21 @@ const MEMORY_TARGET_MB = 300;
 /** Noise is no table, so the file is kept and no import is measured with it. */
 const chunk = randomBytes(CHUNK_BYTES);
 
+/** Through Node's own HTTP client, which the storage SDK on the other side uses too. */
 async function sendByTus({ url, adminKey }: Cartable, size: number): Promise<string> {
-  const send = async (method: string, address: string, headers: object, body?: Buffer) => {
-    const common = { authorization: `Bearer ${adminKey}`, "tus-resumable": "1.0.0" };
-    const response = await fetch(address, { method, headers: { ...common, ...headers }, body });
-    if (!response.ok) throw new Error(await response.text());
-    return response;
-  };
-
-  const created = await send("POST", `${url}/api/uploads`, {
+  const common = { authorization: `Bearer ${adminKey}`, "tus-resumable": "1.0.0" };
+  const creation = {
     "upload-length": String(size),
     "upload-metadata": tusMetadata({ filename: "noise.bin" }),
+  };
+  const created = await fetch(`${url}/api/uploads`, {
+    method: "POST",
+    headers: { ...common, ...creation },
   });
   const location = created.headers.get("location")!;
   for (let offset = 0; offset < size; offset += CHUNK_BYTES) {
-    await send("PATCH", location, { ...chunkType, "upload-offset": String(offset) }, chunk);
+    const headers = { ...common, ...chunkType, "upload-offset": String(offset) };
+    await timed({ url: location, method: "PATCH", headers, body: chunk });
   }
   return location;
 }
