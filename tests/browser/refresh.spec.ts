@@ -88,10 +88,7 @@ test("a file that fails or is rejected leaves the sheet as it was", async ({ own
   await expect(cell(owner, "Cherry")).toBeVisible();
 });
 
-test("an open page picks up new data and keeps its place", async ({
-  page,
-  cartable,
-}) => {
+test("an open page picks up new data and keeps its place", async ({ page, cartable }) => {
   const path = await importFile(cartable, stationsFile, { publish: true });
   await page.clock.install();
   await page.goto(`${path}?page=2&row=51&show=table`);
