@@ -15,6 +15,8 @@ export interface Guidance {
   choices: TableChoices;
   /** What was decided for the sheet's last file. It settles only what this file leaves open. */
   hints: TableChoices;
+  /** The types of the sheet's columns, by header. They hold, but excuse no loss: `007` is flagged. */
+  keptTypes?: ReadonlyMap<string, ColumnType>;
 }
 
 export const noGuidance: Guidance = { choices: {}, hints: {} };

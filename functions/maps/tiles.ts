@@ -1,8 +1,11 @@
+import type { Geometry } from "geojson";
 import { fromGeojsonVt } from "vt-pbf";
 import { mercatorX, mercatorY } from "#shared/geometry/mercator.ts";
+import { anchorOf } from "#shared/geometry/shapes.ts";
 import { Problem } from "#shared/problem.ts";
+import { cellAt } from "../bases/segment.ts";
 import type { Frame, Group } from "../queries/frame.ts";
-import { envelopes, placingKey } from "../queries/placing.ts";
+import { envelopes, placingKey, requirePlacingColumns } from "../queries/placing.ts";
 import { memory } from "../runtime/memory.ts";
 
 export interface TileAddress {
@@ -28,14 +31,21 @@ export function parseTileAddress(parts: Record<"z" | "x" | "y", string>): TileAd
   );
 }
 
-/** Each row's place on the Web Mercator square, or NaN. A shape stands at its envelope's centre. */
+/** Each row's place on the Web Mercator square, or NaN. A shape stands at its anchor. */
 function projected(frame: Frame, group: Group): Promise<{ xs: Float64Array; ys: Float64Array }> {
   const build = async () => {
     const [wests, souths, easts, norths] = await envelopes(frame, group);
-    return {
-      xs: wests.map((west, row) => mercatorX((west + easts[row]!) / 2)),
-      ys: souths.map((south, row) => mercatorY((south + norths[row]!) / 2)),
-    };
+    const [longitudes, latitudes] = [wests.slice(), souths.slice()];
+    const [placing] = requirePlacingColumns(frame.sheet);
+    if (placing!.type === "geometry") {
+      const shapes = await frame.segment(placing!, group);
+      for (let row = 0; row < wests.length; row++) {
+        const hasExtent = wests[row]! < easts[row]! || souths[row]! < norths[row]!;
+        if (hasExtent)
+          [longitudes[row], latitudes[row]] = anchorOf(cellAt(shapes, row) as Geometry)!;
+      }
+    }
+    return { xs: longitudes.map(mercatorX), ys: latitudes.map(mercatorY) };
   };
   return memory().cached(
     `projected/${placingKey(frame, group)}`,

@@ -1,8 +1,8 @@
-import type { TableReport } from "#shared/api/uploads.ts";
+import type { ImportWarning, TableReport } from "#shared/api/uploads.ts";
 import type { Cell } from "#shared/values/cell.ts";
 import { convertCell } from "#shared/values/convert.ts";
 import { isFlagged } from "#shared/values/scalars.ts";
-import type { ImportedTable } from "../importers/importer.ts";
+import type { ImportedColumn, ImportedTable } from "../importers/importer.ts";
 import { describeColumn } from "../sheets/describe.ts";
 import type { ColumnState } from "../workbooks/state.ts";
 
@@ -16,6 +16,22 @@ export function shown(cell: Cell): Cell {
   if (typeof cell === "object") return cell?.type ?? null;
   const isLong = typeof cell === "string" && cell.length > SHOWN_LENGTH;
   return isLong ? `${cell.slice(0, SHOWN_LENGTH).toWellFormed()}…` : cell;
+}
+
+const unitOf = ({ format }: ImportedColumn): string | undefined =>
+  format?.style === "percent" ? "%" : format?.currency;
+
+function warningOf(imported: ImportedColumn, own?: ColumnState): ImportWarning | undefined {
+  const column = imported.name;
+  if (!own) {
+    const detail = "It was removed from the sheet. To take it in again, add a column of this name.";
+    return { code: "column-left-out", column, detail };
+  }
+  const [given, kept] = [unitOf(imported), unitOf(own)];
+  // A plain 12 among euros is 12 euros, but among percentages it is 1,200%.
+  if (!kept || given === kept || (!given && kept !== "%")) return undefined;
+  const detail = `The file has ${given ?? "plain numbers"} where the sheet has ${kept}. The amounts were not converted.`;
+  return { code: "unit-differs", column, detail };
 }
 
 /** A table's rows in the types of the sheet's columns. It notes what the report needs on the way. */
@@ -57,16 +73,12 @@ export class FileRows implements AsyncIterable<Cell[][]> {
     const others = report.flagged.filter(
       ({ column }) => !recounted.some((own) => own.column === column),
     );
-    const leftOut = this.table.columns
-      .filter((_, index) => !this.byHeader[index])
-      .map(({ name }) => ({
-        code: "column-left-out",
-        column: name,
-        detail: "It was removed from the sheet. To take it in again, add a column of this name.",
-      }));
+    const warnings = this.table.columns.flatMap(
+      (imported, index) => warningOf(imported, this.byHeader[index]) ?? [],
+    );
     return {
       ...report,
-      warnings: [...report.warnings, ...leftOut],
+      warnings: [...report.warnings, ...warnings],
       flagged: [...others, ...recounted],
     };
   }

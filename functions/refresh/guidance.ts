@@ -1,6 +1,6 @@
-import type { ColumnChoices, TableChoices } from "#shared/api/import-choices.ts";
+import type { TableChoices } from "#shared/api/import-choices.ts";
 import type { ColumnType } from "#shared/values/cell.ts";
-import { isNumberType } from "#shared/values/scalars.ts";
+
 import type { Guidance, Guide, ImportedTable } from "../importers/importer.ts";
 import type { SheetState, WorkbookState } from "../workbooks/state.ts";
 import { headerOf, headersOf, matchColumns } from "./headers.ts";
@@ -12,7 +12,18 @@ function overlay(under: TableChoices, over: TableChoices): TableChoices {
   for (const [header, choices] of Object.entries(over.columns ?? {})) {
     columns.set(header, { ...columns.get(header), ...choices });
   }
-  return { ...under, ...over, columns: Object.fromEntries(columns) };
+  const choices = { ...under, ...over };
+  return columns.size > 0 ? { ...choices, columns: Object.fromEntries(columns) } : choices;
+}
+
+/** A remembered choice of type lapses once its column has been given another. */
+function rememberedChoices(sheet: SheetState): TableChoices {
+  const { columns = {}, ...choices } = sheet.refresh.choices;
+  const types = new Map(expectedTypes(sheet));
+  const standing = Object.entries(columns).map(([header, { type, ...styles }]) => {
+    return [header, type === types.get(header) ? { type, ...styles } : styles] as const;
+  });
+  return standing.length > 0 ? { ...choices, columns: Object.fromEntries(standing) } : choices;
 }
 
 /** The owner's choices for a table: those of this upload, or else those that the sheet remembers. */
@@ -21,37 +32,23 @@ export function choicesFor(
   table: string | undefined,
   sheet?: SheetState,
 ): TableChoices {
-  if (!job.choices) return sheet?.refresh.choices ?? {};
+  if (!job.choices) return sheet ? rememberedChoices(sheet) : {};
   const { tables = {}, ...common } = job.choices;
   return overlay(common, Object.entries(tables).find(([name]) => name === table)?.[1] ?? {});
 }
 
-/** The sheet itself remembers its types, and may be retyped, so a chosen type is used once. */
-export function withoutTypes({ columns = {}, ...choices }: TableChoices): TableChoices {
-  const styles = Object.entries(columns)
-    .filter(([, { dateOrder, decimalMark }]) => dateOrder ?? decimalMark)
-    .map(([header, { dateOrder, decimalMark }]) => [header, { dateOrder, decimalMark }] as const);
-  return styles.length > 0 ? { ...choices, columns: Object.fromEntries(styles) } : choices;
-}
-
 type WantedTypes = [header: string, type: ColumnType][];
 
-/** A column of whole numbers is left open, so that it can widen when decimals arrive. */
 const expectedTypes = (sheet: SheetState): WantedTypes =>
-  sheet.columns
-    .filter(({ type }) => type !== "integer")
-    .map((column) => [headerOf(sheet, column)?.text ?? column.name, column.type]);
+  sheet.columns.map((column) => [headerOf(sheet, column)?.text ?? column.name, column.type]);
 
-/** The same, now that a first reading has shown the headers and which numbers are numbers. */
-function matchedTypes(sheet: SheetState, table: ImportedTable): WantedTypes {
-  return matchColumns(sheet, headersOf(table)).flatMap((column, index): WantedTypes => {
-    const { name, type } = table.columns[index]!;
-    if (!column) return [];
-    return [[name, column.type === "integer" && isNumberType(type) ? type : column.type]];
-  });
-}
+/** The same, now that a first reading has shown the file's headers. */
+const matchedTypes = (sheet: SheetState, table: ImportedTable): WantedTypes =>
+  matchColumns(sheet, headersOf(table)).flatMap((column, index): WantedTypes =>
+    column ? [[table.columns[index]!.name, column.type]] : [],
+  );
 
-/** A choice goes by header, so none can be made for one that repeats. */
+/** Guidance goes by header, so there can be none for one that repeats. */
 const unrepeated = (types: WantedTypes): WantedTypes =>
   types.filter(([header]) => types.filter(([other]) => other === header).length === 1);
 
@@ -64,13 +61,10 @@ function guidanceFor(
 ): Guidance {
   const choices = choicesFor(job, table, sheet);
   if (!sheet || job.isReread) return { choices, hints: {} };
-  const types = unrepeated(typesOf(sheet)).map(([header, type]): [string, ColumnChoices] => [
-    header,
-    { type },
-  ]);
   return {
-    choices: overlay({ columns: Object.fromEntries(types) }, choices),
+    choices,
     hints: sheet.origin?.decided ?? {},
+    keptTypes: new Map(unrepeated(typesOf(sheet))),
   };
 }
 
@@ -96,11 +90,11 @@ export async function inspectGuided(
     guidanceFor(job, table.name, targets[index]!.sheet, (sheet) => matchedTypes(sheet, table)),
   );
   const wasGuidedWell = tables.every(({ name, columns }, index) => {
-    const wanted = informed[index]!.choices.columns ?? {};
-    const hasTypes = columns.every(
-      (column) => (wanted[column.name]?.type ?? column.type) === column.type,
+    const [given, wanted] = [guess(name).keptTypes, informed[index]!.keptTypes];
+    const hadTypes = columns.every(
+      (column) => given?.get(column.name) === wanted?.get(column.name),
     );
-    return hasTypes && targets[index]!.sheet === likelyTarget(workbook, job, name);
+    return hadTypes && targets[index]!.sheet === likelyTarget(workbook, job, name);
   });
   if (wasGuidedWell) return tables;
   return inspect(

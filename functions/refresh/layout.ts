@@ -14,7 +14,7 @@ import {
   type SheetDefinition,
   type WorkbookState,
 } from "../workbooks/state.ts";
-import { choicesFor, withoutTypes } from "./guidance.ts";
+import { choicesFor } from "./guidance.ts";
 import { droppedHeaders, headersOf, matchColumns, sameHeader } from "./headers.ts";
 import type { ImportJob } from "./job.ts";
 import type { Target } from "./targets.ts";
@@ -130,6 +130,6 @@ export function layOut(
     candidates.find((candidate) => candidate && canPlace({ columns, geometry: candidate })) ?? null;
 
   const key = keyOf(job, table, byHeader, target, isAlone);
-  const refresh = { ...former, mode, key, choices: withoutTypes(choices) };
+  const refresh = { ...former, mode, key, choices };
   return { definition: { name, columns, geometry, refresh }, byHeader, fromFile, dropped };
 }

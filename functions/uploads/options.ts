@@ -27,6 +27,10 @@ function parseJson(text: string, context: z.RefinementCtx): unknown {
   }
 }
 
+const choice = importChoicesSchema.shape;
+const numeric = (schema: z.ZodInt) =>
+  z.string().transform(Number).pipe(schema).describe(schema.description!);
+
 const knownOptions = z
   .object({
     filename: z.string().max(FILENAME_LENGTH).describe("Names the sheet, and a new workbook."),
@@ -35,6 +39,13 @@ const knownOptions = z
     mode: refreshModeSchema.describe("`replace`, `append` or `merge`. Absent: the sheet's last."),
     key: z.string().describe("The id or header of the column that identifies a row."),
     choices: z.string().transform(parseJson).pipe(importChoicesSchema).describe("JSON."),
+    // The commonest choices, for a command line.
+    encoding: choice.encoding.unwrap(),
+    separator: choice.separator.unwrap().describe("One character."),
+    headerLine: numeric(choice.headerLine.unwrap()),
+    dateOrder: choice.dateOrder.unwrap().describe("`day-first`, `month-first` or `year-first`."),
+    decimalMark: choice.decimalMark.unwrap().describe("`.` or `,`."),
+    epsg: numeric(choice.epsg.unwrap()),
     preview: z.stringbool().describe("`true` stops in the state `waiting`, until approved."),
     nameTaken: nameTakenSchema.describe("`overwrite`, `keep-both` or `refuse`, for a kept file."),
     batch: z.string().describe("Any text that the files of one choice share."),
@@ -90,9 +101,15 @@ export function checkChoicesFit(choices: ImportChoices | undefined): void {
 function parseOptions(given: GivenOptions) {
   const filled = Object.entries(given).filter(([, value]) => value !== "");
   const result = knownOptions.safeParse(Object.fromEntries(filled));
-  if (result.success) return result.data;
-  const { path, message } = result.error.issues[0]!;
-  throw invalidOption(String(path[0]), `${path.join(".")}: ${message}.`);
+  if (!result.success) {
+    const { path, message } = result.error.issues[0]!;
+    throw invalidOption(String(path[0]), `${path.join(".")}: ${message}.`);
+  }
+  const { encoding, separator, headerLine, dateOrder, decimalMark, epsg, ...options } = result.data;
+  const short = Object.entries({ encoding, separator, headerLine, dateOrder, decimalMark, epsg });
+  const chosen = short.filter(([, value]) => value !== undefined);
+  if (chosen.length > 0) options.choices = { ...options.choices, ...Object.fromEntries(chosen) };
+  return options;
 }
 
 export const sentNowBy = (caller: Caller) =>

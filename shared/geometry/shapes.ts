@@ -29,10 +29,9 @@ function partsOf(geometry: Geometry): Part[] {
   }
 }
 
-/** Null for a geometry without positions. */
-export function envelopeOf(geometry: Geometry): Bbox | null {
+function envelopeOfParts(parts: readonly Part[]): Bbox | null {
   let [west, south, east, north] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const positions of partsOf(geometry).flatMap(({ paths }) => paths)) {
+  for (const positions of parts.flatMap(({ paths }) => paths)) {
     for (const [longitude, latitude] of positions as [number, number][]) {
       west = Math.min(west, longitude);
       east = Math.max(east, longitude);
@@ -41,6 +40,26 @@ export function envelopeOf(geometry: Geometry): Bbox | null {
     }
   }
   return west <= east ? [west, south, east, north] : null;
+}
+
+/** Null for a geometry without positions. */
+export const envelopeOf = (geometry: Geometry): Bbox | null => envelopeOfParts(partsOf(geometry));
+
+const spanOf = ([west, south, east, north]: Bbox): number => east - west + (north - south);
+
+/**
+ * The one point that stands for a shape: the middle of its largest part. The middle of the whole
+ * would put France, with its overseas parts, in the Atlantic.
+ */
+export function anchorOf(geometry: Geometry): [longitude: number, latitude: number] | null {
+  const boxes = partsOf(geometry)
+    .map((part) => envelopeOfParts([part]))
+    .filter((box) => box !== null);
+  if (boxes.length === 0) return null;
+  const [west, south, east, north] = boxes.reduce((largest, box) =>
+    spanOf(box) > spanOf(largest) ? box : largest,
+  );
+  return [(west + east) / 2, (south + north) / 2];
 }
 
 export function unionOf(a: Bbox | null, b: Bbox | null): Bbox | null {

@@ -148,6 +148,38 @@ describe("columns", () => {
     expect(await sheet.cells("count")).toEqual([1_000, "lost", "gone", "unknown"]);
   });
 
+  test("a kept type flags what it cannot hold, and reads text as the first file did", async () => {
+    const header = "Zip,Day,Note,Fee";
+    const { sheet, refresh } = await stock([header, "12345,2024-01-13,x,€5"]);
+    const lines = [header, "01234,2024,NULL,$5", "12E3,2024-01-14,'=1+1,NULL", "7,12,y,$6"];
+    await refresh(lines);
+    expect(await sheet.cells("zip")).toEqual(["01234", "12E3", 7]);
+    expect(await sheet.cells("day")).toEqual(["2024", "2024-01-14", "12"]);
+    expect(await sheet.cells("note")).toEqual([null, "=1+1", "y"]);
+    const { lastImport } = await sheet.get<{ lastImport: { upload: string } }>("/refresh");
+    const { warnings } = (await uploader.status(lastImport.upload)).report!.sheets[0]!;
+    expect(warnings).toContainEqual(
+      expect.objectContaining({ code: "unit-differs", column: "Fee" }),
+    );
+  });
+
+  test("a chosen type is remembered, until the column is retyped", async () => {
+    const lines = ["Code,Day", "A,45000"];
+    const { sheet, refresh } = await stock(lines);
+    await refresh(lines, { choices: JSON.stringify({ columns: { Day: { type: "date" } } }) });
+    await refresh(lines);
+    expect(await sheet.cells("day")).toEqual(["2023-03-15"]);
+    await sheet.ok("PATCH", "/columns/day", { type: "text" });
+    await refresh(lines);
+    expect(await sheet.cells("day")).toEqual(["45000"]);
+  });
+
+  test("a common choice can be sent as an option of its own", async () => {
+    const { sheet, refresh } = await stock(["Code,Day", "A,13/01/2024"]);
+    await refresh(["Code,Day", "A,02/03/2024"], { dateOrder: "month-first", headerLine: "1" });
+    expect(await sheet.cells("day")).toEqual(["2024-02-03"]);
+  });
+
   test("dates that fit either order are read as the last file's were", async () => {
     const { sheet, refresh } = await stock(["Code,Day", "A,01/13/2024"]);
     await refresh(["Code,Day", "A,02/03/2024"]);

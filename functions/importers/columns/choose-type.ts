@@ -1,6 +1,6 @@
 import { quote } from "#shared/wording.ts";
 import { share } from "../report.ts";
-import { asChosenType } from "./chosen-type.ts";
+import { asChosenType, asKeptType } from "./chosen-type.ts";
 import { proposeDates, proposeNumericDates } from "./date-proposal.ts";
 import { proposeNumbers } from "./number-proposal.ts";
 import type { ColumnProfile } from "./profile.ts";
@@ -90,8 +90,9 @@ function inferType(profile: ColumnProfile, conventions: Conventions): Choice {
 }
 
 export function chooseType(profile: ColumnProfile, conventions: Conventions): Choice {
-  const { chosen, hinted } = conventions;
+  const { chosen, hinted, kept } = conventions;
   if (chosen.type) return asChosenType(chosen.type, profile, conventions);
+  if (kept) return asKeptType(kept, profile, conventions);
   if (profile.values === 0 && hinted.type && hinted.type !== "text") {
     return { ...asChosenType(hinted.type, profile, conventions), reason: HINTED };
   }

@@ -12,7 +12,7 @@ import {
   type Proposal,
 } from "./reading.ts";
 
-const ORDER_CURE = "If that is wrong, choose the other date order.";
+const ORDER_CURE = "If that is wrong, choose another date order.";
 const ISO_CURE = "If that is wrong, save the dates as year-month-day, such as 2024-03-01.";
 
 function chooseOrder(

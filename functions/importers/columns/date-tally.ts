@@ -25,7 +25,8 @@ export class DateTally {
     "month-first": 0,
     "year-first": 0,
   };
-  firstOpen: { text: string; mark: string } | undefined;
+  /** The first whose order is open, or a later one that shows the difference better. */
+  firstOpen: { text: string; mark: string; isTelling: boolean } | undefined;
 
   zoned = 0;
   zoneless = 0;
@@ -60,7 +61,10 @@ export class DateTally {
 
     if (date.mark) {
       this.open++;
-      this.firstOpen ??= { text: excerpt(text), mark: date.mark };
+      const isTelling = date.times["day-first"] !== date.times["month-first"];
+      if (!this.firstOpen || (isTelling && !this.firstOpen.isTelling)) {
+        this.firstOpen = { text: excerpt(text), mark: date.mark, isTelling };
+      }
       for (const order of dateOrders) if (!Number.isNaN(date.times[order])) this.openFits[order]++;
     } else {
       this.certain++;

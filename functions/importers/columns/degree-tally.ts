@@ -8,12 +8,13 @@ export class DegreeTally {
   within90 = 0;
   within180 = 0;
   within360 = 0;
-  /** Those with more than two decimals, as positions have. Counted only under a doubtful name. */
+  /** Those written as angles, or with over two decimals. Counted only under a doubtful name. */
   precise = 0;
 
   constructor(readonly name: CoordinateName) {}
 
-  add(degrees: number): void {
+  /** `isAngle` says that the cell was written as one, such as `13°24'E`. */
+  add(degrees: number, isAngle = false): void {
     const size = Math.abs(degrees);
     if (Number.isNaN(size)) return;
 
@@ -21,6 +22,6 @@ export class DegreeTally {
     if (size <= DEGREE_LIMITS.latitude) this.within90++;
     if (size <= DEGREE_LIMITS.longitude) this.within180++;
     if (size <= 360) this.within360++;
-    if (!this.name.certain && Math.round(size * 100) / 100 !== size) this.precise++;
+    if (!this.name.certain && (isAngle || Math.round(size * 100) / 100 !== size)) this.precise++;
   }
 }

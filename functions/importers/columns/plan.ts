@@ -186,7 +186,11 @@ export async function planTable(
   const choices = kept.map((column) => {
     const chosen = choicesFor(column.name, guidance.choices);
     const hinted = choicesFor(column.name, guidance.hints);
-    return typeForPlacing(column, placement) ?? chooseType(column, { ...shared, chosen, hinted });
+    const keptType = guidance.keptTypes?.get(column.name);
+    return (
+      typeForPlacing(column, placement) ??
+      chooseType(column, { ...shared, chosen, hinted, kept: keptType })
+    );
   });
 
   const columns = choices.map((choice, at): ColumnPlan => {

@@ -100,7 +100,7 @@ export class ColumnProfile {
     }
 
     const cell = row.cell(index);
-    this.degrees?.add(readDegrees(cell, this.degrees.name.axis));
+    this.degrees?.add(readDegrees(cell, this.degrees.name.axis), cell.includes("°"));
     if (!this.settled) this.addUncommon(cell, bare);
   }
 

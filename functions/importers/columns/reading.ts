@@ -7,6 +7,7 @@ import type { ColumnType } from "#shared/values/cell.ts";
 
 /** The reasons for a decision that the file did not make. */
 export const CHOSEN = "It was chosen.";
+export const KEPT = "The sheet's column has it.";
 export const HINTED = "The file leaves it open, and the sheet's last file had it so.";
 
 export interface NumberReading {
@@ -71,4 +72,5 @@ export interface Conventions {
   order?: DateOrder | undefined;
   chosen: ColumnChoices;
   hinted: ColumnChoices;
+  kept?: ColumnType | undefined;
 }

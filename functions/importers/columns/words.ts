@@ -75,7 +75,9 @@ const TIME_NOUNS = wordsOf(
 );
 const TIME_ENDINGS = wordsOf("day created updated modified at on when");
 const TIME_UNITS = wordsOf("utc gmt s sec secs seconds ms millis milliseconds");
-const MEASURE_WORDS = wordsOf("id by count total duration elapsed cpu ns us bytes size per to");
+const MEASURE_WORDS = wordsOf(
+  "id by count total duration elapsed response wait lap latency cpu ns us bytes size per to",
+);
 const CODE_WORDS = wordsOf(
   "code zip zipcode postcode postal plz phone telephone tel mobile fax sku isbn ean ip version",
 );

@@ -17,6 +17,7 @@ const NOTES = { rows: 50, characters: 4_000 };
 
 const NOTE =
   /^((data )?(sources?|notes?|quellen?|fuentes?|fonte|bron|remarques?|hinweis|anmerkung) ?:|©|\*+ ?\p{L}|\(\d+ rows?( affected)?\)$)/iu;
+const PHRASE = /\S\s+\S+\s+\S|[.:]$/;
 const RULE = /^([-=_+]{3,})?$/;
 
 function isRepeatedHeader(row: TextRow, names: readonly string[]): boolean {
@@ -114,7 +115,8 @@ export class BodySurvey {
     const text = row.cell(firstFilled(row));
     const isLone = this.isLone(row);
     if (NOTE.test(text)) return isLone || row.width < width;
-    const isSetApart = this.followsGap || this.held.length > 0;
+    // A word or two after an empty row is more likely a row that lacks its other cells.
+    const isSetApart = this.held.length > 0 || (this.followsGap && PHRASE.test(text));
     return isSetApart && isLone && !this.hasLoneCells && cellKind(text) === "text";
   }
 

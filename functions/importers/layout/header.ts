@@ -220,6 +220,14 @@ export function findHeader(
     report.warn("rows-above-table", `${detail} If they are data, choose the header line.`);
   }
 
+  // Over nothing but text, a full-width title could as well be a header with names left out.
+  const title = sample[sample.indexOf(first) - 1];
+  const mayBeHeader = title && filled(title) === 1 && title.width === first.width;
+  if (mayBeHeader && compare(first, below).labels === 0 && hints.headerLine !== first.line) {
+    const detail = `Line ${title.line} was left out as a title, and line ${first.line} taken as the header.`;
+    report.warn("header-guessed", `${detail} If that is wrong, choose the header line.`);
+  }
+
   return judgeFirstRow(first, below, hints.headerLine, report);
 }
 

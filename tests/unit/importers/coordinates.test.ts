@@ -72,3 +72,8 @@ test("a column of GeoJSON geometries is the sheet's geometry", async () => {
   expect(sheet).toMatchObject({ types: ["text", "geometry"], geometry: { column: 1 } });
   expect(sheet.rows).toEqual([['{"a":1}', point]]);
 });
+
+test("names that could mean a width and a length count where the cells are angles", async () => {
+  const { geometry } = await importFile("Breite;Länge\n52°31'N;13°24'E\n");
+  expect(geometry).toEqual(IN_ORDER);
+});

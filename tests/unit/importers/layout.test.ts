@@ -123,3 +123,13 @@ describe("the header", () => {
     expect(sheet.rows).toEqual([["Ann"], ["Lee, Bo"], ["name"]]);
   });
 });
+
+test("short rows after an empty one are data, not notes", async () => {
+  const { rows } = await importFile(`${TABLE},,\nCy,,\nDi,,\n`);
+  expect(rows).toEqual([...ROWS, ["Cy", null, null], ["Di", null, null]]);
+});
+
+test("a title that could be a header with empty names is warned of", async () => {
+  const { report } = await importFile("name,,\nAl,Paris,FR\nBo,Rome,IT\nCy,Oslo,NO\n");
+  expect(report.warnings).toMatchObject([{ code: "header-guessed" }]);
+});

@@ -23,6 +23,15 @@ test("a shape is placed at the middle of its box", () => {
   expect(rowPosition({ _id: 1, _rev: 1, shape }, { column: "shape" })).toEqual({ lat: 5, lng: 5 });
 });
 
+test("a shape of several parts is placed on its largest, not between them", () => {
+  const coordinates = [along(60, [-180, -170]), along(60, [30, 180])];
+  const shape: Cell = { type: "MultiLineString", coordinates };
+  expect(rowPosition({ _id: 1, _rev: 1, shape }, { column: "shape" })).toEqual({
+    lat: 60,
+    lng: 105,
+  });
+});
+
 test.each<Cell>([null, "north", 91])("a row whose latitude is %j has no position", (lat) => {
   const row = { _id: 1, _rev: 1, lat, lon: 0 };
   expect(rowPosition(row, { latitude: "lat", longitude: "lon" })).toBeUndefined();

@@ -29,10 +29,18 @@
   const concerns = $derived(concernsOf(report));
   const more = $derived(concerns.length - MOST_CONCERNS);
   const update = $derived(report.difference?.isNewSheet ? undefined : report.difference);
+  const imported = $derived.by(() => {
+    const sheets = upload.report?.sheets ?? [report];
+    const rows = countOf(
+      sheets.reduce((sum, { rowCount }) => sum + rowCount, 0),
+      "row",
+    );
+    return sheets.length > 1 ? `${rows} in ${countOf(sheets.length, "sheet")}` : rows;
+  });
   const headline = $derived(
     update
       ? `Updated from ${upload.filename}: ${describeDifference(update)}.`
-      : `Imported ${countOf(report.rowCount, "row")} from ${upload.filename}.`,
+      : `Imported ${imported} from ${upload.filename}.`,
   );
 </script>
 
