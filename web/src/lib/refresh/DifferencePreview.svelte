@@ -62,6 +62,13 @@
   <p>This table becomes a new sheet.</p>
 {:else if replacesEveryRow(difference)}
   <p>Without a key, the file's rows take the place of all rows, and of any edits to them.</p>
+{:else if difference.mode === "append"}
+  <p>The file's rows are added after the sheet's.</p>
+{:else if difference.key !== null}
+  <p>
+    Rows are matched by {columnOf(difference.key).name}. Those that the file lacks are
+    {difference.mode === "merge" ? "kept" : "removed"}.
+  </p>
 {/if}
 {#if keptEdits > 0}<p>Keeps {countOf(keptEdits, "edit")} made in Cartable.</p>{/if}
 

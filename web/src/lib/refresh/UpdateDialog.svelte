@@ -88,7 +88,8 @@
           </select>
         </label>
         <p class="hint" id={keyHintId}>
-          A column that identifies each row. With one, rows keep their ids and your edits survive.
+          A column that identifies each row. With one, the rows that stay keep their ids and your
+          edits.
         </p>
       </div>
 
