@@ -17,6 +17,8 @@ export interface Guidance {
   hints: TableChoices;
   /** The types of the sheet's columns, by header. They hold, but excuse no loss: `007` is flagged. */
   keptTypes?: ReadonlyMap<string, ColumnType>;
+  /** The headers of the columns that the file itself declares to be text. */
+  declaredText?: ReadonlySet<string>;
 }
 
 export const noGuidance: Guidance = { choices: {}, hints: {} };

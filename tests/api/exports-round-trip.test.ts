@@ -42,21 +42,18 @@ const readings = [
 ];
 
 describe.each([
-  { name: "awkward values", make: () => sheetOf(cartable, awkwardColumns), formats: exportFormats },
+  { name: "awkward values", make: () => sheetOf(cartable, awkwardColumns) },
   {
     name: "points, flagged cells and times without a zone",
     make: async () => (await workbookWith(cartable, readings)).sheet,
-    formats: exportFormats,
   },
   {
     name: "texts that look like other types",
     make: () => sheetOf(cartable, lookAlikes),
-    // XML has nothing to tell them apart by.
-    formats: exportFormats.filter((format) => format !== "xml"),
   },
-])("$name", ({ make, formats }) => {
+])("$name", ({ make }) => {
   let made: Promise<SheetResource> | undefined;
-  test.each(formats)("come back the same from %s", async (format) => {
+  test.each(exportFormats)("come back the same from %s", async (format) => {
     const sheet = await (made ??= make());
     const before = await contentOf(sheet);
     const after = await contentOf(await importedAgain(sheet, format));

@@ -8,6 +8,9 @@ import { hexCode, NOT_IN_XML, XML_DECLARATION, xmlAttribute, xmlText } from "../
 
 const CODE = "character-not-in-xml";
 
+const NAMESPACES =
+  'xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"';
+
 function faultIn(text: string): string | undefined {
   const character = NOT_IN_XML.exec(text)?.[0];
   return character && `has the character U+${hexCode(character)}, which XML cannot hold`;
@@ -20,12 +23,14 @@ function cellWriter(column: Column, name: string): (cell: Cell, row: number) => 
     throw new Problem(422, CODE, detail, { column: column.id });
   }
   const tag = `<cell name="${xmlAttribute(name)}"`;
+  // Unmarked, the text "12" could not be told from the number.
+  const opening = column.type === "text" ? `${tag} xsi:type="xs:string">` : `${tag}>`;
   return (cell, row) => {
     if (cell === null) return `${tag}/>`;
     const text = cellText(cell, column);
     const fault = faultIn(text);
     if (fault) throw cellRefused(CODE, column, row, fault);
-    return `${tag}>${xmlText(text)}</cell>`;
+    return `${opening}${xmlText(text)}</cell>`;
   };
 }
 
@@ -39,7 +44,7 @@ export const xml: Exporter = {
       count++;
       return `<row>${writers.map((write, at) => write(row[at]!, count)).join("")}</row>\n`;
     };
-    yield `${XML_DECLARATION}<rows>\n`;
+    yield `${XML_DECLARATION}<rows ${NAMESPACES}>\n`;
     for await (const rows of table!.rows(columns)) yield rows.map(writeRow).join("");
     yield "</rows>\n";
   },

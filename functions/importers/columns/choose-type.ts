@@ -92,6 +92,9 @@ function inferType(profile: ColumnProfile, conventions: Conventions): Choice {
 export function chooseType(profile: ColumnProfile, conventions: Conventions): Choice {
   const { chosen, hinted, kept } = conventions;
   if (chosen.type) return asChosenType(chosen.type, profile, conventions);
+  if (conventions.isDeclaredText && (kept ?? "text") === "text") {
+    return { type: "text", reading: { kind: "verbatim" }, reason: "The file declares it as text." };
+  }
   if (kept) return asKeptType(kept, profile, conventions);
   if (profile.values === 0 && hinted.type && hinted.type !== "text") {
     return { ...asChosenType(hinted.type, profile, conventions), reason: HINTED };

@@ -186,10 +186,13 @@ export async function planTable(
   const choices = kept.map((column) => {
     const chosen = choicesFor(column.name, guidance.choices);
     const hinted = choicesFor(column.name, guidance.hints);
-    const keptType = guidance.keptTypes?.get(column.name);
+    const known = {
+      kept: guidance.keptTypes?.get(column.name),
+      isDeclaredText: guidance.declaredText?.has(column.name),
+    };
     return (
       typeForPlacing(column, placement) ??
-      chooseType(column, { ...shared, chosen, hinted, kept: keptType })
+      chooseType(column, { ...shared, chosen, hinted, ...known })
     );
   });
 

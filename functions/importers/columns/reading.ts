@@ -73,4 +73,5 @@ export interface Conventions {
   chosen: ColumnChoices;
   hinted: ColumnChoices;
   kept?: ColumnType | undefined;
+  isDeclaredText?: boolean | undefined;
 }

@@ -83,7 +83,7 @@ test("GeoJSON has a shape once, and keeps text that did not fit its place", asyn
 
 test("XML escapes what a parser would change", async () => {
   expect(await textOf("xml", [{ name: '"a"\n' }, {}], [["<&>\r\n😀", null]])).toContain(
-    '<rows>\n<row><cell name="&quot;a&quot;&#10;">&lt;&amp;&gt;&#13;\n😀</cell><cell name="a"/></row>',
+    '\n<row><cell name="&quot;a&quot;&#10;" xsi:type="xs:string">&lt;&amp;&gt;&#13;\n😀</cell><cell name="a"/></row>',
   );
 });
 

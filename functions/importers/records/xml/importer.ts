@@ -52,5 +52,8 @@ export async function inspectXml(file: SourceFile, guide: Guide): Promise<Import
 
   const names = listNamesOf(kinds.map(({ path }) => path));
   const lists = kinds.map((kind, at) => listOf(text, kind, names[at]));
-  return inspectRecords({ text, lists, guide, report, untyped: true });
+  const cellKinds = kinds.flatMap(({ children }) => [...children.values()]);
+  const declaredText = new Set(cellKinds.flatMap(({ stringLabels }) => [...stringLabels]));
+  const informed: Guide = (table) => ({ ...guide(table), declaredText });
+  return inspectRecords({ text, lists, guide: informed, report, untyped: true });
 }

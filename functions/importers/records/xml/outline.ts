@@ -14,6 +14,8 @@ export class ElementKind {
   readonly attributes = new Map<string, string>();
   /** The different values of the `name` attribute, up to one more than a sheet has columns. */
   readonly labels = new Set<string>();
+  /** Those of them whose elements say `xsi:type="xs:string"`. */
+  readonly stringLabels = new Set<string>();
   count = 0;
   labelled = 0;
   /** Some parent has several. */
@@ -64,6 +66,8 @@ class Outliner implements XmlHandler {
     if (label !== undefined) {
       kind.labelled++;
       if (kind.labels.size <= limits.sheetColumns) kind.labels.add(label);
+      if (attributes["xsi:type"]?.endsWith(":string") && kind.labels.has(label))
+        kind.stringLabels.add(label);
     }
     this.stack.push({ kind, hasText: false, hasChildren: false });
   }
