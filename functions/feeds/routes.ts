@@ -1,10 +1,16 @@
-import { feedSchema, feedSettingsSchema, type FeedSettings } from "#shared/api/feeds.ts";
+import {
+  fedSheetsSchema,
+  feedSchema,
+  feedSettingsSchema,
+  type FeedSettings,
+} from "#shared/api/feeds.ts";
 import { Problem } from "#shared/problem.ts";
 import { unversionedRoute } from "../http/unversioned-route.ts";
+import { collect } from "../runtime/concurrency.ts";
 import { randomId } from "../runtime/ids.ts";
 import { settings } from "../settings.ts";
 import type { Snapshot } from "../workbooks/load.ts";
-import { requireSheet } from "../workbooks/state.ts";
+import { requireSheet, sheetByNumber } from "../workbooks/state.ts";
 import type { Fingerprint } from "./download.ts";
 import { checkUrl } from "./guard.ts";
 import { feeds, keyOf, readFeed, type FeedKey, type FeedState } from "./records.ts";
@@ -37,6 +43,22 @@ function withSettings(feed: FeedState, given: FeedSettings): FeedState {
   const files = { imported: hashOnly(feed.imported), offered: hashOnly(feed.offered) };
   return { ...feed, ...given, ...files, error: null, checked: undefined, fetching: undefined };
 }
+
+const listFeeds = unversionedRoute(
+  {
+    method: "GET",
+    path: "/workbooks/{workbook}/feeds",
+    name: "listFeeds",
+    summary: "Which of a workbook's sheets follow an address",
+    access: "editor",
+    response: { status: 200, schema: fedSheetsSchema },
+  },
+  async ({ snapshot: { state } }) => {
+    const records = await collect(feeds.list({ partition: state.id }));
+    const sheets = records.flatMap(({ value }) => sheetByNumber(state, value.sheet)?.id ?? []);
+    return { json: { sheets } };
+  },
+);
 
 const getFeed = unversionedRoute(
   {
@@ -109,4 +131,4 @@ const checkNow = unversionedRoute(
   },
 );
 
-export const feedRoutes = [getFeed, setFeed, deleteFeed, checkNow];
+export const feedRoutes = [listFeeds, getFeed, setFeed, deleteFeed, checkNow];

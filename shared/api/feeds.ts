@@ -17,3 +17,7 @@ export const feedSchema = z
   })
   .meta({ id: "Feed" });
 export type Feed = z.infer<typeof feedSchema>;
+
+export const fedSheetsSchema = z.object({
+  sheets: z.array(z.string()).describe("The ids of the sheets that follow an address."),
+});

@@ -68,7 +68,9 @@ test("a sheet follows its address, and the feed itself makes no version", async 
   expect(await level()).toBe(2);
 
   const version = await workbook.version();
+  expect(await workbook.get("/feeds")).toEqual({ sheets: ["items"] });
   await sheet.ok("DELETE", "/feed");
+  expect(await workbook.get("/feeds")).toEqual({ sheets: [] });
   expect(await workbook.version()).toBe(version);
   for (const request of ["GET /feed", "DELETE /feed", "POST /feed/check"]) {
     const [method, path] = request.split(" ");

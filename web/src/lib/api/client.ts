@@ -147,6 +147,11 @@ export class ApiClient {
     await this.#send(`${sheetPath(address)}/refresh`, { method: "PATCH", body: patch });
   }
 
+  async hasFeed({ workbook, sheet }: SheetAddress): Promise<boolean> {
+    const { sheets } = await this.#json<{ sheets: string[] }>(`${workbookPath(workbook)}/feeds`);
+    return sheets.includes(sheet);
+  }
+
   feed(address: SheetAddress): Promise<Feed> {
     return this.#json(`${sheetPath(address)}/feed`);
   }

@@ -20,6 +20,7 @@ export class SheetSource {
 
   readonly address: SheetAddress;
   readonly #api: ApiClient;
+  #hasReadFeed = false;
   #lastLoad: Promise<unknown> = Promise.resolve();
 
   constructor(api: ApiClient, address: SheetAddress) {
@@ -52,8 +53,8 @@ export class SheetSource {
   loadNews(): Promise<void> {
     return this.#inTurn(async () => {
       this.uploads = await this.#api.openUploads(this.address.workbook);
-      // Most sheets have no feed, and asking for theirs would be a billed call and a logged 404.
-      if (this.feed ?? this.lastImport?.origin === "feed") await this.#readFeed();
+      // Most sheets have no feed, and asking each time would be a billed call.
+      if (this.feed ?? !this.#hasReadFeed) await this.#readFeed();
     });
   }
 
@@ -62,7 +63,9 @@ export class SheetSource {
   }
 
   async #readFeed(): Promise<void> {
-    this.feed = await this.#api.feed(this.address).catch(undefinedIfMissing);
+    const hasFeed = this.feed !== undefined || (await this.#api.hasFeed(this.address));
+    this.feed = hasFeed ? await this.#api.feed(this.address).catch(undefinedIfMissing) : undefined;
+    this.#hasReadFeed = true;
   }
 
   /** One load at a time, so that a late answer never replaces a newer one. */
