@@ -14,7 +14,8 @@ import { holdsBytes, inbox, plantUpload, useStorageOf } from "../support/upload-
 import { expectProblem, until, Uploader } from "../support/uploader.ts";
 
 // A sweep at a future time would expire other tests' uploads, so this Cartable is not shared.
-const cartable = await startCartable();
+// Claims are long here, so that it is the sweep that rescues an upload, and not a claim's watch.
+const cartable = await startCartable({ env: { CARTABLE_IMPORT_CLAIM_SECONDS: "600" } });
 afterAll(() => cartable.stop());
 const api = new Uploader(cartable);
 useStorageOf(cartable);
@@ -48,6 +49,7 @@ test.each(["queued", "importing"] as const)(
     vi.setSystemTime(Date.now() - HOUR);
     await updateUpload(stuck, () => ({ state, error: null }));
     vi.useRealTimers();
+    await announceUpload(id);
 
     await sweepAfter(2 * HOUR);
     expect(await api.outcome(id)).toMatchObject({ error: { code: "empty-file" } });
