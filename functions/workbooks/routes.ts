@@ -37,6 +37,7 @@ const describeWorkbook = (workbook: WorkbookState): Workbook => ({
   version: workbook.version,
   updated: workbook.updated,
   sheets: workbook.sheets.map(({ id, name, rowCount }) => ({ id, name, rowCount })),
+  fileCount: workbook.files.length,
 });
 
 function summarise(patch: WorkbookPatch): string {

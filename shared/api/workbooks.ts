@@ -12,6 +12,7 @@ export const workbookSchema = z
     version: versionSchema,
     updated: z.iso.datetime(),
     sheets: z.array(z.object({ id: z.string(), name: z.string(), rowCount: z.int() })),
+    fileCount: z.int().describe("Its files that are no tables."),
   })
   .meta({ id: "Workbook" });
 export type Workbook = z.infer<typeof workbookSchema>;

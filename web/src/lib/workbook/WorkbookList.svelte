@@ -10,8 +10,13 @@
   const days = new Intl.DateTimeFormat(undefined, { dateStyle: "medium" });
   const newestFirst = $derived(workbooks.toSorted((a, b) => b.updated.localeCompare(a.updated)));
 
-  const rowCountOf = ({ sheets }: Workbook) =>
-    sheets.reduce((sum, { rowCount }) => sum + rowCount, 0);
+  function contentsOf({ sheets, fileCount }: Workbook): string {
+    const rowCount = sheets.reduce((sum, sheet) => sum + sheet.rowCount, 0);
+    const tables =
+      sheets.length > 0 ? [countOf(sheets.length, "sheet"), countOf(rowCount, "row")] : [];
+    const files = fileCount > 0 ? [countOf(fileCount, "file")] : [];
+    return [...tables, ...files].join(" · ") || "Empty";
+  }
 
   /** Straight to the first sheet, which saves the redirect's round trip. */
   const pathOf = ({ id, sheets: [first] }: Workbook) =>
@@ -33,7 +38,7 @@
       </div>
       {#if workbook.description}<p class="description">{workbook.description}</p>{/if}
       <p class="facts">
-        {countOf(workbook.sheets.length, "sheet")} · {countOf(rowCountOf(workbook), "row")} · Updated
+        {contentsOf(workbook)} · Updated
         <time datetime={workbook.updated}>{days.format(new Date(workbook.updated))}</time>
       </p>
     </li>
