@@ -49,12 +49,13 @@ function refuseOldNode() {
 
 /**
  * To build a package from git for a global install, npm links its temporary clone into the very
- * folder that it is installing to, and leaves a dead link there. `--install-links` avoids that.
+ * folder that it is installing to, and leaves a dead link there. `--install-links` avoids the link,
+ * but can still race with the outer install, so the cure that we give is to pack first.
  */
 function refuseLinkedGitInstall() {
   const { _PACOTE_NO_PREPARE_: fromGit, npm_config_global, npm_config_install_links } = process.env;
   if (!fromGit || npm_config_global !== "true" || npm_config_install_links === "true") return;
-  console.error("For a global install from git, run: npm install --global --install-links URL");
+  console.error("For a global install from git, run `npm pack URL` and install that file.");
   process.exit(1);
 }
 

@@ -71,12 +71,10 @@ test("an install from a git URL gives the same command", async () => {
   await expectWorkingCommand(join(project, "node_modules", ".bin", "cartable"));
 });
 
-test("a global install from a git URL asks for --install-links, and works with it", async () => {
+test("a package made from a git URL installs globally", async () => {
   const prefix = temporaryFolder();
-  const install = ["install", "--global", "--prefix", prefix, `git+${pathToFileURL(clone)}`];
-  const refused = await launch("npm", install, { cwd: prefix }).finished;
-  expect(refused.stderr).toContain("npm install --global --install-links URL");
-  await npm(prefix, ...install, "--install-links");
+  await npm(prefix, "pack", `git+${pathToFileURL(clone)}`);
+  await npm(prefix, "install", "--global", "--prefix", prefix, `./${readdirSync(prefix)[0]}`);
   await expectWorkingCommand(join(prefix, "bin", "cartable"));
 });
 
