@@ -1,33 +1,34 @@
-// npm run bench [-- engine upload exports] [--rows 100000]. docs/performance.md has the method.
+// npm run bench [-- PART…] [--rows 100000]. docs/performance.md has the method.
+import { readdirSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { MILLION } from "../support/million.ts";
 import { installDatasette } from "./datasette.ts";
-import { benchEngine } from "./engine.ts";
-import { benchExports } from "./exports.ts";
 import { Report } from "./report.ts";
-import { benchUpload } from "./upload.ts";
+
+/** What each file in `parts` exports. */
+interface Part {
+  bench: (report: Report, rowCount: number) => Promise<void>;
+}
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { rows: { type: "string", default: String(MILLION) } },
 });
-const rowCount = Number(values.rows);
 
-const parts = new Map<string, (report: Report) => Promise<void>>([
-  ["engine", (report) => benchEngine(report, rowCount)],
-  ["upload", (report) => benchUpload(report)],
-  ["exports", (report) => benchExports(report, rowCount)],
-]);
-const chosen = positionals.length > 0 ? positionals : [...parts.keys()];
-if (!chosen.every((name) => parts.has(name))) {
-  throw new Error(`The benchmark's parts are: ${[...parts.keys()].join(", ")}.`);
+const parts = readdirSync(new URL("parts", import.meta.url)).map((file) => file.split(".")[0]!);
+const chosen = positionals.length > 0 ? positionals : parts;
+if (!chosen.every((name) => parts.includes(name))) {
+  throw new Error(`The benchmark's parts are: ${parts.join(", ")}.`);
 }
 
 console.log(`${availableParallelism()} cores of ${cpus()[0]!.model}; Node ${process.version}`);
 if (chosen.includes("engine")) console.log(await installDatasette());
 
 const report = new Report();
-for (const name of chosen) await parts.get(name)!(report);
+for (const name of chosen) {
+  const { bench } = (await import(`./parts/${name}.ts`)) as Part;
+  await bench(report, Number(values.rows));
+}
 console.log(`\nTargets missed: ${report.misses}`);
 process.exitCode = report.misses > 0 ? 1 : 0;

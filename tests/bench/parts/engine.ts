@@ -4,14 +4,14 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
-import { startCartable, type Cartable } from "../support/cartable.ts";
-import { generatedCsv } from "../support/million.ts";
-import { addIndexes, insertCsv, startDatasette, type Datasette } from "./datasette.ts";
-import { cellEdit, makeEdits } from "./edits.ts";
-import type { Report } from "./report.ts";
-import { peakMegabytes, queuedWorkDone, replaceInstance, Sheet } from "./subject.ts";
-import { measureInTurn, summarise, takeSamples, timed, timeOf, type Answer } from "./timing.ts";
-import { INDEXED_COLUMNS, PAGE_SIZE, unindexedDeepPage, workloads } from "./workloads.ts";
+import { startCartable, type Cartable } from "../../support/cartable.ts";
+import { generatedCsv } from "../../support/million.ts";
+import { addIndexes, insertCsv, startDatasette, type Datasette } from "../datasette.ts";
+import { cellEdit, makeEdits } from "../edits.ts";
+import type { Report } from "../report.ts";
+import { peakMegabytes, queuedWorkDone, replaceInstance, Sheet } from "../subject.ts";
+import { measureInTurn, summarise, takeSamples, timed, timeOf, type Answer } from "../timing.ts";
+import { INDEXED_COLUMNS, PAGE_SIZE, unindexedDeepPage, workloads } from "../workloads.ts";
 
 const EDITS = 10_000;
 const SMALL_ROW_COUNT = 1_000;
@@ -155,7 +155,7 @@ async function compareAll(report: Report, folder: string, rowCount: number): Pro
 }
 
 /** Imports one table into Cartable and into Datasette, and times the same work on both. */
-export async function benchEngine(report: Report, rowCount: number): Promise<void> {
+export async function bench(report: Report, rowCount: number): Promise<void> {
   const folder = await mkdtemp(join(tmpdir(), "cartable-bench-"));
   await compareAll(report, folder, rowCount).finally(() => rm(folder, { recursive: true }));
 }

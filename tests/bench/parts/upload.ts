@@ -1,12 +1,12 @@
 // A large file by tus, against staging the same blocks straight to Azurite.
 import { randomBytes } from "node:crypto";
 import { BlobServiceClient } from "@azure/storage-blob";
-import { BLOCK_BYTES } from "../../functions/uploads/blocks.ts";
-import { startCartable, type Cartable } from "../support/cartable.ts";
-import { chunkType, tusMetadata, until } from "../support/uploader.ts";
-import type { Report } from "./report.ts";
-import { peakMegabytes } from "./subject.ts";
-import { timed, timeOf } from "./timing.ts";
+import { BLOCK_BYTES } from "../../../functions/uploads/blocks.ts";
+import { startCartable, type Cartable } from "../../support/cartable.ts";
+import { chunkType, tusMetadata, until } from "../../support/uploader.ts";
+import type { Report } from "../report.ts";
+import { peakMegabytes } from "../subject.ts";
+import { timed, timeOf } from "../timing.ts";
 
 const MiB = 1024 * 1024;
 /** What the manual recommends: a multiple of the block size. */
@@ -62,8 +62,8 @@ async function stageDirectly({ connectionString }: Cartable, size: number): Prom
   await blob.commitBlockList(ids);
 }
 
-export async function benchUpload(report: Report, mebibytes = 1024): Promise<void> {
-  const size = Math.ceil((mebibytes * MiB) / CHUNK_BYTES) * CHUNK_BYTES;
+export async function bench(report: Report): Promise<void> {
+  const size = Math.ceil((1024 * MiB) / CHUNK_BYTES) * CHUNK_BYTES;
   const cartable = await startCartable();
   try {
     // Both ways load their code before they are timed.

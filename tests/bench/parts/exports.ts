@@ -1,16 +1,16 @@
-import { Resource } from "../support/api.ts";
-import { startCartable } from "../support/cartable.ts";
-import { download } from "../support/exports.ts";
-import { generatedCsv } from "../support/million.ts";
-import { Uploader } from "../support/uploader.ts";
-import type { Report } from "./report.ts";
-import { peakMegabytes, queuedWorkDone, replaceInstance } from "./subject.ts";
-import { timeOf } from "./timing.ts";
+import { Resource } from "../../support/api.ts";
+import { startCartable } from "../../support/cartable.ts";
+import { download } from "../../support/exports.ts";
+import { generatedCsv } from "../../support/million.ts";
+import { Uploader } from "../../support/uploader.ts";
+import type { Report } from "../report.ts";
+import { peakMegabytes, queuedWorkDone, replaceInstance } from "../subject.ts";
+import { timeOf } from "../timing.ts";
 
 const MOST_MEGABYTES = 700;
 
 /** Exports the generated table from a new function process, since a process's peak never falls. */
-export async function benchExports(report: Report, rowCount: number): Promise<void> {
+export async function bench(report: Report, rowCount: number): Promise<void> {
   const cartable = await startCartable();
   try {
     const uploader = new Uploader(cartable);
