@@ -1,3 +1,4 @@
+import { chartRoutes } from "./charts/routes.ts";
 import { editRoutes } from "./edits/routes.ts";
 import { exportRoutes } from "./exports/routes.ts";
 import { feedRoutes } from "./feeds/routes.ts";
@@ -11,6 +12,7 @@ import { columnRoutes } from "./sheets/column-routes.ts";
 import { sheetRoutes } from "./sheets/routes.ts";
 import { withSiteRoutes } from "./site/routes.ts";
 import { uploadRoutes } from "./uploads/routes.ts";
+import { viewRoutes } from "./views/routes.ts";
 import { workbookRoutes } from "./workbooks/routes.ts";
 
 export const routes = withSiteRoutes([
@@ -20,9 +22,11 @@ export const routes = withSiteRoutes([
   ...queryRoutes,
   ...editRoutes,
   ...linkRoutes,
+  ...viewRoutes,
   ...historyRoutes,
   ...refreshRoutes,
   ...mapRoutes,
+  ...chartRoutes,
   ...exportRoutes,
   ...feedRoutes,
   ...uploadRoutes,

@@ -17,4 +17,6 @@ export const limits = {
   /** The old and new cells that one write may log. */
   batchBytes: 128 * MiB,
   aggregateGroups: 100_000,
+  viewBytes: MiB,
+  workbookViews: 500,
 } as const;

@@ -27,8 +27,10 @@ export function restoreOperations(present: WorkbookState, past: WorkbookState): 
   );
   const isUnchanged = (sheet: SheetState) =>
     unchanged.some(({ number }) => number === sheet.number);
+  const { name, description, frontPage } = past;
   return [
-    { kind: "properties", properties: { name: past.name, description: past.description } },
+    { kind: "views", put: past.views, remove: [...idsOf(present.views)] },
+    { kind: "properties", properties: { name, description, frontPage } },
     ...present.sheets
       .filter((sheet) => !isUnchanged(sheet))
       .map(({ number }): Operation => ({ kind: "remove-sheet", sheet: number })),

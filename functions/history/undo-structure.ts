@@ -16,6 +16,7 @@ import {
   sheetByNumber,
   type ColumnState,
   type SheetState,
+  type ViewState,
   type WorkbookState,
 } from "../workbooks/state.ts";
 import { filesOnlyIn, putBack } from "./restore.ts";
@@ -143,7 +144,28 @@ function revertLinks({ was, made, now }: Three<WorkbookState>): Operation {
   return { kind: "links", links: [...kept, ...returning] };
 }
 
-/** Undoes a change to sheets, columns, links or the workbook's name, by comparing three states. */
+/** The front page follows the views, since taking its view away clears it. */
+function revertViews(states: Three<WorkbookState>): Operation[] {
+  const put: ViewState[] = [];
+  const remove: string[] = [];
+  for (const id of idsOf([...states.was.views, ...states.made.views])) {
+    const view = pick(states, ({ views }) => views.find((each) => each.id === id));
+    const reverted = revert(view, `the view ${quote((view.made ?? view.was)!.name)}`);
+    if (reverted === view.now) continue;
+    if (reverted) put.push(reverted);
+    else remove.push(id);
+  }
+  const operation: Operation = { kind: "views", put, remove };
+  const wanted = revert(
+    pick(states, ({ frontPage }) => frontPage),
+    "the front page",
+  );
+  const { views } = preview(states.now, [operation]);
+  const frontPage = views.find(({ id }) => id === wanted)?.id ?? null;
+  return [operation, { kind: "properties", properties: { frontPage } }];
+}
+
+/** Undoes a change to sheets, columns, links, views or the workbook's name, by comparing three states. */
 export async function undoStructure(workbook: WorkbookState, entry: Entry): Promise<Operation[]> {
   const was = await loadVersion(workbook.id, entry.version - 1);
   const made = applyEntry(was, entry);
@@ -160,7 +182,7 @@ export async function undoStructure(workbook: WorkbookState, entry: Entry): Prom
       "the description",
     ),
   };
-  const operations: Operation[] = [{ kind: "properties", properties }];
+  const operations: Operation[] = [{ kind: "properties", properties }, ...revertViews(states)];
 
   const isRedefinition = entry.operations.some(({ kind }) => kind === "define-sheet");
   // Sheets that the change added go first, to free their names for those that come back.

@@ -14,6 +14,9 @@ function validate<T>(schema: z.ZodType<T>, input: unknown, status: number, code:
   throw new Problem(status, code, `${path || "The request"}: ${issue.message}.`, { path });
 }
 
+export const validateBody = <T>(schema: z.ZodType<T>, body: unknown): T =>
+  validate(schema, body, 422, "invalid-body");
+
 async function readText(request: HttpRequest): Promise<string> {
   const tooLarge = () =>
     new Problem(
@@ -69,7 +72,7 @@ export async function readInput<Path extends string, Query, Body>(
   const given = Object.fromEntries([...request.query].filter(([, value]) => value !== ""));
   const query = route.query && validate(route.query, given, 400, "invalid-parameter");
   const json = route.body && parseJson(await readText(request));
-  const body = route.body && validate(route.body, json, 422, "invalid-body");
+  const body = route.body && validateBody(route.body, json);
 
   const key = request.headers.get("idempotency-key");
   const asked = [route.name, parameters, given, request.headers.get("if-match"), json];

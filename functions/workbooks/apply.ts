@@ -6,6 +6,7 @@ import {
   type Operation,
   type PutOperation,
   type RowsOperation,
+  type ViewsOperation,
 } from "./operations.ts";
 import type { RowEdit, RowEdits } from "./row-edits.ts";
 import {
@@ -107,6 +108,17 @@ function put(workbook: WorkbookState, operation: PutOperation): WorkbookState {
   return withSheet(workbook, stamped, { position, rowId: lastRowId });
 }
 
+function changeViews(workbook: WorkbookState, { put, remove }: ViewsOperation): WorkbookState {
+  const kept = workbook.views.filter(({ id }) => !remove.includes(id));
+  const views = new Map([...kept, ...put].map((view) => [view.id, view]));
+  const { frontPage } = workbook;
+  return {
+    ...workbook,
+    views: [...views.values()],
+    frontPage: frontPage !== null && views.has(frontPage) ? frontPage : null,
+  };
+}
+
 function applyOperation(workbook: WorkbookState, operation: Operation): WorkbookState {
   const { version } = workbook;
   switch (operation.kind) {
@@ -132,6 +144,8 @@ function applyOperation(workbook: WorkbookState, operation: Operation): Workbook
     }
     case "links":
       return { ...workbook, links: operation.links };
+    case "views":
+      return changeViews(workbook, operation);
     case "properties":
       return { ...workbook, ...operation.properties };
   }

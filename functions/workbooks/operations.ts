@@ -1,7 +1,13 @@
 import type { WorkbookFile } from "#shared/api/files.ts";
 import type { Cell } from "#shared/values/cell.ts";
 import { RowEdits, type NumberedCells, type RowEdit } from "./row-edits.ts";
-import type { LinkState, SheetDefinition, SheetState, WorkbookProperties } from "./state.ts";
+import type {
+  LinkState,
+  SheetDefinition,
+  SheetState,
+  ViewState,
+  WorkbookProperties,
+} from "./state.ts";
 
 /** A sheet as JSON. */
 export type StoredSheet = Omit<SheetState, "edits"> & { edits: [id: number, edit: RowEdit][] };
@@ -45,11 +51,19 @@ export interface PutOperation {
   keepsRevisions?: boolean;
 }
 
+/** A view that is put keeps its place, or goes last where it is new. */
+export interface ViewsOperation {
+  kind: "views";
+  put: readonly ViewState[];
+  remove: readonly string[];
+}
+
 /** One step of a log entry. These shapes are part of the stored format. */
 export type Operation =
   | RowsOperation
   | DefineOperation
   | PutOperation
+  | ViewsOperation
   | { kind: "remove-sheet"; sheet: number }
   | { kind: "files"; put: readonly WorkbookFile[]; remove: readonly string[] }
   | { kind: "links"; links: readonly LinkState[] }

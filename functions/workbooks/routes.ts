@@ -25,7 +25,7 @@ import {
 import { commit } from "./commit.ts";
 import { loadWorkbook } from "./load.ts";
 import { keyReused } from "./receipts.ts";
-import type { WorkbookState } from "./state.ts";
+import { requireView, type WorkbookState } from "./state.ts";
 
 const LOADS_AT_ONCE = 16;
 
@@ -37,6 +37,8 @@ const describeWorkbook = (workbook: WorkbookState): Workbook => ({
   version: workbook.version,
   updated: workbook.updated,
   sheets: workbook.sheets.map(({ id, name, rowCount }) => ({ id, name, rowCount })),
+  views: workbook.views.map(({ id, name, kind }) => ({ id, name, kind })),
+  frontPage: workbook.frontPage,
   fileCount: workbook.files.length,
 });
 
@@ -44,6 +46,7 @@ function summarise(patch: WorkbookPatch): string {
   const parts: string[] = [];
   if (patch.name !== undefined) parts.push(`Renamed the workbook to ${quote(patch.name)}`);
   if (patch.description !== undefined) parts.push("Changed the description");
+  if (patch.frontPage !== undefined) parts.push("Changed the front page");
   if (patch.public !== undefined) parts.push(patch.public ? "Published" : "Made private");
   return parts.join("; ");
 }
@@ -123,12 +126,13 @@ const changeWorkbook = writeRoute(
     method: "PATCH",
     path: "/workbooks/{workbook}",
     name: "changeWorkbook",
-    summary: "Rename, describe, publish or unpublish a workbook",
+    summary: "Rename, describe, publish or unpublish a workbook, or choose its front page",
     access: "owner",
     body: workbookPatchSchema,
     response: { status: 200, schema: workbookSchema },
   },
   ({ workbook, body }) => {
+    if (body.frontPage) requireView(workbook, body.frontPage, 422);
     const differing = Object.entries(body).filter(
       ([key, value]) => workbook[key as keyof WorkbookPatch] !== value,
     );

@@ -3,6 +3,7 @@ import type { WorkbookFile } from "#shared/api/files.ts";
 import type { TableChoices } from "#shared/api/import-choices.ts";
 import type { RefreshMode } from "#shared/api/refresh.ts";
 import type { Column } from "#shared/api/sheets.ts";
+import type { ViewContent } from "#shared/api/views/kinds.ts";
 import { Problem } from "#shared/problem.ts";
 import type { Cell, ColumnType } from "#shared/values/cell.ts";
 import { quote } from "#shared/wording.ts";
@@ -117,6 +118,9 @@ export interface LinkState {
   to: LinkEnd;
 }
 
+/** A view names sheets and columns by id, so a sheet that comes back under its id mends it. */
+export type ViewState = { id: string; name: string } & ViewContent;
+
 /** The highest numbers given out. Not even a restore lowers them. */
 export interface Counters {
   sheet: number;
@@ -129,6 +133,8 @@ export interface WorkbookProperties {
   name: string;
   description: string;
   public: boolean;
+  /** The id of the view that the workbook opens with. */
+  frontPage: string | null;
 }
 
 /** A workbook as of one version. It is never changed in place, so requests can share it. */
@@ -138,6 +144,7 @@ export interface WorkbookState extends WorkbookProperties {
   updated: string;
   sheets: readonly SheetState[];
   links: readonly LinkState[];
+  views: readonly ViewState[];
   /** A file has the id of the upload that holds its bytes. */
   files: readonly WorkbookFile[];
   counters: Counters;
@@ -150,8 +157,10 @@ export const blankWorkbook = (id: string): WorkbookState => ({
   name: "",
   description: "",
   public: false,
+  frontPage: null,
   sheets: [],
   links: [],
+  views: [],
   files: [],
   counters: { sheet: 0, rows: {}, columns: {} },
 });
@@ -193,6 +202,16 @@ export function requireColumn(sheet: SheetDefinition, id: string, status: number
     "unknown-column",
     `${quote(sheet.name)} has no column ${quote(id)}. ${listed("columns", sheet.columns)}`,
     { column: id },
+  );
+}
+
+export function requireView(workbook: WorkbookState, id: string, status = 404): ViewState {
+  const view = workbook.views.find((candidate) => candidate.id === id);
+  if (view) return view;
+  throw new Problem(
+    status,
+    "view-not-found",
+    `${quote(workbook.name)} has no view ${quote(id)}. ${listed("views", workbook.views)}`,
   );
 }
 

@@ -1,5 +1,8 @@
 import { z } from "zod";
 import { nameSchema, versionSchema } from "./common.ts";
+import { viewKindSchema } from "./views/kinds.ts";
+
+const frontPageSchema = z.string().nullable().describe("The id of the view that it opens with.");
 
 const descriptionSchema = z.string().max(4_000).describe("Plain text: what this is and whose.");
 
@@ -12,6 +15,8 @@ export const workbookSchema = z
     version: versionSchema,
     updated: z.iso.datetime(),
     sheets: z.array(z.object({ id: z.string(), name: z.string(), rowCount: z.int() })),
+    views: z.array(z.object({ id: z.string(), name: z.string(), kind: viewKindSchema })),
+    frontPage: frontPageSchema,
     fileCount: z.int().describe("Its files that are no tables."),
   })
   .meta({ id: "Workbook" });
@@ -28,5 +33,6 @@ export const workbookPatchSchema = z.strictObject({
   name: nameSchema.optional(),
   description: descriptionSchema.optional(),
   public: z.boolean().optional(),
+  frontPage: frontPageSchema.optional(),
 });
 export type WorkbookPatch = z.infer<typeof workbookPatchSchema>;

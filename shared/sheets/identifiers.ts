@@ -1,10 +1,10 @@
 /**
- * The id for a header or a sheet name: lower case, with `_` for anything but letters and digits,
+ * The id for a header, a sheet or a view: lower case, with `_` for anything but letters and digits,
  * never starting with `_` or a digit, and not among `taken`.
  */
 export function uniqueId(
   name: string,
-  kind: "column" | "sheet",
+  kind: "column" | "sheet" | "view",
   taken: ReadonlySet<string>,
 ): string {
   const plain = name

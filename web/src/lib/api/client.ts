@@ -31,17 +31,18 @@ export interface TileAddress {
 /** A small export is the file itself. A large one is a job, which ends in a link. */
 export type ExportAnswer = { file: Blob } | ({ job: string } & ExportProgress) | ExportLink;
 
-interface RequestOptions {
+export interface RequestOptions {
   method?: "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
   query?: Record<string, string | number | boolean | undefined>;
   body?: unknown;
+  headers?: Record<string, string>;
   signal?: AbortSignal;
   /** How a visitor's browser may cache. By default it revalidates, so schema and rows agree. */
   cache?: RequestCache;
 }
 
-const workbookPath = (workbook: string) => `/workbooks/${encodeURIComponent(workbook)}`;
-const sheetPath = ({ workbook, sheet }: SheetAddress) =>
+export const workbookPath = (workbook: string) => `/workbooks/${encodeURIComponent(workbook)}`;
+export const sheetPath = ({ workbook, sheet }: SheetAddress) =>
   `${workbookPath(workbook)}/sheets/${encodeURIComponent(sheet)}`;
 const filePath = (workbook: string, id: string) =>
   `${workbookPath(workbook)}/files/${encodeURIComponent(id)}`;
@@ -65,44 +66,44 @@ export class ApiClient {
   }
 
   caller(): Promise<Caller> {
-    return this.#json("/me");
+    return this.json("/me");
   }
 
   async workbooks(): Promise<Workbook[]> {
-    const list = await this.#json<{ workbooks: Workbook[] }>("/workbooks");
+    const list = await this.json<{ workbooks: Workbook[] }>("/workbooks");
     return list.workbooks;
   }
 
   workbook(id: string): Promise<Workbook> {
-    return this.#json(workbookPath(id));
+    return this.json(workbookPath(id));
   }
 
   async updateWorkbook(id: string, patch: WorkbookPatch): Promise<void> {
-    await this.#send(workbookPath(id), { method: "PATCH", body: patch });
+    await this.send(workbookPath(id), { method: "PATCH", body: patch });
   }
 
   async deleteWorkbook(id: string): Promise<void> {
-    await this.#send(workbookPath(id), { method: "DELETE" });
+    await this.send(workbookPath(id), { method: "DELETE" });
   }
 
   sheet(address: SheetAddress): Promise<Sheet> {
-    return this.#json(sheetPath(address));
+    return this.json(sheetPath(address));
   }
 
   async updateSheet(address: SheetAddress, patch: SheetPatch): Promise<void> {
-    await this.#send(sheetPath(address), { method: "PATCH", body: patch });
+    await this.send(sheetPath(address), { method: "PATCH", body: patch });
   }
 
   async deleteSheet(address: SheetAddress): Promise<void> {
-    await this.#send(sheetPath(address), { method: "DELETE" });
+    await this.send(sheetPath(address), { method: "DELETE" });
   }
 
   rows(address: SheetAddress, query: Partial<RowsQuery>, signal?: AbortSignal): Promise<RowPage> {
-    return this.#json(`${sheetPath(address)}/rows`, { query, signal });
+    return this.json(`${sheetPath(address)}/rows`, { query, signal });
   }
 
   row(address: SheetAddress, id: number, signal?: AbortSignal): Promise<Row> {
-    return this.#json(`${sheetPath(address)}/rows/${id}`, { signal });
+    return this.json(`${sheetPath(address)}/rows/${id}`, { signal });
   }
 
   /** A vector tile's bytes: none where it holds no row. */
@@ -113,63 +114,63 @@ export class ApiClient {
     signal?: AbortSignal,
   ): Promise<ArrayBuffer> {
     const path = `${sheetPath(address)}/tiles/${z}/${x}/${y}.mvt`;
-    const response = await this.#send(path, { query, signal, cache: "default" });
+    const response = await this.send(path, { query, signal, cache: "default" });
     return response.arrayBuffer();
   }
 
   upload(id: string, signal?: AbortSignal): Promise<UploadStatus> {
-    return this.#json(uploadPath(id), { signal });
+    return this.json(uploadPath(id), { signal });
   }
 
   /** Those that are under way, waiting for approval or lately failed. */
   async openUploads(workbook: string): Promise<UploadStatus[]> {
-    const list = await this.#json<{ uploads: UploadStatus[] }>(`${workbookPath(workbook)}/uploads`);
+    const list = await this.json<{ uploads: UploadStatus[] }>(`${workbookPath(workbook)}/uploads`);
     return list.uploads;
   }
 
   async approveUpload(id: string): Promise<void> {
-    await this.#send(`${uploadPath(id)}/approve`, { method: "POST" });
+    await this.send(`${uploadPath(id)}/approve`, { method: "POST" });
   }
 
   async rejectUpload(id: string): Promise<void> {
-    await this.#send(uploadPath(id), { method: "DELETE" });
+    await this.send(uploadPath(id), { method: "DELETE" });
   }
 
   reimport(id: string, body: Reimport): Promise<UploadStatus> {
-    return this.#json(`${uploadPath(id)}/reimport`, { method: "POST", body });
+    return this.json(`${uploadPath(id)}/reimport`, { method: "POST", body });
   }
 
   refreshSettings(address: SheetAddress): Promise<RefreshSettings> {
-    return this.#json(`${sheetPath(address)}/refresh`);
+    return this.json(`${sheetPath(address)}/refresh`);
   }
 
   async updateRefreshSettings(address: SheetAddress, patch: RefreshPatch): Promise<void> {
-    await this.#send(`${sheetPath(address)}/refresh`, { method: "PATCH", body: patch });
+    await this.send(`${sheetPath(address)}/refresh`, { method: "PATCH", body: patch });
   }
 
   async hasFeed({ workbook, sheet }: SheetAddress): Promise<boolean> {
-    const { sheets } = await this.#json<{ sheets: string[] }>(`${workbookPath(workbook)}/feeds`);
+    const { sheets } = await this.json<{ sheets: string[] }>(`${workbookPath(workbook)}/feeds`);
     return sheets.includes(sheet);
   }
 
   feed(address: SheetAddress): Promise<Feed> {
-    return this.#json(`${sheetPath(address)}/feed`);
+    return this.json(`${sheetPath(address)}/feed`);
   }
 
   async saveFeed(address: SheetAddress, settings: FeedSettings): Promise<void> {
-    await this.#send(`${sheetPath(address)}/feed`, { method: "PUT", body: settings });
+    await this.send(`${sheetPath(address)}/feed`, { method: "PUT", body: settings });
   }
 
   async checkFeed(address: SheetAddress): Promise<void> {
-    await this.#send(`${sheetPath(address)}/feed/check`, { method: "POST" });
+    await this.send(`${sheetPath(address)}/feed/check`, { method: "POST" });
   }
 
   async deleteFeed(address: SheetAddress): Promise<void> {
-    await this.#send(`${sheetPath(address)}/feed`, { method: "DELETE" });
+    await this.send(`${sheetPath(address)}/feed`, { method: "DELETE" });
   }
 
   async undo(workbook: string, version: number): Promise<void> {
-    await this.#send(`${workbookPath(workbook)}/undo`, { method: "POST", body: { version } });
+    await this.send(`${workbookPath(workbook)}/undo`, { method: "POST", body: { version } });
   }
 
   /** Without a sheet, exports the whole workbook. */
@@ -187,7 +188,7 @@ export class ApiClient {
   }
 
   async #export(path: string, query: object, signal: AbortSignal): Promise<ExportAnswer> {
-    const response = await this.#send(path, { query: { ...query, redirect: false }, signal });
+    const response = await this.send(path, { query: { ...query, redirect: false }, signal });
     if (response.status === 202) {
       const job = /[^/?]+(?=\?|$)/.exec(response.headers.get("Location") ?? "")?.[0] ?? "";
       return { job, ...((await response.json()) as ExportProgress) };
@@ -200,12 +201,12 @@ export class ApiClient {
   }
 
   uploadLimits(): Promise<UploadLimits> {
-    return this.#json("/upload-limits");
+    return this.json("/upload-limits");
   }
 
   async files(workbook: string, signal?: AbortSignal): Promise<WorkbookFile[]> {
     const path = `${workbookPath(workbook)}/files`;
-    const list = await this.#json<{ files: WorkbookFile[] }>(path, { signal });
+    const list = await this.json<{ files: WorkbookFile[] }>(path, { signal });
     return list.files;
   }
 
@@ -216,19 +217,20 @@ export class ApiClient {
 
   /** The answer from storage, with its body still unread. */
   openFile(workbook: string, id: string, signal?: AbortSignal): Promise<Response> {
-    return this.#send(filePath(workbook, id), { signal });
+    return this.send(filePath(workbook, id), { signal });
   }
 
   async deleteFile(workbook: string, id: string): Promise<void> {
-    await this.#send(filePath(workbook, id), { method: "DELETE" });
+    await this.send(filePath(workbook, id), { method: "DELETE" });
   }
 
-  async #json<T>(path: string, options?: RequestOptions): Promise<T> {
-    const response = await this.#send(path, options);
+  /** For the calls that only one feature makes, which load with that feature. */
+  async json<T>(path: string, options?: RequestOptions): Promise<T> {
+    const response = await this.send(path, options);
     return (await response.json()) as T;
   }
 
-  async #send(path: string, options: RequestOptions = {}): Promise<Response> {
+  async send(path: string, options: RequestOptions = {}): Promise<Response> {
     const token = this.#options.token?.();
     const response = await this.#fetch(path, options);
     if (response.ok) return response;
@@ -237,14 +239,14 @@ export class ApiClient {
       this.#options.onTokenRefused?.(token);
       // Once a stale token is dropped, whatever is published can still be read.
       const tokenChanged = this.#options.token?.() !== token;
-      if (tokenChanged && (options.method ?? "GET") === "GET") return this.#send(path, options);
+      if (tokenChanged && (options.method ?? "GET") === "GET") return this.send(path, options);
     }
     throw readProblem(response.status, await response.text());
   }
 
   async #fetch(path: string, options: RequestOptions): Promise<Response> {
     const { method, query, body, signal, cache = "no-cache" } = options;
-    const headers = this.authorization;
+    const headers = { ...options.headers, ...this.authorization };
     if (body !== undefined) headers["Content-Type"] = "application/json";
 
     try {

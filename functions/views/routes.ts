@@ -1,0 +1,134 @@
+import {
+  newViewSchema,
+  viewListSchema,
+  viewPatchSchema,
+  viewSchema,
+  type View,
+} from "#shared/api/views.ts";
+import { limits } from "#shared/limits.ts";
+import { Problem } from "#shared/problem.ts";
+import { uniqueId } from "#shared/sheets/identifiers.ts";
+import { formatCount, quote } from "#shared/wording.ts";
+import { readRoute, writeRoute } from "../http/define.ts";
+import { validateBody } from "../http/input.ts";
+import { apiUrl } from "../http/urls.ts";
+import { idsOf } from "../sheets/definitions.ts";
+import { requireView, type ViewState, type WorkbookState } from "../workbooks/state.ts";
+import { checkReferences, missingParts } from "./missing.ts";
+
+const describeView = (workbook: WorkbookState, view: ViewState): View => ({
+  ...view,
+  missing: missingParts(workbook, view),
+});
+
+function checkSize({ definition }: ViewState): void {
+  if (Buffer.byteLength(JSON.stringify(definition)) <= limits.viewBytes) return;
+  const detail = `A view's definition holds at most ${formatCount(limits.viewBytes)} bytes.`;
+  throw new Problem(422, "view-too-large", detail, { path: "definition" });
+}
+
+const listViews = readRoute(
+  {
+    path: "/workbooks/{workbook}/views",
+    name: "listViews",
+    summary: "A workbook's saved grids, trees, maps, charts and dashboards",
+    access: "anyone",
+    response: { status: 200, schema: viewListSchema },
+  },
+  ({ workbook }) => ({
+    json: { views: workbook.views.map((view) => describeView(workbook, view)) },
+  }),
+);
+
+const getView = readRoute(
+  {
+    path: "/workbooks/{workbook}/views/{view}",
+    name: "getView",
+    summary: "A view, and what it needs that has gone",
+    access: "anyone",
+    response: { status: 200, schema: viewSchema },
+  },
+  ({ workbook, parameters }) => ({
+    json: describeView(workbook, requireView(workbook, parameters.view)),
+  }),
+);
+
+const addView = writeRoute(
+  {
+    method: "POST",
+    path: "/workbooks/{workbook}/views",
+    name: "addView",
+    summary: "Save a view",
+    access: "editor",
+    body: newViewSchema,
+    response: { status: 201, schema: viewSchema },
+  },
+  ({ workbook, body }) => {
+    if (workbook.views.length >= limits.workbookViews) {
+      const detail = `A workbook holds at most ${limits.workbookViews} views. Delete one first.`;
+      throw new Problem(422, "too-many-views", detail);
+    }
+    const view = { id: uniqueId(body.name, "view", idsOf(workbook.views)), ...body };
+    checkSize(view);
+    checkReferences(workbook, view);
+    return {
+      summary: `Saved the ${view.kind} ${quote(view.name)}`,
+      operations: [{ kind: "views", put: [view], remove: [] }],
+      result: (next) => ({
+        json: describeView(next, view),
+        headers: { location: apiUrl("workbooks", next.id, "views", view.id) },
+      }),
+    };
+  },
+);
+
+const changeView = writeRoute(
+  {
+    method: "PATCH",
+    path: "/workbooks/{workbook}/views/{view}",
+    name: "changeView",
+    summary: "Rename a view, or give it another definition",
+    access: "editor",
+    body: viewPatchSchema,
+    response: { status: 200, schema: viewSchema },
+  },
+  ({ workbook, parameters, body }) => {
+    const before = requireView(workbook, parameters.view);
+    const { name = before.name, kind = before.kind, definition = before.definition } = body;
+    const view = { id: before.id, ...validateBody(newViewSchema, { name, kind, definition }) };
+    checkSize(view);
+    checkReferences(workbook, view, before);
+    return {
+      summary:
+        body.definition === undefined
+          ? `Renamed the ${kind} ${quote(before.name)} to ${quote(name)}`
+          : `Changed the ${kind} ${quote(name)}`,
+      operations:
+        JSON.stringify(view) === JSON.stringify(before)
+          ? []
+          : [{ kind: "views", put: [view], remove: [] }],
+      result: (next) => ({ json: describeView(next, view) }),
+    };
+  },
+);
+
+const deleteView = writeRoute(
+  {
+    method: "DELETE",
+    path: "/workbooks/{workbook}/views/{view}",
+    name: "deleteView",
+    summary: "Delete a view, leaving the rows as they are",
+    access: "editor",
+    response: { status: 204 },
+  },
+  ({ workbook, parameters }) => {
+    const { id, name, kind } = requireView(workbook, parameters.view);
+    return {
+      summary: `Deleted the ${kind} ${quote(name)}`,
+      operations: [{ kind: "views", put: [], remove: [id] }],
+      result: () => ({}),
+    };
+  },
+);
+
+export const viewRoutes = [listViews, getView, addView, changeView, deleteView];
