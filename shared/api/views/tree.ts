@@ -1,7 +1,43 @@
 import { z } from "zod";
-import { filterText, sheetId } from "./references.ts";
+import { columnId, filterText, sheetId, sortText } from "./references.ts";
+
+const MOST_LEVELS = 8;
+const MOST_EXPANDED = 5_000;
+
+const levelShape = {
+  sheet: sheetId,
+  label: columnId.optional().describe("Names a row. Without it, a column is guessed."),
+  secondLine: columnId.optional(),
+  picture: columnId.optional().describe("Names a file of the workbook, or an https address."),
+  nestBy: columnId
+    .optional()
+    .describe("A column that links the sheet to itself. Each row goes under the one it names."),
+  filter: filterText.optional(),
+  sort: sortText.optional(),
+  expanded: z
+    .array(z.int().positive())
+    .max(MOST_EXPANDED)
+    .optional()
+    .describe("The `_id` of each row that is open."),
+};
+
+const lowerLevelSchema = z.strictObject({
+  ...levelShape,
+  link: columnId.describe("The column that links this sheet to the level above."),
+});
+export type LowerLevel = z.infer<typeof lowerLevelSchema>;
 
 export const treeDefinitionSchema = z
-  .strictObject({ sheet: sheetId, filter: filterText.optional() })
+  .strictObject({
+    ...levelShape,
+    levels: z
+      .array(lowerLevelSchema)
+      .max(MOST_LEVELS)
+      .optional()
+      .describe("The sheets below the first, from the top down."),
+  })
   .meta({ id: "TreeDefinition" });
 export type TreeDefinition = z.infer<typeof treeDefinitionSchema>;
+
+/** What the first level and the lower ones have in common. */
+export type TreeLevel = Omit<LowerLevel, "link"> & { link?: string };
