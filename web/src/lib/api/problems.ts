@@ -11,8 +11,8 @@ export const unreachable = (): Problem =>
 /** Reads a refusal. A gateway in front of the API may send a page of its own instead. */
 export function readProblem(status: number, body: string): Problem {
   try {
-    const { code, detail } = JSON.parse(body) as Partial<ProblemDocument>;
-    if (code && detail) return new Problem(status, code, detail);
+    const { code, detail, ...extra } = JSON.parse(body) as Partial<ProblemDocument>;
+    if (code && detail) return new Problem(status, code, detail, extra);
   } catch {
     // Not JSON, so the status is all there is to tell.
   }

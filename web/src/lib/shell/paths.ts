@@ -1,5 +1,7 @@
 import { resolve } from "$app/paths";
 import type { ResolvedPathname } from "$app/types";
+import type { View } from "#shared/api/views.ts";
+import type { ViewKind } from "#shared/api/views/kinds.ts";
 
 export const homePath = resolve("/");
 
@@ -15,3 +17,24 @@ export const sheetPath = (workbook: string, sheet: string, search = ""): Resolve
 /** No sheet's id starts with an underscore. */
 export const filesPath = (workbook: string): ResolvedPathname =>
   resolve("/w/[workbook]/_files", { workbook: encodeURIComponent(workbook) });
+
+export const viewPath = (workbook: string, view: string, search = ""): ResolvedPathname =>
+  (resolve("/w/[workbook]/_views/[view]", {
+    workbook: encodeURIComponent(workbook),
+    view: encodeURIComponent(view),
+  }) + search) as ResolvedPathname;
+
+/** No view's id starts with an underscore. */
+export const NEW_VIEW = "_new";
+
+/** A view that is not saved yet, starting from a guess at what suits the sheet. */
+export function newViewPath(workbook: string, kind: ViewKind, sheet: string, filter = "") {
+  const start = new URLSearchParams({ kind, sheet, ...(filter && { filter }) });
+  return viewPath(workbook, NEW_VIEW, `?${start.toString()}`);
+}
+
+/** A saved grid opens on its sheet's page. */
+export const savedViewPath = (workbook: string, view: View): ResolvedPathname =>
+  view.kind === "grid" && view.missing.length === 0
+    ? sheetPath(workbook, view.definition.sheet, `?view=${encodeURIComponent(view.id)}`)
+    : viewPath(workbook, view.id);

@@ -6,6 +6,7 @@ focus inside it and closes it on Escape.
   import X from "@lucide/svelte/icons/x";
   import type { Snippet } from "svelte";
   import Button from "./Button.svelte";
+  import { returnFocus } from "./return-focus.ts";
 
   interface Props {
     title: string;
@@ -18,12 +19,10 @@ focus inside it and closes it on Escape.
   const titleId = $props.id();
 
   function showModal(dialog: HTMLDialogElement) {
-    const opener = document.activeElement;
+    const giveBack = returnFocus(dialog);
     dialog.showModal();
     // The browser gives the focus back when a dialog closes, but not when it is removed.
-    return () => {
-      if (opener instanceof HTMLElement) opener.focus();
-    };
+    return giveBack;
   }
 </script>
 

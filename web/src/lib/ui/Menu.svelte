@@ -15,7 +15,16 @@
   import { DropdownMenu } from "bits-ui";
   import Button from "./Button.svelte";
 
-  let { label, commands }: { label: string; commands: Command[] } = $props();
+  interface Props {
+    label: string;
+    commands: Command[];
+    icon?: LucideIcon;
+    variant?: "plain" | "quiet";
+    /** Shows the label beside the icon. */
+    labelled?: boolean;
+  }
+
+  let { label, commands, icon = Ellipsis, variant, labelled = false }: Props = $props();
   let trigger = $state<HTMLElement | null>(null);
 
   function choose(command: Command) {
@@ -28,7 +37,11 @@
 <DropdownMenu.Root>
   <DropdownMenu.Trigger bind:ref={trigger}>
     {#snippet child({ props })}
-      <Button {...props} icon={Ellipsis} {label} />
+      {#if labelled}
+        <Button {...props} {icon} {variant}>{label}</Button>
+      {:else}
+        <Button {...props} {icon} {variant} {label} />
+      {/if}
     {/snippet}
   </DropdownMenu.Trigger>
   <DropdownMenu.Content

@@ -1,0 +1,48 @@
+<!-- @component Saves what is on show as a new view, and opens it. -->
+<script lang="ts">
+  import { untrack } from "svelte";
+  import { goto } from "$app/navigation";
+  import type { ViewContent } from "#shared/api/views/kinds.ts";
+  import type { Workbook } from "#shared/api/workbooks.ts";
+  import { limits } from "#shared/limits.ts";
+  import { addView } from "../api/views.ts";
+  import { api } from "../shell/account.svelte.ts";
+  import { savedViewPath } from "../shell/paths.ts";
+  import FormDialog from "../ui/FormDialog.svelte";
+
+  interface Props {
+    workbook: Workbook;
+    content: ViewContent;
+    suggestedName: string;
+    onclose: () => void;
+  }
+
+  let { workbook, content, suggestedName, onclose }: Props = $props();
+  let name = $state(untrack(() => suggestedName));
+
+  async function save() {
+    const view = await addView(api, workbook.id, { name, ...content });
+    await goto(savedViewPath(workbook.id, view), { invalidateAll: true });
+  }
+</script>
+
+<FormDialog title="Save view" action="Save" onsubmit={save} {onclose}>
+  <label>
+    Name
+    <input
+      required
+      pattern=".*\S.*"
+      maxlength={limits.nameLength}
+      bind:value={name}
+      onfocus={(event) => event.currentTarget.select()}
+    />
+  </label>
+  <p>It gets a tab of its own, for everyone who can read this workbook.</p>
+</FormDialog>
+
+<style>
+  p {
+    color: var(--color-muted);
+    font-size: var(--text-dense);
+  }
+</style>
