@@ -1,4 +1,10 @@
-import { linkListSchema, linkSchema, newLinkSchema, type Link } from "#shared/api/links.ts";
+import {
+  linkListSchema,
+  linkSchema,
+  linkSuggestionListSchema,
+  newLinkSchema,
+  type Link,
+} from "#shared/api/links.ts";
 import { rowPageSchema, rowsQuerySchema } from "#shared/api/rows.ts";
 import { Problem } from "#shared/problem.ts";
 import { quote } from "#shared/wording.ts";
@@ -14,6 +20,7 @@ import {
   type WorkbookState,
 } from "../workbooks/state.ts";
 import { asChildCells, describeLink, linkBetween, resolveLink } from "./link-ends.ts";
+import { suggestLinks } from "./suggestions/suggest.ts";
 
 function requireLink(links: readonly LinkState[], id: string): LinkState {
   const link = links.find((candidate) => candidate.id === id);
@@ -52,6 +59,17 @@ const listLinks = readRoute(
   ({ workbook }) => ({
     json: { links: workbook.links.map((link) => describeLink(workbook, link)) },
   }),
+);
+
+const listLinkSuggestions = readRoute(
+  {
+    path: "/workbooks/{workbook}/link-suggestions",
+    name: "listLinkSuggestions",
+    summary: "Links that the columns' names and values point to, and that do not exist yet",
+    access: "editor",
+    response: { status: 200, schema: linkSuggestionListSchema },
+  },
+  async ({ workbook }) => ({ json: { suggestions: await suggestLinks(workbook) } }),
 );
 
 const addLink = writeRoute(
@@ -129,4 +147,4 @@ const listChildren = readRoute(
   },
 );
 
-export const linkRoutes = [listLinks, addLink, deleteLink, listChildren];
+export const linkRoutes = [listLinks, listLinkSuggestions, addLink, deleteLink, listChildren];

@@ -14,6 +14,7 @@ const entrySchema = z.object({
   summary: z.string(),
   undoes: z.int().optional().describe("The version that this one undid."),
 });
+export type HistoryEntry = z.infer<typeof entrySchema>;
 
 const rowEntrySchema = entrySchema.extend({
   action: z
@@ -29,6 +30,12 @@ const pageOf = <Entry extends z.ZodType>(entry: Entry) =>
     next: z.int().nullable().describe("The `before` of the next page, where there is one."),
     oldestVersion: z.int().describe("The oldest version that can be restored."),
   });
+
+export interface HistoryPage<Entry> {
+  entries: Entry[];
+  next: number | null;
+  oldestVersion: number;
+}
 
 export const historySchema = pageOf(entrySchema).meta({ id: "History" });
 export const rowHistorySchema = pageOf(rowEntrySchema).meta({ id: "RowHistory" });

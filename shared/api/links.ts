@@ -11,3 +11,20 @@ export const linkSchema = z.object({ id: z.string(), ...newLinkSchema.shape }).m
 export type Link = z.infer<typeof linkSchema>;
 
 export const linkListSchema = z.object({ links: z.array(linkSchema) });
+
+export type NewLink = z.infer<typeof newLinkSchema>;
+
+const linkSuggestionSchema = z
+  .object({
+    ...newLinkSchema.shape,
+    share: z
+      .number()
+      .describe("How much of a sample of the child's values the parent has, 0 to 1."),
+    reason: z.string().describe("Why it is proposed, for people."),
+  })
+  .meta({ id: "LinkSuggestion" });
+export type LinkSuggestion = z.infer<typeof linkSuggestionSchema>;
+
+export const linkSuggestionListSchema = z.object({
+  suggestions: z.array(linkSuggestionSchema).describe("The likeliest first."),
+});
