@@ -70,8 +70,12 @@ export interface SheetRows {
 export type LayerContext = Stage & SheetRows;
 
 export interface Drawing {
-  /** What lies within `reach` pixels of a position. */
-  hitTest(position: LatLng, reach: number): Hit | undefined;
+  /** What lies within `reach` pixels of a position. A later call aborts the signal. */
+  hitTest(
+    position: LatLng,
+    reach: number,
+    signal: AbortSignal,
+  ): Hit | undefined | Promise<Hit | undefined>;
   /** What the keyboard can step through. */
   hitsInView?(): Hit[];
   remove(): void;

@@ -2,6 +2,10 @@
 export const DENSITY_STEPS = [1, 2, 10, 100, 1000];
 
 export interface MapPalette {
+  scheme: "light" | "dark";
+  water: string;
+  text: string;
+  selection: string;
   land: string;
   border: string;
   label: string;
@@ -19,7 +23,11 @@ export function readPalette(container: HTMLElement): MapPalette {
     return getComputedStyle(probe).color;
   };
 
-  const palette = {
+  const palette: MapPalette = {
+    scheme: container.style.colorScheme === "dark" ? "dark" : "light",
+    water: colour("--map-water"),
+    text: colour("--color-text"),
+    selection: colour("--map-selection"),
     land: colour("--map-land"),
     border: colour("--map-border"),
     label: colour("--map-label"),

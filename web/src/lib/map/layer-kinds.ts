@@ -1,0 +1,18 @@
+import type { LayerKindName, MapLayer } from "#shared/api/views/map.ts";
+import type { LayerKind } from "./layer.ts";
+
+interface Entry {
+  label: string;
+  /** The module's default export is the kind. */
+  load: () => Promise<{ default: unknown }>;
+}
+
+/** Every kind of layer, in the order in which the settings offer them. */
+export const layerKinds: Partial<Record<LayerKindName, Entry>> = {};
+
+export const kindOf = (layer: MapLayer): LayerKindName => layer.kind ?? "features";
+
+export async function loadKind(name: LayerKindName): Promise<LayerKind<MapLayer>> {
+  const module = await layerKinds[name]!.load();
+  return module.default as LayerKind<MapLayer>;
+}
