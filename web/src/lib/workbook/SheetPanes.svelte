@@ -5,7 +5,7 @@
   import { MediaQuery } from "svelte/reactivity";
   import type { Sheet } from "#shared/api/sheets.ts";
   import { explain } from "../api/problems.ts";
-  import Grid from "../grid/Grid.svelte";
+  import Grid from "../grid/PagedGrid.svelte";
   import type { Viewport } from "../map/viewport.ts";
   import { api } from "../shell/account.svelte.ts";
   import { recall, remember } from "../shell/preferences.ts";
