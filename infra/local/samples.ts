@@ -1,43 +1,88 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { readFile } from "node:fs/promises";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import type { Link } from "#shared/api/links.ts";
+import type { ColumnPatch } from "#shared/api/sheets.ts";
 import type { UploadStatus } from "#shared/api/uploads.ts";
+import type { NewView } from "#shared/api/views.ts";
 import type { Workbook } from "#shared/api/workbooks.ts";
 
+/** A folder's `sample.json`, which samples/README.md describes. */
 interface Sample {
+  folder: string;
   name: string;
   description: string;
   files: string[];
+  columns?: Record<string, Record<string, ColumnPatch>>;
+  links?: Omit<Link, "id">[];
+  views?: NewView[];
+  frontPage?: string;
 }
 
 type CallApi = <T>(method: string, path: string, body?: object) => Promise<T>;
 
 const importPatienceMs = 120_000;
 
+export function readSamples(samplesFolder: string): Sample[] {
+  return readdirSync(samplesFolder)
+    .sort()
+    .map((name) => join(samplesFolder, name))
+    .filter((folder) => existsSync(join(folder, "sample.json")))
+    .map((folder) => ({
+      ...(JSON.parse(readFileSync(join(folder, "sample.json"), "utf8")) as Sample),
+      folder,
+    }));
+}
+
 /**
- * Publishes the workbooks that `folder/samples.json` lists, through the API as a user would.
- * It can be run again after being cut off: publishing is each sample's last step, so an
- * unpublished one is a leftover.
+ * Publishes every sample. It can be run again after being cut off: publishing is each sample's
+ * last step, so an unpublished one is a leftover.
  */
 export async function seedSamples(folder: string, url: string, adminKey: string): Promise<void> {
   const call = apiCaller(url, adminKey);
-  const samples = JSON.parse(await readFile(join(folder, "samples.json"), "utf8")) as Sample[];
   const { workbooks } = await call<{ workbooks: Workbook[] }>("GET", "/workbooks");
 
-  for (const { name, description, files } of samples) {
-    const earlier = workbooks.find((it) => it.name === name && it.description === description);
+  // Backwards, because the site lists the newest workbook first.
+  for (const sample of readSamples(folder).reverse()) {
+    const earlier = workbooks.find(
+      ({ name, description }) => name === sample.name && description === sample.description,
+    );
     if (earlier?.public) continue;
     if (earlier) await call("DELETE", `/workbooks/${earlier.id}`);
-
-    const { id } = await call<Workbook>("POST", "/workbooks", { name, description });
-    for (const file of files) await importFile(call, id, file, await readFile(join(folder, file)));
-    await call("PATCH", `/workbooks/${id}`, { public: true });
+    await publishSample(sample, url, adminKey);
   }
 }
 
-async function importFile(call: CallApi, workbook: string, filename: string, content: Buffer) {
+/** Gives the new workbook's id. */
+export async function publishSample(sample: Sample, url: string, adminKey: string) {
+  const call = apiCaller(url, adminKey);
+  const { folder, name, description, columns = {}, links = [], views = [], frontPage } = sample;
+  const { id } = await call<Workbook>("POST", "/workbooks", { name, description });
+  const workbook = `/workbooks/${id}`;
+
+  for (const file of sample.files) await importFile(call, id, join(folder, file));
+  await Promise.all(picturesIn(folder).map((picture) => importFile(call, id, picture)));
+  for (const [sheet, patches] of Object.entries(columns)) {
+    for (const [column, patch] of Object.entries(patches)) {
+      await call("PATCH", `${workbook}/sheets/${sheet}/columns/${column}`, patch);
+    }
+  }
+  for (const link of links) await call("POST", `${workbook}/links`, link);
+  for (const view of views) await call("POST", `${workbook}/views`, view);
+  await call("PATCH", workbook, { public: true, frontPage });
+  return id;
+}
+
+function picturesIn(folder: string): string[] {
+  const pictures = join(folder, "pictures");
+  return existsSync(pictures) ? readdirSync(pictures).map((name) => join(pictures, name)) : [];
+}
+
+async function importFile(call: CallApi, workbook: string, path: string) {
+  const filename = basename(path);
   const query = new URLSearchParams({ filename, workbook }).toString();
-  let status = await call<UploadStatus>("POST", `/files?${query}`, content);
+  let status = await call<UploadStatus>("POST", `/files?${query}`, await readFile(path));
   const deadline = Date.now() + importPatienceMs;
   while (["uploading", "queued", "importing"].includes(status.state) && Date.now() < deadline) {
     await sleep(50);

@@ -1,8 +1,9 @@
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { TableClient } from "@azure/data-tables";
 import { describe, expect, inject, onTestFinished, test } from "vitest";
 import { paths } from "../../infra/local/paths.ts";
+import { readSamples } from "../../infra/local/samples.ts";
 import { eventually, readRunInfo, startCartable, whenReady } from "../support/cartable.ts";
 import { launch, signalGroup, temporaryFolder, type Command } from "../support/commands.ts";
 
@@ -107,11 +108,13 @@ describe("starting", () => {
 });
 
 describe("samples", () => {
-  const samples = JSON.parse(readFileSync(join(paths.samples, "samples.json"), "utf8"));
-  const published = samples.map(({ name, files }: any) => ({
+  const samples = readSamples(paths.samples);
+  const published = samples.map(({ name, files, views = [], frontPage = null }) => ({
     name,
     public: true,
     sheets: files.map(() => ({ rowCount: expect.toSatisfy((count) => count > 0) })),
+    views: views.map((view) => ({ name: view.name })),
+    frontPage,
   }));
 
   async function api(site: { url: string; adminKey: string }, path = "", init: RequestInit = {}) {
@@ -145,7 +148,7 @@ describe("samples", () => {
     const data = temporaryFolder();
     const first = await startUntilTestEnds({ data });
     expect((await api(first)).workbooks).toEqual([]);
-    const { name, description } = samples[0];
+    const { name, description } = samples[0]!;
     await api(first, "", { method: "POST", body: JSON.stringify({ name, description }) });
     await first.stop();
     writeFileSync(join(data, "samples-pending"), "");

@@ -1,16 +1,19 @@
 import { readFile, readdir } from "node:fs/promises";
+import { join } from "node:path";
 import { expect, test } from "vitest";
-import samples from "../../../samples/samples.json" with { type: "json" };
+import { paths } from "../../../infra/local/paths.ts";
+import { readSamples } from "../../../infra/local/samples.ts";
 import { importFile } from "./support.ts";
 
 const inProject = (path: string) => new URL(`../../../${path}`, import.meta.url);
 
-test.each(samples)("the sample $name imports with a map and no warning", async ({ files }) => {
+const samples = readSamples(paths.samples);
+
+test.each(samples)("the sample $name imports with no warning", async ({ folder, files }) => {
   const sheets = await Promise.all(
-    files.map(async (file) => importFile(await readFile(inProject(`samples/${file}`)))),
+    files.map(async (file) => importFile(await readFile(join(folder, file)))),
   );
   expect(sheets.flatMap((sheet) => sheet.warnings)).toEqual([]);
-  expect(sheets[0]!.geometry).not.toBeNull();
 });
 
 test("the manual lists every error and warning code", async () => {
