@@ -57,21 +57,14 @@ test("npm start is enough on a fresh clone, and changes no tracked file", async 
   expect(git(clone, "status", "--porcelain")).toBe("");
 });
 
-test("npm pack gives a cartable command that runs from any folder", async () => {
-  const prefix = temporaryFolder();
-  await npm(clone, "pack", "--pack-destination", prefix);
-  await npm(prefix, "install", "--global", "--prefix", prefix, `./${readdirSync(prefix)[0]}`);
-  await expectWorkingCommand(join(prefix, "bin", "cartable"));
-});
-
-test("an install from a git URL gives the same command", async () => {
+test("an install from a git URL gives a cartable command that runs from any folder", async () => {
   const project = temporaryFolder();
   writeFileSync(join(project, "package.json"), "{}");
   await npm(project, "install", `git+${pathToFileURL(clone)}`);
   await expectWorkingCommand(join(project, "node_modules", ".bin", "cartable"));
 });
 
-test("a package made from a git URL installs globally", async () => {
+test("a package that npm pack makes from a git URL installs globally", async () => {
   const prefix = temporaryFolder();
   await npm(prefix, "pack", `git+${pathToFileURL(clone)}`);
   await npm(prefix, "install", "--global", "--prefix", prefix, `./${readdirSync(prefix)[0]}`);
