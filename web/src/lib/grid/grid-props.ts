@@ -96,6 +96,10 @@ export interface GridProps extends ViewProps<GridDefinition>, GridExtensions {
   onfilter?: (column: Column, anchor: HTMLElement) => void;
   /** The ids of the columns to mark as filtered. */
   filteredColumns?: readonly string[];
+  /** `west,south,east,north`: only the rows that meet this box. */
+  bbox?: string;
+  /** Adds "Open" to a row's commands, with the key Alt+Enter. */
+  onopen?: (row: Row) => void;
   /** Cells that every added row gets, such as a link's key. */
   newRowCells?: Readonly<Record<string, Cell>>;
   /** Takes the height of its rows, up to `--grid-max-height`, and does not fill its parent. */
