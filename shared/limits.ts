@@ -10,6 +10,11 @@ export const limits = {
   nameLength: 255,
   nesting: 64,
   filterLength: 8_192,
+  formulaLength: 8_192,
+  workbookNames: 10_000,
+  /** The cells of a sheet that lie outside its table, or have a formula or a format of their own. */
+  looseCells: 200_000,
+  windowCells: 20_000,
   pageRows: 1_000,
   pageBytes: 32 * MiB,
   jsonRequestBytes: 10 * MiB,

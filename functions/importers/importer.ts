@@ -2,6 +2,7 @@ import type { TableChoices } from "#shared/api/import-choices.ts";
 import type { ColumnFormat } from "#shared/api/sheets.ts";
 import type { TableReport } from "#shared/api/uploads.ts";
 import type { Cell, ColumnType } from "#shared/values/cell.ts";
+import type { ImportedGrid, ImportedWorkbook } from "../formulas/exchange.ts";
 
 /** An uploaded file, which may be read any number of times. */
 export interface SourceFile {
@@ -47,6 +48,10 @@ export interface ImportedTable {
   rows(): AsyncIterable<Cell[][]>;
   /** Complete once `rows` has been read to its end. */
   report(): TableReport;
+  /** For a worksheet, and complete likewise. Any other table has its header in row 1, from A. */
+  grid?(): ImportedGrid;
+  /** What a workbook has besides its sheets. All of its tables give the same object. */
+  workbook?: ImportedWorkbook;
 }
 
 export interface Importer {

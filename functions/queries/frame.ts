@@ -10,7 +10,15 @@ import { derivedId } from "../runtime/ids.ts";
 import { memory } from "../runtime/memory.ts";
 import { basePosition, idInSheet } from "../sheets/row-ids.ts";
 import { inheritedCell } from "../sheets/stored-rows.ts";
-import { requireColumn, type ColumnState, type SheetState } from "../workbooks/state.ts";
+import { workbookOf } from "../workbooks/belonging.ts";
+import type { RowEdits } from "../workbooks/row-edits.ts";
+import {
+  requireColumn,
+  type BaseRef,
+  type ColumnState,
+  type SheetState,
+  type WorkbookState,
+} from "../workbooks/state.ts";
 import { indexEdits, type EditIndex, type Patch } from "./edit-index.ts";
 
 export interface Group {
@@ -26,7 +34,16 @@ const GROUPS_AT_ONCE = 4;
 /** A mask, and the few arrays of 32-bit numbers that a sort or a grouping works in. */
 const SCRATCH_BYTES_PER_ROW = 24;
 
-const editIndexes = new WeakMap<SheetState, EditIndex>();
+const editIndexes = new WeakMap<RowEdits, WeakMap<BaseRef, EditIndex>>();
+
+/** Shared by the versions of a sheet that have the same rows. */
+function editIndexOf(sheet: SheetState, base: Base): EditIndex {
+  const byBase = editIndexes.get(sheet.edits) ?? new WeakMap<BaseRef, EditIndex>();
+  editIndexes.set(sheet.edits, byBase);
+  const index = byBase.get(sheet.base) ?? indexEdits(sheet, base);
+  byBase.set(sheet.base, index);
+  return index;
+}
 
 /**
  * A sheet at one version, laid out by position for scanning: the rows of the base, deleted ones
@@ -55,15 +72,25 @@ export class Frame {
 
   static async open(sheet: SheetState): Promise<Frame> {
     const base = await Base.open(sheet.base);
-    const edits = editIndexes.get(sheet) ?? indexEdits(sheet, base);
-    editIndexes.set(sheet, edits);
-    return new Frame(sheet, base, edits);
+    return new Frame(sheet, base, editIndexOf(sheet, base));
   }
 
   /** Runs a request's query once the memory budget has room for its working arrays. */
   static query<T>(sheet: SheetState, work: (frame: Frame) => Promise<T>): Promise<T> {
     const scratch = sheet.rowCount * SCRATCH_BYTES_PER_ROW;
     return memory().withScratch(scratch, async () => work(await Frame.open(sheet)));
+  }
+
+  /** The workbook at the frame's version. Open its other sheets with `open`, never with `query`. */
+  get workbook(): WorkbookState {
+    const workbook = workbookOf(this.sheet);
+    if (!workbook) throw new Error(`The sheet ${this.sheet.name} is in no workbook.`);
+    return workbook;
+  }
+
+  /** Whether formulas give any of a column's cells, so that nothing stored with the base fits it. */
+  isComputed(column: ColumnState): boolean {
+    return column.formula !== undefined;
   }
 
   /** The column that a query names. */

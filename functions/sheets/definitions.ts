@@ -46,7 +46,7 @@ export function newColumn(
   number: number,
   takenIds: ReadonlySet<string>,
 ): ColumnState {
-  const { name, type } = settings;
+  const { name, type = "text" } = settings;
   return changeColumn({ id: uniqueId(name, "column", takenIds), name, type, number }, settings);
 }
 

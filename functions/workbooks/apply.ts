@@ -1,4 +1,5 @@
 import { convertCell } from "#shared/values/convert.ts";
+import { withOwnSheets } from "./belonging.ts";
 import {
   reviveSheet,
   type DefineOperation,
@@ -153,7 +154,7 @@ function applyOperation(workbook: WorkbookState, operation: Operation): Workbook
 
 /** The state after operations that are not logged yet, for checking what they would lead to. */
 export const preview = (workbook: WorkbookState, operations: readonly Operation[]): WorkbookState =>
-  operations.reduce(applyOperation, { ...workbook, version: workbook.version + 1 });
+  withOwnSheets(operations.reduce(applyOperation, { ...workbook, version: workbook.version + 1 }));
 
 /** The state after an entry. Pure, so every instance that replays the log reaches the same one. */
 export function applyEntry(workbook: WorkbookState, entry: Entry): WorkbookState {
@@ -162,5 +163,5 @@ export function applyEntry(workbook: WorkbookState, entry: Entry): WorkbookState
       `The log of ${workbook.id} jumps from ${workbook.version} to ${entry.version}.`,
     );
   }
-  return { ...preview(workbook, entry.operations), updated: entry.time };
+  return preview({ ...workbook, updated: entry.time }, entry.operations);
 }

@@ -2,6 +2,7 @@ import { randomId } from "../runtime/ids.ts";
 import { dataBlobs } from "../storage/blobs.ts";
 import type { TableRecord } from "../storage/entities.ts";
 import { Table } from "../storage/tables.ts";
+import { withOwnSheets } from "./belonging.ts";
 import { versionKey, versionRange, workbookBlobPrefix } from "./head.ts";
 import { reviveSheet, storeSheet, type StoredSheet } from "./operations.ts";
 import type { WorkbookState } from "./state.ts";
@@ -37,7 +38,7 @@ export async function writeCheckpoint(state: WorkbookState): Promise<TableRecord
 
 export async function readCheckpoint(blob: string): Promise<WorkbookState> {
   const stored = await dataBlobs.readJson<StoredWorkbook>(blob);
-  return { ...stored, sheets: stored.sheets.map(reviveSheet) };
+  return withOwnSheets({ ...stored, sheets: stored.sheets.map(reviveSheet) });
 }
 
 export async function findCheckpoint(

@@ -29,11 +29,16 @@ const columnSettings = {
 const optionalSettings = z.object(columnSettings).partial();
 export type ColumnSettings = z.infer<typeof optionalSettings>;
 
+const formulaSchema = z
+  .string()
+  .describe("Computes the column, such as `=[@price]*[@qty]`. A1 references are the first row's.");
+
 export const columnSchema = z
   .object({
     id: z.string(),
     name: z.string(),
     type: z.enum(columnTypes),
+    formula: formulaSchema.optional(),
     ...optionalSettings.shape,
   })
   .meta({ id: "Column" });
@@ -43,8 +48,9 @@ const positionSchema = z.int().nonnegative().describe("The column's place, from 
 
 export const newColumnSchema = z.strictObject({
   name: nameSchema,
-  type: z.enum(columnTypes).default("text"),
+  type: z.enum(columnTypes).optional().describe("By default text, or what the formula gives."),
   position: positionSchema.optional(),
+  formula: formulaSchema.optional(),
   ...optionalSettings.shape,
 });
 export type NewColumn = z.infer<typeof newColumnSchema>;
@@ -54,6 +60,7 @@ export const columnPatchSchema = z
     name: nameSchema,
     type: z.enum(columnTypes),
     position: positionSchema,
+    formula: formulaSchema.nullable().describe("Null keeps the results as plain values."),
     format: columnSettings.format.nullable(),
     default: columnSettings.default,
     required: columnSettings.required.nullable(),
