@@ -16,7 +16,7 @@ import {
   emptyCells,
   flaggedCells,
 } from "./segment-tests.ts";
-import { entriesMatching, rowsWithEntries } from "./text-matching.ts";
+import { entriesMatching, lowerCaseEntriesMatching, rowsWithEntries } from "./text-matching.ts";
 
 const EXAMPLES: Record<ColumnType, string> = {
   text: "text in single quotes",
@@ -126,7 +126,8 @@ export function compileFilter(frame: Frame, filter: Filter): GroupTest {
       if (column.type !== "text") throw mismatch(column, `and ${filter.test}() needs text`);
       return columnTest(frame, column, (segment) => {
         const text = segment as TextSegment;
-        return rowsWithEntries(text.codes, entriesMatching(text, filter.test, filter.text));
+        const matching = filter.ignoresCase ? lowerCaseEntriesMatching : entriesMatching;
+        return rowsWithEntries(text.codes, matching(text, filter.test, filter.text));
       });
   }
 }

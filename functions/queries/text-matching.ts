@@ -64,6 +64,16 @@ export function entriesWhere(
   return hits;
 }
 
+const STRING_TESTS = {
+  contains: "includes",
+  startswith: "startsWith",
+  endswith: "endsWith",
+} as const;
+
+/** As OData's `tolower`, which leaves the text that is looked for as it was written. */
+export const lowerCaseEntriesMatching = (dictionary: Dictionary, test: TextTest, text: string) =>
+  entriesWhere(dictionary, (entry) => entry.toLowerCase()[STRING_TESTS[test]](text));
+
 /** The UTF-8 of folded characters, by their own UTF-8 read as one number. */
 const foldedCharacters = new Map<number, Uint8Array>();
 /** One ligature of Arabic unfolds to this many bytes, and nothing to more. */

@@ -14,5 +14,5 @@ export type Filter =
   | { kind: "compare"; column: string; comparison: Comparison; value: Literal }
   | { kind: "compare-columns"; column: string; comparison: Comparison; other: string }
   | { kind: "in"; column: string; values: Literal[] }
-  | { kind: "text"; column: string; test: TextTest; text: string }
+  | { kind: "text"; column: string; test: TextTest; text: string; ignoresCase?: true }
   | { kind: "flagged"; column: string };

@@ -2,7 +2,14 @@ import { limits } from "../limits.ts";
 import { Problem } from "../problem.ts";
 import { parseInstant } from "../values/time.ts";
 import { formatCount } from "../wording.ts";
-import { comparisons, textTests, type Comparison, type Filter, type Literal } from "./filter.ts";
+import {
+  comparisons,
+  textTests,
+  type Comparison,
+  type Filter,
+  type Literal,
+  type TextTest,
+} from "./filter.ts";
 import { malformedFilter, tokenise, type Token } from "./tokens.ts";
 
 const MIRRORED: Record<Comparison, Comparison> = {
@@ -112,19 +119,23 @@ class Parser {
       throw unexpected(name, "the function contains, startswith, endswith or flagged");
     }
     this.expect("(");
-    const column = this.column();
-    let filter: Filter = { kind: "flagged", column };
-    if (test) {
-      this.expect(",");
-      if (this.peek().kind !== "string") throw unexpected(this.peek(), "text in single quotes");
-      filter = { kind: "text", column, test, text: this.literal() as string };
-    }
+    const filter: Filter = test ? this.textTest(test) : { kind: "flagged", column: this.column() };
     this.expect(")");
 
     // Some OData clients write `contains(a,'b') eq true`.
     if (!this.accept("eq") || this.accept("true")) return filter;
     this.expect("false");
     return { kind: "not", operand: filter };
+  }
+
+  private textTest(test: TextTest): Filter {
+    const isLowered = this.peek(1).text === "(" && this.accept("tolower") && this.accept("(");
+    const column = this.column();
+    if (isLowered) this.expect(")");
+    this.expect(",");
+    if (this.peek().kind !== "string") throw unexpected(this.peek(), "text in single quotes");
+    const text = this.literal() as string;
+    return { kind: "text", column, test, text, ...(isLowered && { ignoresCase: true }) };
   }
 
   private list(): Literal[] {
