@@ -8,6 +8,7 @@ import type { ScalarSegment, Segment, TextSegment } from "../bases/segment.ts";
 import type { ColumnState } from "../workbooks/state.ts";
 import type { Frame } from "./frame.ts";
 import { allOf, anyOf, not, type GroupTest } from "./masks.ts";
+import { relatedTest } from "./related.ts";
 import {
   cellsAmong,
   compareScalars,
@@ -120,6 +121,8 @@ export function compileFilter(frame: Frame, filter: Filter): GroupTest {
       return compareColumns(frame, column, filter.comparison, frame.column(filter.other));
     case "in":
       return among(frame, column, filter.values);
+    case "related":
+      return relatedTest(frame, filter, compileFilter);
     case "flagged":
       return columnTest(frame, column, flaggedCells);
     case "text":

@@ -15,4 +15,14 @@ export type Filter =
   | { kind: "compare-columns"; column: string; comparison: Comparison; other: string }
   | { kind: "in"; column: string; values: Literal[] }
   | { kind: "text"; column: string; test: TextTest; text: string; ignoresCase?: true }
-  | { kind: "flagged"; column: string };
+  | { kind: "flagged"; column: string }
+  | RelatedFilter;
+
+/** Passes where `column` equals the `key` of a row of another sheet that passes `where`. */
+export interface RelatedFilter {
+  kind: "related";
+  column: string;
+  sheet: string;
+  key: string;
+  where?: Filter;
+}

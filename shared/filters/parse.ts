@@ -27,6 +27,9 @@ const CONSTANTS = new Map<string, Literal>([
   ["false", false],
 ]);
 
+/** Each scans another sheet. */
+const MOST_RELATED = 16;
+
 const keyword = (token: Token): string => (token.kind === "word" ? token.text.toLowerCase() : "");
 
 const comparisonOf = (token: Token) => comparisons.find((name) => name === keyword(token));
@@ -49,6 +52,7 @@ function literalOf(token: Token): Literal | undefined {
 class Parser {
   private index = 0;
   private depth = 0;
+  private relatedCount = 0;
 
   constructor(private readonly tokens: readonly Token[]) {}
 
@@ -114,18 +118,35 @@ class Parser {
 
   private call(): Filter {
     const name = this.take();
-    const test = textTests.find((candidate) => candidate === keyword(name));
-    if (!test && keyword(name) !== "flagged") {
-      throw unexpected(name, "the function contains, startswith, endswith or flagged");
-    }
     this.expect("(");
-    const filter: Filter = test ? this.textTest(test) : { kind: "flagged", column: this.column() };
+    const filter = this.argumentsOf(name);
     this.expect(")");
 
     // Some OData clients write `contains(a,'b') eq true`.
     if (!this.accept("eq") || this.accept("true")) return filter;
     this.expect("false");
     return { kind: "not", operand: filter };
+  }
+
+  private argumentsOf(name: Token): Filter {
+    const test = textTests.find((candidate) => candidate === keyword(name));
+    if (test) return this.textTest(test);
+    if (keyword(name) === "flagged") return { kind: "flagged", column: this.column() };
+    if (keyword(name) === "related") return this.related();
+    throw unexpected(name, "the function contains, startswith, endswith, flagged or related");
+  }
+
+  private related(): Filter {
+    if (++this.relatedCount > MOST_RELATED) {
+      const detail = `A filter may use related() ${MOST_RELATED} times at most.`;
+      throw new Problem(400, "filter-too-long", detail);
+    }
+    const column = this.column();
+    this.expect(",");
+    const sheet = this.word("a sheet id");
+    this.expect(",");
+    const filter: Filter = { kind: "related", column, sheet, key: this.column() };
+    return this.accept(",") ? { ...filter, where: this.nested(() => this.either()) } : filter;
   }
 
   private textTest(test: TextTest): Filter {
@@ -148,8 +169,12 @@ class Parser {
   }
 
   private column(): string {
+    return this.word("a column id");
+  }
+
+  private word(expected: string): string {
     const token = this.take();
-    if (token.kind !== "word") throw unexpected(token, "a column id");
+    if (token.kind !== "word") throw unexpected(token, expected);
     return token.text;
   }
 

@@ -28,3 +28,10 @@ export function allOf(...filters: (string | undefined)[]): string {
   const given = filters.filter((filter) => filter?.trim());
   return given.length === 1 ? given[0]! : given.map((filter) => `(${filter})`).join(" and ");
 }
+
+/** The rows whose column equals the key of a row of the other sheet that passes `where`. */
+export const relatedTo = (
+  column: string,
+  other: { sheet: string; column: string },
+  where: string,
+) => `related(${column}, ${other.sheet}, ${other.column}, ${where})`;

@@ -15,3 +15,59 @@ test("tolower() lets a text test ignore case", async () => {
   expect(await idsPassing(towns, "startswith(tolower(name),'alm')")).toEqual([2]);
   expect(await idsPassing(towns, "endswith(tolower(name),'mö')")).toEqual([1]);
 });
+
+async function sales() {
+  const workbook = await WorkbookResource.create(cartable);
+  const customers = await workbook.import("customers", [
+    "code,land",
+    "A,UK",
+    "B,USA",
+    "C,UK",
+    ",UK",
+  ]);
+  const orders = await workbook.import("orders", [
+    "number,customer",
+    "10,A",
+    "11,B",
+    "12,C",
+    "13,",
+  ]);
+  const lines = await workbook.import("lines", ["order,item", "10,bolt", "11,nut", "12,nut"]);
+  return { customers, orders, lines };
+}
+
+const inUk = "related(customer, customers, code, land eq 'UK')";
+
+test("related() follows keys down, up and over several sheets, and never matches empty ones", async () => {
+  const { customers, orders, lines } = await sales();
+  expect(await idsPassing(orders, inUk)).toEqual([1, 3]);
+  expect(await idsPassing(lines, `related(order, orders, number, ${inUk})`)).toEqual([1, 3]);
+  expect(await idsPassing(orders, "not related(number, lines, order)")).toEqual([4]);
+
+  const withNuts = "related(number, lines, order, item eq 'nut')";
+  expect(await idsPassing(customers, `related(code, orders, customer, ${withNuts})`)).toEqual([
+    2, 3,
+  ]);
+});
+
+test("related() sees the other sheet's edits, and matches keys of another type", async () => {
+  const { customers, orders, lines } = await sales();
+  await customers.ok("PATCH", "/rows/2", { land: "UK" });
+  await customers.ok("DELETE", "/rows/1");
+  expect(await idsPassing(orders, inUk)).toEqual([2, 3]);
+
+  await lines.ok("PATCH", "/columns/order", { type: "text" });
+  expect(await idsPassing(lines, "related(order, orders, number, number gt 10)")).toEqual([2, 3]);
+  expect(await idsPassing(orders, "related(number, lines, order, item eq 'bolt')")).toEqual([1]);
+});
+
+test.each([
+  ["related(customer, clients, code)", "clients"],
+  ["related(customer, customers, id)", '"id"'],
+  ["related(customer, customers, code, city eq 'Ely')", "city"],
+  [Array(17).fill("related(customer,customers,code)").join(" or "), "16 times"],
+])("a fault in related() is named (%#)", async (filter, named) => {
+  const { orders } = await sales();
+  const problem = await orders.refused("GET", `/rows?filter=${encodeURIComponent(filter)}`);
+  expect(problem).toMatchObject({ status: 400, detail: expect.stringContaining(named) });
+});
