@@ -2,6 +2,7 @@ import { resolve } from "$app/paths";
 import type { ResolvedPathname } from "$app/types";
 import type { View } from "#shared/api/views.ts";
 import type { ViewKind } from "#shared/api/views/kinds.ts";
+import type { Workbook } from "#shared/api/workbooks.ts";
 
 export const homePath = resolve("/");
 
@@ -38,3 +39,15 @@ export const savedViewPath = (workbook: string, view: View): ResolvedPathname =>
   view.kind === "grid" && view.missing.length === 0
     ? sheetPath(workbook, view.definition.sheet, `?view=${encodeURIComponent(view.id)}`)
     : viewPath(workbook, view.id);
+
+/** Where a workbook opens: its front page, or else the first thing that it holds. */
+export function openingPath({
+  id,
+  frontPage,
+  sheets: [first],
+  fileCount,
+}: Workbook): ResolvedPathname {
+  if (frontPage !== null) return viewPath(id, frontPage);
+  if (first) return sheetPath(id, first.id);
+  return fileCount > 0 ? filesPath(id) : workbookPath(id);
+}

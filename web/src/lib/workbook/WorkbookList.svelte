@@ -2,7 +2,7 @@
   import Globe from "@lucide/svelte/icons/globe";
   import Lock from "@lucide/svelte/icons/lock";
   import type { Workbook } from "#shared/api/workbooks.ts";
-  import { sheetPath, workbookPath } from "../shell/paths.ts";
+  import { openingPath } from "../shell/paths.ts";
   import { countOf } from "../values/format-quantity.ts";
 
   let { workbooks, showAccess }: { workbooks: Workbook[]; showAccess: boolean } = $props();
@@ -17,17 +17,13 @@
     const files = fileCount > 0 ? [countOf(fileCount, "file")] : [];
     return [...tables, ...files].join(" · ") || "Empty";
   }
-
-  /** Straight to the first sheet, which saves the redirect's round trip. */
-  const pathOf = ({ id, sheets: [first] }: Workbook) =>
-    first ? sheetPath(id, first.id) : workbookPath(id);
 </script>
 
 <ul aria-label="Workbooks">
   {#each newestFirst as workbook (workbook.id)}
     <li>
       <div class="heading">
-        <h2><a href={pathOf(workbook)}>{workbook.name}</a></h2>
+        <h2><a href={openingPath(workbook)}>{workbook.name}</a></h2>
         {#if showAccess}
           {const Icon = $derived(workbook.public ? Globe : Lock)}
           <span class={["access", { published: workbook.public }]}>

@@ -8,7 +8,7 @@
   import AddFile from "$lib/workbook/AddFile.svelte";
   import Description from "$lib/workbook/Description.svelte";
   import PublishSwitch from "$lib/workbook/PublishSwitch.svelte";
-  import SheetTabs from "$lib/workbook/SheetTabs.svelte";
+  import WorkbookTabs from "$lib/workbook/WorkbookTabs.svelte";
   import type { LayoutProps } from "./$types";
 
   let { data, children }: LayoutProps = $props();
@@ -47,7 +47,7 @@
       />
     </div>
   </header>
-  {#if workbook.sheets.length > 0}<SheetTabs {workbook} current={page.params.sheet} />{/if}
+  {#if workbook.sheets.length > 0}<WorkbookTabs {workbook} />{/if}
   {@render children()}
 </div>
 

@@ -1,8 +1,13 @@
 <script lang="ts">
-  import MissingParts from "$lib/views/MissingParts.svelte";
+  import ViewScreen from "$lib/views/ViewScreen.svelte";
   import type { PageProps } from "./$types";
 
   let { data }: PageProps = $props();
+  const { workbook, name, content, view } = $derived(data);
 </script>
 
-{#if data.view?.missing.length}<MissingParts workbook={data.workbook} view={data.view} />{/if}
+<svelte:head><title>{name} · {workbook.name} · Cartable</title></svelte:head>
+
+{#key `${workbook.id}/${content.kind}/${view?.id ?? name}`}
+  <ViewScreen {workbook} {name} {content} {view} />
+{/key}

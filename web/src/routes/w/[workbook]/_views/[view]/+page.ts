@@ -1,15 +1,33 @@
-import { redirect } from "@sveltejs/kit";
+import { error, redirect } from "@sveltejs/kit";
+import type { ViewContent, ViewKind } from "#shared/api/views/kinds.ts";
+import type { Workbook } from "#shared/api/workbooks.ts";
 import { fetchView } from "$lib/api/views.ts";
 import { api } from "$lib/shell/account.svelte.ts";
 import { showErrorPage } from "$lib/shell/page-error.ts";
 import { NEW_VIEW, savedViewPath } from "$lib/shell/paths.ts";
+import { viewKinds } from "$lib/views/kinds.ts";
+import { partsOf } from "$lib/views/parts.ts";
+import { withFilter } from "$lib/views/with-filter.ts";
 import type { PageLoad } from "./$types";
 
-export const load: PageLoad = async ({ params }) => {
-  if (params.view === NEW_VIEW) return { view: undefined };
+async function suggestView(workbook: Workbook, start: URLSearchParams) {
+  const kind = start.get("kind") as ViewKind;
+  const parts = partsOf(kind);
+  const sheet = workbook.sheets.find(({ id }) => id === start.get("sheet"));
+  if (!parts || !sheet) error(404, "This address names no kind of view, or a sheet that has gone.");
+
+  const definition = await parts.suggest(api, workbook, sheet.id).catch(showErrorPage);
+  const content = withFilter({ kind, definition } as ViewContent, start.get("filter") ?? "");
+  return { content, name: `${viewKinds[kind].name} of ${sheet.name}`, view: undefined };
+}
+
+export const load: PageLoad = async ({ params, url, parent }) => {
+  if (params.view === NEW_VIEW) return suggestView((await parent()).workbook, url.searchParams);
+
   const view = await fetchView(api, params.workbook, params.view).catch(showErrorPage);
   if (view.kind === "grid" && view.missing.length === 0) {
     redirect(307, savedViewPath(params.workbook, view));
   }
-  return { view };
+  const { kind, definition, name } = view;
+  return { content: { kind, definition } as ViewContent, name, view };
 };
