@@ -1,0 +1,52 @@
+<!-- @component Colours with their names, in lines that wrap. -->
+<script lang="ts">
+  import type { Swatch } from "./labels.ts";
+
+  let { swatches }: { swatches: readonly Swatch[] } = $props();
+</script>
+
+<ul>
+  {#each swatches as { label, color }, index (index)}
+    <li>
+      <span class={["swatch", !color && "unfilled"]} style:background={color}></span>
+      <span class="label" title={label}>{label}</span>
+    </li>
+  {/each}
+</ul>
+
+<style>
+  ul {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 0 var(--space-3);
+    min-width: 0;
+    margin: 0;
+    padding: 0;
+    list-style: none;
+  }
+
+  li {
+    display: flex;
+    align-items: center;
+    gap: 0.3125rem;
+    max-width: min(100%, 16rem);
+  }
+
+  .swatch {
+    flex: none;
+    width: 0.625rem;
+    height: 0.625rem;
+    border-radius: 2px;
+    forced-color-adjust: none;
+  }
+
+  .unfilled {
+    box-shadow: inset 0 0 0 1px var(--color-muted);
+  }
+
+  .label {
+    overflow: hidden;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+</style>
