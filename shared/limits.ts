@@ -13,7 +13,7 @@ export const limits = {
   formulaLength: 8_192,
   workbookNames: 10_000,
   /** The cells of a sheet that lie outside its table, or have a formula or a format of their own. */
-  looseCells: 200_000,
+  looseCells: 100_000,
   windowCells: 20_000,
   pageRows: 1_000,
   pageBytes: 32 * MiB,

@@ -1,17 +1,19 @@
 // What a spreadsheet file brings besides its tables, and what an export gives back. Rows and
-// columns count from 1. A formula is in A1 and English, starts with "=", and names another
-// workbook by its file, as in `'C:\[Rates.xls]Sheet1'!Tax`.
+// columns count from 1, except inside a formula's tree. A reference names another workbook by
+// its file, such as `C:\Rates.xls`.
 import type { CellArea } from "#shared/api/cells.ts";
+import type { Formula } from "#shared/formulas/tree.ts";
+import type { Value } from "#shared/formulas/values.ts";
 
-/** A date is its day number in the 1900 system. */
-export type PlainValue = string | number | boolean | null | { error: string };
+/** Text, starting with `=`, is a formula that could not be parsed. It is given back as it came. */
+export type ExchangedFormula = Formula | string;
 
 export interface PlacedCell {
   row: number;
   column: number;
   /** For a formula, its result. */
-  value: PlainValue;
-  formula?: string;
+  value: Value;
+  formula?: ExchangedFormula;
   /** An Excel number format, where it is not General. */
   format?: string;
 }
@@ -21,7 +23,7 @@ export interface PlacedColumn {
   /** The number format of most of its cells. */
   format?: string;
   /** The formula that most of its rows have, as it reads, or would read, in the table's first row. */
-  formula?: string;
+  formula?: Formula;
 }
 
 export interface ImportedGrid {
@@ -48,7 +50,7 @@ export interface ExchangedName {
   /** The name of its worksheet. Absent for the whole workbook. */
   scope?: string;
   /** Relative references are as seen from A1. */
-  formula: string;
+  formula: ExchangedFormula;
   comment?: string;
   isHidden?: boolean;
 }
@@ -58,7 +60,7 @@ export interface ExternalBook {
   /** As formulas name it, with its folder: `C:\Rates.xls`. */
   file: string;
   /** The cells are by address, such as `B2`. */
-  sheets: { name: string; cells: Record<string, PlainValue> }[];
+  sheets: { name: string; cells: Record<string, Value> }[];
   /** A formula here refers to that workbook's own sheets: `=Sheet1!$B$2`. */
   names: ExchangedName[];
 }
@@ -72,7 +74,7 @@ export interface ExportedGrid {
   /** 0 where the table has no header. */
   headerRow: number;
   /** One for each of the sheet's columns, in order. */
-  columns: (Omit<PlacedColumn, "formula"> & { formulaAt?: (row: number) => string })[];
+  columns: (Omit<PlacedColumn, "formula"> & { formulaAt?: (row: number) => Formula })[];
   /** Where the table's row of this rank stands, counting from 0 in stored order. */
   rowOf(rank: number): number;
   /** As in an import, by row and then column. One inside the table stands for the table's cell. */
