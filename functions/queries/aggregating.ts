@@ -1,4 +1,9 @@
-import type { Aggregate, ColumnValues, ValuesQuery } from "#shared/api/aggregates.ts";
+import type {
+  Aggregate,
+  AggregateQuery,
+  ColumnValues,
+  ValuesQuery,
+} from "#shared/api/aggregates.ts";
 import { limits } from "#shared/limits.ts";
 import { Problem } from "#shared/problem.ts";
 import type { Cell } from "#shared/values/cell.ts";
@@ -10,6 +15,7 @@ import type { Frame } from "./frame.ts";
 import { groupingOf, groupKey, partition, type Grouping } from "./grouping.ts";
 import type { GroupTest } from "./masks.ts";
 import { measures, type Tally } from "./measures.ts";
+import { columnRanks } from "./ranks.ts";
 import { flaggedCells } from "./segment-tests.ts";
 import { selectRows } from "./selection.ts";
 
@@ -66,7 +72,7 @@ async function keysOf(
   return cells.map((cell) => groupKey(grouping, cell));
 }
 
-function measureOf(
+export function measureOf(
   frame: Frame,
   { text, name, args }: Term,
 ): (tally: CountedTally) => Promise<Cell[]> {
@@ -88,20 +94,52 @@ function measureOf(
   return (tally) => measure.of(tally, column);
 }
 
+type GroupPaging = Partial<Pick<AggregateQuery, "order" | "page" | "pageSize" | "locate">>;
+
+/** The groups from the highest key down, but for those whose first key is empty. */
+async function descend(tally: CountedTally, first: Grouping): Promise<number[]> {
+  const { ranks, emptyRank } = await columnRanks(tally.frame, first.column);
+  const isEmpty = (group: number) => ranks[tally.holders[group]!] === emptyRank;
+  const reversed = tally.present.toReversed();
+  return reversed.filter((group) => !isEmpty(group)).concat(reversed.filter(isEmpty));
+}
+
+function pageOfGroups(tally: CountedTally, groups: readonly number[], paging: GroupPaging) {
+  const { pageSize, locate, page: asked = 1 } = paging;
+  if (pageSize === undefined) return { present: groups };
+
+  const position = locate === undefined ? -1 : tally.frame.positionOf(locate);
+  const found = tally.mask[position] ? groups.indexOf(tally.groupOf[position]!) : undefined;
+  const exists = Number.isInteger(asked) && asked >= 1 && (asked - 1) * pageSize < groups.length;
+  const page = found === undefined ? (exists ? asked : 1) : Math.floor(found / pageSize) + 1;
+  return {
+    present: groups.slice((page - 1) * pageSize, page * pageSize),
+    page,
+    total: groups.length,
+    located: found === undefined ? undefined : found % pageSize,
+  };
+}
+
 export async function aggregate(
   frame: Frame,
   tests: readonly GroupTest[],
-  { group, measure }: { group?: string; measure: string },
-): Promise<Aggregate["groups"]> {
+  { group, measure, ...paging }: { group?: string; measure: string } & GroupPaging,
+): Promise<Omit<Aggregate, "version">> {
   const groupings = parseTerms(group).map((term) => groupingOf(frame, term));
   const measurers = parseTerms(measure).map((term) => measureOf(frame, term));
-  const tally = await tallyRows(frame, tests, groupings);
+  const whole = await tallyRows(frame, tests, groupings);
+  const ordered =
+    paging.order === "descending" && groupings[0]
+      ? await descend(whole, groupings[0])
+      : whole.present;
+  const { present, ...facts } = pageOfGroups(whole, ordered, paging);
+  const tally = { ...whole, present };
   if (tally.present.length > limits.aggregateGroups) {
     throw new Problem(
       400,
       "too-many-groups",
       `This gives ${formatCount(tally.present.length)} groups, and the limit is ` +
-        `${formatCount(limits.aggregateGroups)}. Filter the rows, or group by wider periods or bins.`,
+        `${formatCount(limits.aggregateGroups)}. Set pageSize, filter the rows, or group by wider periods or bins.`,
     );
   }
 
@@ -110,10 +148,11 @@ export async function aggregate(
   );
   const values: Cell[][] = [];
   for (const measurer of measurers) values.push(await measurer(tally));
-  return tally.present.map((_, index) => ({
+  const groups = tally.present.map((_, index) => ({
     keys: keys.map((cells) => cells[index]!),
     values: values.map((cells) => cells[index]!),
   }));
+  return { groups, ...facts };
 }
 
 /** The `limit` groups with most rows, without sorting a million of them. Ties keep their order. */

@@ -38,8 +38,8 @@ const aggregateRows = readRoute(
   },
   ({ workbook, parameters, query }) =>
     Frame.query(requireSheet(workbook, parameters.sheet), async (frame) => {
-      const groups = await aggregate(frame, compileQuery(frame, query), query);
-      return { json: { groups, version: workbook.version } };
+      const answer = await aggregate(frame, compileQuery(frame, query), query);
+      return { json: { ...answer, version: workbook.version } };
     }),
 );
 

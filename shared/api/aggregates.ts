@@ -1,6 +1,7 @@
 import { z } from "zod";
+import { limits } from "../limits.ts";
 import { cellSchema, versionSchema } from "./common.ts";
-import { selectionQuerySchema } from "./rows.ts";
+import { rowsQuerySchema, selectionQuerySchema } from "./rows.ts";
 
 export const aggregateQuerySchema = selectionQuerySchema.extend({
   group: z
@@ -13,11 +14,32 @@ export const aggregateQuerySchema = selectionQuerySchema.extend({
     .describe(
       "`count`, or count, distinct, sum, mean, min, max or median of a column: `sum(price)`.",
     ),
+  order: z
+    .enum(["ascending", "descending"])
+    .default("ascending")
+    .describe("Of the groups' keys. An empty first key comes last either way."),
+  pageSize: z.coerce
+    .number()
+    .int()
+    .min(1)
+    .max(limits.aggregateGroups)
+    .optional()
+    .describe("Gives the groups a page at a time, however many there are."),
+  page: rowsQuerySchema.shape.page,
+  locate: z.coerce
+    .number()
+    .int()
+    .optional()
+    .describe("A row's `_id`. Where the query has that row, its group's page is given."),
 });
+export type AggregateQuery = z.infer<typeof aggregateQuerySchema>;
 
 export const aggregateSchema = z
   .object({
     groups: z.array(z.object({ keys: z.array(cellSchema), values: z.array(cellSchema) })),
+    page: z.int().optional().describe("With `pageSize`."),
+    total: z.int().optional().describe("With `pageSize`: the groups on all pages."),
+    located: z.int().optional().describe("The place in `groups` of the row that `locate` names."),
     version: versionSchema,
   })
   .meta({ id: "Aggregate" });
