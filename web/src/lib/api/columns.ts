@@ -4,8 +4,11 @@ import { sheetPath, type ApiClient, type SheetAddress } from "./client.ts";
 const columnPath = (address: SheetAddress, id: string) =>
   `${sheetPath(address)}/columns/${encodeURIComponent(id)}`;
 
-export const addColumn = (api: ApiClient, address: SheetAddress, body: NewColumn): Promise<Column> =>
-  api.json(`${sheetPath(address)}/columns`, { method: "POST", body });
+export const addColumn = (
+  api: ApiClient,
+  address: SheetAddress,
+  body: NewColumn,
+): Promise<Column> => api.json(`${sheetPath(address)}/columns`, { method: "POST", body });
 
 export const changeColumn = (
   api: ApiClient,

@@ -76,7 +76,9 @@
     <label>
       Type
       <select bind:value={() => draft.type, (type) => draft.retype(type)}>
-        {#each Object.entries(TYPES) as [type, name] (type)}<option value={type}>{name}</option>{/each}
+        {#each Object.entries(TYPES) as [type, name] (type)}<option value={type}>
+            {name}
+          </option>{/each}
       </select>
     </label>
     {#if column && draft.type !== column.type && draft.type !== "text"}
@@ -102,8 +104,7 @@
           placeholder="One to a line. With none, any value goes."
           aria-invalid={draft.choicesFault !== undefined}
           aria-describedby={draft.choicesFault && `${id}-choices`}
-          bind:value={draft.choices}
-        ></textarea>
+          bind:value={draft.choices}></textarea>
       </label>
       {#if draft.choicesFault}
         <p id="{id}-choices" class="whole" role="alert">{draft.choicesFault}</p>

@@ -7,7 +7,17 @@ import { readCell, writeCell } from "../editing/typed/cells.ts";
 
 type Settled = ColumnSettings & Pick<Column, "name" | "type">;
 
-const SETTLED = ["name", "type", "format", "default", "required", "unique", "min", "max", "choices"] as const;
+const SETTLED = [
+  "name",
+  "type",
+  "format",
+  "default",
+  "required",
+  "unique",
+  "min",
+  "max",
+  "choices",
+] as const;
 
 /** Only what differs, so that another editor's change to another setting stands. */
 export function patchBetween(former: Column, settled: Settled): ColumnPatch {
@@ -61,13 +71,19 @@ export class ColumnDraft {
     this.choices = (column.choices ?? []).map((choice) => writeCell(bare, choice)).join("\n");
     this.#shown = { choices: column.choices, text: this.choices };
     const field = (cell: Cell = null) => new FieldDraft(bare, cell);
-    this.values = { default: field(column.default), min: field(column.min), max: field(column.max) };
+    this.values = {
+      default: field(column.default),
+      min: field(column.min),
+      max: field(column.max),
+    };
   }
 
   /** Undefined where a field has a fault, which it then shows. */
   async settle(): Promise<Settled | undefined> {
     const { values, type } = this;
-    const cells = await Promise.all([values.default, values.min, values.max].map((field) => field.check()));
+    const cells = await Promise.all(
+      [values.default, values.min, values.max].map((field) => field.check()),
+    );
     const choices = this.#readChoices();
     if (cells.includes(undefined) || this.choicesFault) return undefined;
 
@@ -100,6 +116,8 @@ export class ColumnDraft {
     const readings = lines.filter(Boolean).map((line) => readCell(this.#bare, line));
     this.choicesFault = readings.find(({ fault }) => fault)?.fault;
     const cells = readings.map(({ cell = null }) => cell);
-    return cells.length > 0 ? cells.filter((cell, index) => cells.indexOf(cell) === index) : undefined;
+    return cells.length > 0
+      ? cells.filter((cell, index) => cells.indexOf(cell) === index)
+      : undefined;
   }
 }

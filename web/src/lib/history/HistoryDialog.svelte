@@ -59,8 +59,8 @@
 
 <Dialog title="History" wide {onclose}>
   <p class="about">
-    Undo takes back one change and keeps the later ones. Restore brings back the whole workbook as it
-    was.
+    Undo takes back one change and keeps the later ones. Restore brings back the whole workbook as
+    it was.
   </p>
   <p role="status" class="news">{undoing.isBusy ? "Undoing…" : news}</p>
   {#if undoing.failure}<p role="alert" class="news">{undoing.failure}</p>{/if}
@@ -97,16 +97,15 @@
 </Dialog>
 
 {#if restoring}
-  {@const entry = restoring}
   <FormDialog
-    title="Restore version {entry.version}?"
+    title="Restore version {restoring.version}?"
     action="Restore"
-    onsubmit={() => restore(entry)}
+    onsubmit={() => restoring && restore(restoring)}
     onclose={() => (restoring = undefined)}
   >
     <p>
-      Every sheet goes back to how it was on {formatTime(entry.time)}. The later changes stay in the
-      history, so you can undo this.
+      Every sheet goes back to how it was on {formatTime(restoring.time)}. The later changes stay in
+      the history, so you can undo this.
     </p>
   </FormDialog>
 {/if}

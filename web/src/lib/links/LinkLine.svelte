@@ -15,20 +15,23 @@
 
   let { link, sheets, reason, action }: Props = $props();
   const id = $props.id();
-</script>
 
-{#snippet end({ sheet: sheetId, column: columnId }: NewLink["from"])}
-  {@const sheet = sheets.find((candidate) => candidate.id === sheetId)}
-  {@const column = sheet?.columns.find((candidate) => candidate.id === columnId)}
-  <span><b>{sheet?.name ?? sheetId}</b> {column?.name ?? columnId}</span>
-{/snippet}
+  function namesOf(end: NewLink["from"]) {
+    const sheet = sheets.find((candidate) => candidate.id === end.sheet);
+    const column = sheet?.columns.find((candidate) => candidate.id === end.column);
+    return { sheet: sheet?.name ?? end.sheet, column: column?.name ?? end.column };
+  }
+
+  const child = $derived(namesOf(link.from));
+  const parent = $derived(namesOf(link.to));
+</script>
 
 <li>
   <div>
     <p {id} class="ends">
-      {@render end(link.from)}
+      <span><b>{child.sheet}</b> {child.column}</span>
       <ArrowRight size={14} role="img" aria-label="refers to" />
-      {@render end(link.to)}
+      <span><b>{parent.sheet}</b> {parent.column}</span>
     </p>
     {#if reason}<p class="reason">{reason}</p>{/if}
   </div>

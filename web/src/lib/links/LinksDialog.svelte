@@ -28,7 +28,8 @@
 
   const sheets = latest(
     () => workbook.sheets.map(({ id }) => id),
-    () => Promise.all(workbook.sheets.map(({ id }) => api.sheet({ workbook: workbook.id, sheet: id }))),
+    () =>
+      Promise.all(workbook.sheets.map(({ id }) => api.sheet({ workbook: workbook.id, sheet: id }))),
   );
   const links = latest(
     () => writes,
@@ -78,7 +79,11 @@
       <section>
         <div class="heading">
           <h3>Suggested</h3>
-          <Button variant="primary" aria-disabled={attempt.isBusy} onclick={() => accept(suggestions)}>
+          <Button
+            variant="primary"
+            aria-disabled={attempt.isBusy}
+            onclick={() => accept(suggestions)}
+          >
             Accept all
           </Button>
         </div>
@@ -86,7 +91,11 @@
           {#each suggestions as link (childOf(link))}
             <LinkLine {link} sheets={sheets.value ?? []} reason={link.reason}>
               {#snippet action(name)}
-                <Button aria-describedby={name} aria-disabled={attempt.isBusy} onclick={() => accept([link])}>
+                <Button
+                  aria-describedby={name}
+                  aria-disabled={attempt.isBusy}
+                  onclick={() => accept([link])}
+                >
                   Accept
                 </Button>
               {/snippet}

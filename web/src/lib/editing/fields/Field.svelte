@@ -36,8 +36,7 @@
       {...control}
       rows="1"
       spellcheck={type === "text"}
-      bind:value={() => draft.text, (text) => draft.type(text)}
-    ></textarea>
+      bind:value={() => draft.text, (text) => draft.type(text)}></textarea>
   {/if}
 </div>
 

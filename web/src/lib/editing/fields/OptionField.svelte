@@ -7,7 +7,8 @@
   import { floatBelow } from "./float-below.ts";
   import type { Option, OptionSource } from "./options.ts";
 
-  let { draft, control, source, isInCell, onpick }: FieldProps & { source: OptionSource } = $props();
+  let { draft, control, source, isInCell, onpick }: FieldProps & { source: OptionSource } =
+    $props();
   const listId = $props.id();
   let input = $state<HTMLInputElement>();
   let isOpen = $state(untrack(() => isInCell ?? false));
@@ -21,7 +22,9 @@
     () => (draft.cell === lastPicked?.cell ? undefined : (draft.cell ?? undefined)),
     (signal) => source.find(draft.cell, signal),
   );
-  const present = $derived([lastPicked, looked.value].find((option) => option?.cell === draft.cell));
+  const present = $derived(
+    [lastPicked, looked.value].find((option) => option?.cell === draft.cell),
+  );
   const mayEmpty = $derived(!draft.column.required && !draft.typed && draft.cell !== null);
   const options = $derived<Option[]>([
     ...(mayEmpty && found.value ? [{ cell: null, label: "Leave empty" }] : []),
@@ -84,8 +87,19 @@
 <span class="adornment" aria-hidden="true"><ChevronDown size={14} /></span>
 {#if isOpen}
   <!-- svelte-ignore a11y_no_static_element_interactions -->
-  <div class="list" popover="manual" onmousedown={(event) => event.preventDefault()} {@attach floatBelow}>
-    <div id={listId} role="listbox" tabindex="-1" aria-label={draft.column.name} hidden={options.length === 0}>
+  <div
+    class="list"
+    popover="manual"
+    onmousedown={(event) => event.preventDefault()}
+    {@attach floatBelow}
+  >
+    <div
+      id={listId}
+      role="listbox"
+      tabindex="-1"
+      aria-label={draft.column.name}
+      hidden={options.length === 0}
+    >
       {#each options as option, index (index)}
         <!-- svelte-ignore a11y_click_events_have_key_events, a11y_interactive_supports_focus -->
         <div

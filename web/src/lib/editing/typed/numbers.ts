@@ -13,7 +13,9 @@ const marksByLocale = new Map<string | undefined, Marks>();
 function marksOf(locale?: string): Marks {
   let marks = marksByLocale.get(locale);
   if (!marks) {
-    const parts = new Intl.NumberFormat(locale, { numberingSystem: "latn" }).formatToParts(12_345.6);
+    const parts = new Intl.NumberFormat(locale, { numberingSystem: "latn" }).formatToParts(
+      12_345.6,
+    );
     const mark = (type: string) => parts.find((part) => part.type === type)?.value ?? "";
     marks = { decimal: mark("decimal") === "," ? "," : ".", group: mark("group") };
     marksByLocale.set(locale, marks);
@@ -66,7 +68,8 @@ export function readTypedNumber(
   const isShifted = isBarePercent && isPercent(column) && read.unit === "";
   const cell = isShifted ? shift(read.value, -2) : read.value;
   const isInteger = column.type === "integer";
-  if (isInteger && !Number.isInteger(cell)) return { fault: `${quote(text)} is not a whole number.` };
+  if (isInteger && !Number.isInteger(cell))
+    return { fault: `${quote(text)} is not a whole number.` };
   if (read.rounded || (isInteger && !Number.isSafeInteger(cell))) {
     return { fault: `${quote(text)} has more digits than a number can keep.` };
   }
