@@ -1,10 +1,10 @@
 import type { Bbox } from "#shared/api/common.ts";
-import { unionOf } from "#shared/geometry/shapes.ts";
+import { Bounds } from "#shared/geometry/bounds.ts";
 import type { Cell, ColumnType } from "#shared/values/cell.ts";
 import { BackgroundWrites } from "../runtime/concurrency.ts";
 import { dataBlobs } from "../storage/blobs.ts";
 import { baseBlobs, type RowGroup } from "./manifest.ts";
-import { boundsOf, envelopesOf } from "./places.ts";
+import { addEnvelopes, envelopesOf } from "./places.ts";
 import { segmentBuilder, type SegmentBuilder } from "./segment-builders.ts";
 import { packSegment } from "./segment.ts";
 
@@ -18,8 +18,8 @@ const GROUPS_AT_ONCE = 2;
 export class GroupWriter {
   readonly groups: RowGroup[] = [];
   readonly writes = new BackgroundWrites(GROUPS_AT_ONCE);
-  bbox: Bbox | null = null;
 
+  private readonly bounds = new Bounds();
   private readonly capacity: number;
   private builders: SegmentBuilder[];
   private start = 0;
@@ -34,6 +34,10 @@ export class GroupWriter {
   ) {
     this.capacity = Math.min(GROUP_ROWS, Math.floor(GROUP_CELLS / types.length));
     this.builders = this.newBuilders();
+  }
+
+  get bbox(): Bbox | null {
+    return this.bounds.box;
   }
 
   /** When true, `flush` must be awaited before the next row. */
@@ -58,7 +62,7 @@ export class GroupWriter {
     const segments = this.builders.map((builder) => builder.finish());
     if (this.placing.length > 0) {
       const envelopes = envelopesOf(this.placing.map((column) => segments[column]!));
-      this.bbox = unionOf(this.bbox, boundsOf(envelopes));
+      addEnvelopes(this.bounds, envelopes);
     }
 
     const packed = segments.map(packSegment);

@@ -26,4 +26,6 @@ export const baseBlobs = {
   group: (base: string, group: number) => `${basePrefix(base)}groups/${group}`,
   block: (base: string, block: number) => `${basePrefix(base)}blocks/${block}`,
   ranks: (base: string, name: string) => `${basePrefix(base)}ranks/${name}`,
+  spatialIndex: (base: string, name: string) => `${basePrefix(base)}places/${name}`,
+  surface: (base: string, name: string) => `${basePrefix(base)}surfaces/${name}`,
 };

@@ -1,4 +1,4 @@
-import type { Bbox } from "#shared/api/common.ts";
+import type { Bounds } from "#shared/geometry/bounds.ts";
 import { wrapLongitude } from "#shared/geometry/mercator.ts";
 import type { Envelopes, Segment } from "./segment.ts";
 
@@ -19,19 +19,13 @@ export function envelopesOf([first, second]: readonly Segment[]): Envelopes {
   return [longitudes, latitudes, longitudes, latitudes];
 }
 
-/** The bounds of the rows, or of those that `mask` marks. */
-export function boundsOf(
+/** Widens the bounds by the rows, or by those that `mask` marks. */
+export function addEnvelopes(
+  bounds: Bounds,
   [wests, souths, easts, norths]: Envelopes,
   mask?: Uint8Array,
-): Bbox | null {
-  let [west, south, east, north] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (let index = 0; index < wests.length; index++) {
-    if (mask?.[index] === 0) continue;
-    // NaN fails every comparison, which leaves out the rows without a place.
-    if (wests[index]! < west) west = wests[index]!;
-    if (souths[index]! < south) south = souths[index]!;
-    if (easts[index]! > east) east = easts[index]!;
-    if (norths[index]! > north) north = norths[index]!;
+): void {
+  for (let row = 0; row < wests.length; row++) {
+    if (mask?.[row] !== 0) bounds.add(wests[row]!, souths[row]!, easts[row]!, norths[row]!);
   }
-  return west <= east ? [west, south, east, north] : null;
 }

@@ -1,101 +1,106 @@
-import type { Geometry } from "geojson";
-import { fromGeojsonVt } from "vt-pbf";
-import { mercatorX, mercatorY } from "#shared/geometry/mercator.ts";
-import { anchorOf } from "#shared/geometry/shapes.ts";
+import type { TileQuery } from "#shared/api/maps.ts";
+import type { SelectionQuery } from "#shared/api/rows.ts";
+import { DENSITY_PIXELS, packCounts } from "#shared/geometry/density-tile.ts";
 import { Problem } from "#shared/problem.ts";
-import { cellAt } from "../bases/segment.ts";
-import type { Frame, Group } from "../queries/frame.ts";
-import { envelopes, placingKey, requirePlacingColumns } from "../queries/placing.ts";
+import type { Cell } from "#shared/values/cell.ts";
+import { isFlagged, isNumberType, isTimeType } from "#shared/values/scalars.ts";
+import type { Frame } from "../queries/frame.ts";
+import { compileQuery, selectRows } from "../queries/selection.ts";
 import { memory } from "../runtime/memory.ts";
+import type { ColumnState } from "../workbooks/state.ts";
+import { columnValues, requireColumnOf } from "./column-values.ts";
+import { sheetIndex } from "./sheet-index.ts";
+import { EXTENT, type TileAddress } from "./tile-address.ts";
+import { findPoints, TilePoints, type PointSink } from "./tile-points.ts";
+import { findShapes } from "./tile-shapes.ts";
+import { encodeTile, type Property } from "./vector-tile.ts";
 
-export interface TileAddress {
-  zoom: number;
-  x: number;
-  y: number;
-}
+const MOST_COLUMNS = 32;
+const LONGEST_TEXT = 1_000;
 
-const MAX_ZOOM = 24;
-const EXTENT = 4096;
-/** Rows in one cell of this grid, 4 pixels of a 256-pixel tile, become one feature. */
-const CELLS_ACROSS = 64;
-
-export function parseTileAddress(parts: Record<"z" | "x" | "y", string>): TileAddress {
-  const whole = (text: string) => (/^\d+$/.test(text) ? Number(text) : Infinity);
-  const [zoom, x, y] = [whole(parts.z), whole(parts.x), whole(parts.y)];
-  if (zoom <= MAX_ZOOM && Math.max(x, y) < 2 ** zoom) return { zoom, x, y };
-  throw new Problem(
-    400,
-    "no-such-tile",
-    `There is no tile ${parts.z}/${parts.x}/${parts.y}. Zoom runs from 0 to ${MAX_ZOOM}, ` +
-      "and x and y from 0 to 2^zoom - 1.",
-  );
-}
-
-/** Each row's place on the Web Mercator square, or NaN. A shape stands at its anchor. */
-function projected(frame: Frame, group: Group): Promise<{ xs: Float64Array; ys: Float64Array }> {
-  const build = async () => {
-    const [wests, souths, easts, norths] = await envelopes(frame, group);
-    const [longitudes, latitudes] = [wests.slice(), souths.slice()];
-    const [placing] = requirePlacingColumns(frame.sheet);
-    if (placing!.type === "geometry") {
-      const shapes = await frame.segment(placing!, group);
-      for (let row = 0; row < wests.length; row++) {
-        const hasExtent = wests[row]! < easts[row]! || souths[row]! < norths[row]!;
-        if (hasExtent)
-          [longitudes[row], latitudes[row]] = anchorOf(cellAt(shapes, row) as Geometry)!;
-      }
-    }
-    return { xs: longitudes.map(mercatorX), ys: latitudes.map(mercatorY) };
-  };
+/** A map asks for dozens of tiles at once, which share the work of one filter. */
+async function chosenRows(frame: Frame, query: SelectionQuery): Promise<Uint8Array> {
+  const tests = compileQuery(frame, query);
+  if (tests.length === 0) return frame.live();
+  const { id, version } = frame.workbook;
+  const key = [id, version, frame.sheet.id, frame.base.id, query.filter, query.q, query.bbox];
   return memory().cached(
-    `projected/${placingKey(frame, group)}`,
-    build,
-    ({ xs }) => 2 * xs.byteLength,
+    `chosen/${JSON.stringify(key)}`,
+    async () => (await selectRows(frame, tests)).mask,
+    ({ length }) => length,
   );
 }
 
-class CellGrid {
-  readonly counts = new Uint32Array(CELLS_ACROSS ** 2);
-  readonly firstPositions = new Uint32Array(CELLS_ACROSS ** 2).fill(0xffffffff);
-  readonly sumsOfX = new Float64Array(CELLS_ACROSS ** 2);
-  readonly sumsOfY = new Float64Array(CELLS_ACROSS ** 2);
+function selectedColumns(frame: Frame, select = ""): ColumnState[] {
+  const ids = new Set(select.split(",").flatMap((id) => id.trim() || []));
+  ids.delete("_id");
+  if (ids.size > MOST_COLUMNS) {
+    const detail = `A tile carries at most ${MOST_COLUMNS} columns. Select fewer.`;
+    throw new Problem(400, "too-many-columns", detail);
+  }
+  const cure = "A feature cannot carry one as a property, so leave it out of select.";
+  return [...ids].map((id) => requireColumnOf(frame, id, (type) => type !== "geometry", cure));
+}
 
-  constructor(private readonly tile: TileAddress) {}
+function propertyOf(cell: Cell, { type }: ColumnState): Property | undefined {
+  if (typeof cell === "object" || isFlagged(cell, type)) return undefined;
+  const isLong = typeof cell === "string" && cell.length > LONGEST_TEXT;
+  return isLong ? `${cell.slice(0, LONGEST_TEXT).toWellFormed()}…` : cell;
+}
 
-  add(xs: Float64Array, ys: Float64Array, mask: Uint8Array, start: number): void {
-    const { zoom, x: left, y: top } = this.tile;
-    const scale = 2 ** zoom;
-    for (let row = 0; row < xs.length; row++) {
-      // A tile owns its west and north edges only, so a row is in exactly one tile.
-      const x = xs[row]! * scale - left;
-      if (!(x >= 0 && x < 1) || mask[start + row] === 0) continue;
-      const y = ys[row]! * scale - top;
-      if (!(y >= 0 && y < 1)) continue;
+function prioritiesOf(frame: Frame, top?: string): Promise<Float64Array> | undefined {
+  if (!top) return undefined;
+  const cure = "Give top a column of numbers, dates or times.";
+  const column = requireColumnOf(
+    frame,
+    top,
+    (type) => isNumberType(type) || isTimeType(type),
+    cure,
+  );
+  return columnValues(frame, column);
+}
 
-      const cell = Math.floor(y * CELLS_ACROSS) * CELLS_ACROSS + Math.floor(x * CELLS_ACROSS);
-      this.counts[cell]!++;
-      this.firstPositions[cell] = Math.min(this.firstPositions[cell]!, start + row);
-      this.sumsOfX[cell]! += Math.floor(x * EXTENT);
-      this.sumsOfY[cell]! += Math.floor(y * EXTENT);
-    }
+/** A Mapbox vector tile of a query's rows, or nothing where it would be empty. */
+export async function renderTile(frame: Frame, tile: TileAddress, query: TileQuery) {
+  const columns = selectedColumns(frame, query.select);
+  const [priorities, mask, parts] = await Promise.all([
+    prioritiesOf(frame, query.top),
+    chosenRows(frame, query),
+    sheetIndex(frame),
+  ]);
+  const hasOutlines = query.shapes !== "centroids";
+  const points = new TilePoints(priorities);
+  for (const part of parts) findPoints(part, mask, tile, hasOutlines, points);
+  const shapes = hasOutlines ? await findShapes(frame, parts, mask, tile, points) : [];
+  const features = shapes.concat(points.features());
+  if (features.length === 0) return undefined;
+
+  const positions = features.map(({ position }) => position);
+  const cells = await Promise.all(columns.map((column) => frame.cellsAt(column, positions)));
+  const keys = ["_id", "_count", "_tiny", ...columns.map(({ id }) => id)];
+  return encodeTile(features, keys, ({ position, count, isTiny }, index) => [
+    frame.idAt(position),
+    count,
+    isTiny === true || undefined,
+    ...columns.map((column, which) => propertyOf(cells[which]![index]!, column)),
+  ]);
+}
+
+class PixelCounts implements PointSink {
+  readonly counts = new Uint32Array(DENSITY_PIXELS ** 2);
+  isEmpty = true;
+
+  add(_position: number, x: number, y: number): void {
+    const scale = DENSITY_PIXELS / EXTENT;
+    this.counts[Math.floor(y * scale) * DENSITY_PIXELS + Math.floor(x * scale)]!++;
+    this.isEmpty = false;
   }
 }
 
-/** A Mapbox vector tile of the rows that `mask` marks, or nothing where it would be empty. */
-export async function renderTile(frame: Frame, mask: Uint8Array, tile: TileAddress) {
-  const grid = new CellGrid(tile);
-  await frame.eachGroup(async (group) => {
-    const { xs, ys } = await projected(frame, group);
-    grid.add(xs, ys, mask, group.start);
-  });
-
-  const features = [...grid.counts].flatMap((count, cell) => {
-    if (count === 0) return [];
-    const centre = (sums: Float64Array) => Math.round(sums[cell]! / count);
-    const point: [number, number] = [centre(grid.sumsOfX), centre(grid.sumsOfY)];
-    const tags = { _id: frame.idAt(grid.firstPositions[cell]!), _count: count };
-    return { type: 1 as const, geometry: [point], tags };
-  });
-  if (features.length === 0) return undefined;
-  return fromGeojsonVt({ rows: { features } }, { version: 2, extent: EXTENT });
+/** How many of a query's rows lie in each pixel of a tile, or nothing where none does. */
+export async function renderDensityTile(frame: Frame, tile: TileAddress, query: SelectionQuery) {
+  const [mask, parts] = await Promise.all([chosenRows(frame, query), sheetIndex(frame)]);
+  const pixels = new PixelCounts();
+  for (const part of parts) findPoints(part, mask, tile, false, pixels);
+  return pixels.isEmpty ? undefined : packCounts(pixels.counts);
 }

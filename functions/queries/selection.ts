@@ -1,9 +1,9 @@
 import type { SelectionQuery } from "#shared/api/rows.ts";
 import { parseFilter } from "#shared/filters/parse.ts";
+import { compileBbox } from "../maps/box-search.ts";
 import { compileFilter } from "./filtering.ts";
 import type { Frame } from "./frame.ts";
 import { allOf, countChosen, type GroupTest } from "./masks.ts";
-import { compileBbox } from "./placing.ts";
 import { compileSearch } from "./searching.ts";
 
 /** The rows that a query is about. */

@@ -1,4 +1,5 @@
 import { basePrefix } from "../bases/manifest.ts";
+import { baseIndex, spatialIndexBlob } from "../maps/sheet-index.ts";
 import { baseRanks, ranksBlob } from "../queries/base-ranks.ts";
 import { Frame } from "../queries/frame.ts";
 import { collect } from "../runtime/concurrency.ts";
@@ -9,17 +10,20 @@ import { compact } from "./compact.ts";
 import { purgeIfDeleted } from "./purge.ts";
 import { upkeepMessageSchema } from "./requests.ts";
 
-/** Stores the sort order of each column that lacks one, so that no query has to wait for it. */
-async function storeRanks(sheet: SheetState): Promise<void> {
+/** Stores the spatial index and the sort orders that a sheet lacks, so that no query waits for them. */
+async function storeDerivedFiles(sheet: SheetState): Promise<void> {
   const frame = await Frame.open(sheet);
-  const wanted = sheet.columns.filter(
-    (column) => column.type !== "geometry" && ranksBlob(frame, column),
-  );
+  const wanted = [
+    { blob: spatialIndexBlob(frame), store: () => baseIndex(frame) },
+    ...sheet.columns
+      .filter((column) => column.type !== "geometry")
+      .map((column) => ({ blob: ranksBlob(frame, column), store: () => baseRanks(frame, column) })),
+  ].filter(({ blob }) => blob !== undefined);
   if (wanted.length === 0) return;
   const blobs = await collect(dataBlobs.list(basePrefix(sheet.base.id)));
   const stored = new Set(blobs.map(({ name }) => name));
-  for (const column of wanted) {
-    if (!stored.has(ranksBlob(frame, column)!)) await baseRanks(frame, column);
+  for (const { blob, store } of wanted) {
+    if (!stored.has(blob!)) await store();
   }
 }
 
@@ -29,5 +33,6 @@ export async function handleUpkeepMessage(message: unknown): Promise<void> {
   if (task === "purge") return purgeIfDeleted(workbook);
 
   await compact(workbook);
-  for (const sheet of (await loadWorkbook(workbook))?.state.sheets ?? []) await storeRanks(sheet);
+  for (const sheet of (await loadWorkbook(workbook))?.state.sheets ?? [])
+    await storeDerivedFiles(sheet);
 }

@@ -93,7 +93,7 @@ const meshQuerySchema = selectionQuerySchema.extend({
     .string()
     .optional()
     .describe(
-      "A sheet whose first three integer columns number each triangle's vertices, or " +
+      "A sheet whose last three integer columns number each triangle's vertices, or " +
         "`_delaunay`. By default the triangles of an ITF file are used, and else Delaunay's.",
     ),
   firstVertex: z.coerce

@@ -15,3 +15,7 @@ export const mercatorX = (longitude: number): number => clamp(wrapLongitude(long
 /** From 0 at the north edge up to 1 at the south. Places nearer the poles land on the edges. */
 export const mercatorY = (latitude: number): number =>
   clamp(0.5 - Math.atanh(Math.sin((latitude * Math.PI) / 180)) / (2 * Math.PI));
+
+/** The latitude at a share of the way down the Web Mercator square. */
+export const latitudeAt = (y: number): number =>
+  (Math.atan(Math.sinh((0.5 - y) * 2 * Math.PI)) * 180) / Math.PI;

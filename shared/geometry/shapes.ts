@@ -1,71 +1,25 @@
 import type { Geometry, Position } from "geojson";
 import type { Bbox } from "../api/common.ts";
+import type { LonLat } from "../api/maps.ts";
+import { boxAround, unrolledBox } from "./bounds.ts";
+import { partsOf } from "./parts.ts";
+import { mainPlacementOf } from "./placement.ts";
 
-/** A point, a line or a polygon, as the lists of positions that draw it. */
-interface Part {
-  paths: Position[][];
-  isArea: boolean;
+/** Unrolled: across the antimeridian, its east is above 180. Null for a geometry without positions. */
+export function envelopeOf(geometry: Geometry): Bbox | null {
+  const box = boxAround(partsOf(geometry).map((part) => part.box));
+  return box && unrolledBox(box);
 }
 
-const path = (positions: Position[]): Part => ({ paths: [positions], isArea: false });
-const area = (rings: Position[][]): Part => ({ paths: rings, isArea: true });
-
-function partsOf(geometry: Geometry): Part[] {
-  switch (geometry.type) {
-    case "Point":
-      return [path([geometry.coordinates])];
-    case "MultiPoint":
-      return geometry.coordinates.map((position) => path([position]));
-    case "LineString":
-      return [path(geometry.coordinates)];
-    case "MultiLineString":
-      return geometry.coordinates.map(path);
-    case "Polygon":
-      return [area(geometry.coordinates)];
-    case "MultiPolygon":
-      return geometry.coordinates.map(area);
-    case "GeometryCollection":
-      return geometry.geometries.flatMap(partsOf);
-  }
+/** The one point that stands for a shape: the centroid of its main parts. */
+export function anchorOf(geometry: Geometry): LonLat | null {
+  const parts = partsOf(geometry);
+  return parts.length > 0 ? mainPlacementOf(parts).centroid : null;
 }
 
-function envelopeOfParts(parts: readonly Part[]): Bbox | null {
-  let [west, south, east, north] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const positions of parts.flatMap(({ paths }) => paths)) {
-    for (const [longitude, latitude] of positions as [number, number][]) {
-      west = Math.min(west, longitude);
-      east = Math.max(east, longitude);
-      south = Math.min(south, latitude);
-      north = Math.max(north, latitude);
-    }
-  }
-  return west <= east ? [west, south, east, north] : null;
-}
-
-/** Null for a geometry without positions. */
-export const envelopeOf = (geometry: Geometry): Bbox | null => envelopeOfParts(partsOf(geometry));
-
-const spanOf = ([west, south, east, north]: Bbox): number => east - west + (north - south);
-
-/**
- * The one point that stands for a shape: the middle of its largest part. The middle of the whole
- * would put France, with its overseas parts, in the Atlantic.
- */
-export function anchorOf(geometry: Geometry): [longitude: number, latitude: number] | null {
-  const boxes = partsOf(geometry)
-    .map((part) => envelopeOfParts([part]))
-    .filter((box) => box !== null);
-  if (boxes.length === 0) return null;
-  const [west, south, east, north] = boxes.reduce((largest, box) =>
-    spanOf(box) > spanOf(largest) ? box : largest,
-  );
-  return [(west + east) / 2, (south + north) / 2];
-}
-
-export function unionOf(a: Bbox | null, b: Bbox | null): Bbox | null {
-  if (!a || !b) return a ?? b;
-  return [Math.min(a[0], b[0]), Math.min(a[1], b[1]), Math.max(a[2], b[2]), Math.max(a[3], b[3])];
-}
+/** An unrolled box, and the same a turn of the globe either way. */
+export const inEveryTurn = ([west, south, east, north]: Bbox): Bbox[] =>
+  [-360, 0, 360].map((turn) => [west + turn, south, east + turn, north]);
 
 /** Narrows the stretch of the edge that lies within the box, one axis at a time. */
 function edgeMeetsBox(from: Position, to: Position, box: Bbox): boolean {
@@ -99,13 +53,19 @@ function encloses(rings: Position[][], x: number, y: number): boolean {
   return isInside;
 }
 
-/** Whether a geometry and a box share a point. The box must not cross the antimeridian. */
-export function meetsBox(geometry: Geometry, box: Bbox): boolean {
-  const pathMeetsBox = (positions: Position[]) =>
-    positions.some((position, index) =>
-      edgeMeetsBox(positions[index - 1] ?? position, position, box),
+/** Whether a geometry and an unrolled box share a point. */
+export function meetsBox(geometry: Geometry, unrolled: Bbox): boolean {
+  const parts = partsOf(geometry);
+  return inEveryTurn(unrolled).some((box) => {
+    const pathMeetsBox = (positions: Position[]) =>
+      positions.some((position, index) =>
+        edgeMeetsBox(positions[index - 1] ?? position, position, box),
+      );
+    return parts.some(
+      ({ kind, paths, box: [west, , east] }) =>
+        west <= box[2] &&
+        east >= box[0] &&
+        (paths.some(pathMeetsBox) || (kind === "area" && encloses(paths, box[0], box[1]))),
     );
-  return partsOf(geometry).some(
-    ({ paths, isArea }) => paths.some(pathMeetsBox) || (isArea && encloses(paths, box[0], box[1])),
-  );
+  });
 }

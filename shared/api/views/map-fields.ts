@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { MOST_CONTOUR_LEVELS } from "../maps.ts";
 import { columnId, filterText, sheetId } from "./references.ts";
+import { colorScaleSchema, paletteSchema } from "./scales.ts";
 
 // The layers that draw a field over the map, where the others draw a mark for each row.
 
@@ -12,6 +13,7 @@ export const densityLayerSchema = z.strictObject({
   pointSize: z.int().min(1).max(12).optional().describe("A point's width in pixels."),
   heatMin: z.number().min(1).optional().describe("The count of points that is coldest."),
   heatMax: z.number().min(1).optional().describe("The hottest. By default, the most in view."),
+  palette: paletteSchema.optional(),
 });
 export type DensityLayer = z.infer<typeof densityLayerSchema>;
 
@@ -26,6 +28,12 @@ const mesh = {
     .optional()
     .describe("By default the triangles of an ITF file are used, and else Delaunay's."),
   maxEdge: z.number().positive().optional().describe("The longest edge kept, in kilometres."),
+  scale: colorScaleSchema
+    .refine(({ type }) => type !== "index" && type !== "categories", {
+      path: ["type"],
+      message: "A surface is coloured by value: linear, log or quantiles.",
+    })
+    .optional(),
 };
 
 export const surfaceLayerSchema = z.strictObject({ kind: z.literal("surface"), ...mesh });

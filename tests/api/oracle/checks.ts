@@ -94,15 +94,26 @@ const checkStatistics: Step = async ({ random, model, remote }) => {
   });
 };
 
+/** Across the widest gap, where the box then fits in half the world or is a quarter of it narrower. */
+function westAndEast(longitudes: number[]): [number, number] {
+  const xs = longitudes.toSorted((a, b) => a - b);
+  const gaps = xs.map((x, index) => x - (xs[index - 1] ?? x));
+  const after = gaps.indexOf(Math.max(...gaps));
+  const width = 360 - gaps[after]!;
+  const saving = xs.at(-1)! - xs[0]! - width;
+  const crosses = saving > 0 && (width <= 180 || saving >= 90);
+  return crosses ? [xs[after]!, xs[after - 1]!] : [xs[0]!, xs.at(-1)!];
+}
+
 const checkSheet: Step = async ({ model, remote }) => {
   const placed = model.rows.filter(isPlaced);
-  const xs = placed.map((row) => Number(row.longitude));
+  const [west, east] = westAndEast(placed.map((row) => Number(row.longitude)));
   const ys = placed.map((row) => Number(row.latitude));
   const sheet = await remote.read<{ columns: Column[] }>("");
   expect(sheet).toMatchObject({
     version: model.version,
     rowCount: model.sheet.rows.size,
-    bbox: [Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys)],
+    bbox: [west, Math.min(...ys), east, Math.max(...ys)],
   });
   const essence = (column: Column) => [column.id, column.name, column.type, column.default];
   expect(sheet.columns.map(essence)).toEqual(model.sheet.columns.map(essence));

@@ -1,0 +1,101 @@
+import {
+  contoursQuerySchema,
+  contoursSchema,
+  surfaceQuerySchema,
+  surfaceSchema,
+  type MeshQuery,
+} from "#shared/api/maps.ts";
+import { limits } from "#shared/limits.ts";
+import { writeItf } from "#shared/surfaces/itf.ts";
+import { packMesh, type Mesh } from "#shared/surfaces/mesh.ts";
+import { isFresh, versionTag } from "../../http/caching.ts";
+import type { Reply, RouteContext } from "../../http/route.ts";
+import { unversionedRoute } from "../../http/unversioned-route.ts";
+import { Frame } from "../../queries/frame.ts";
+import { memory } from "../../runtime/memory.ts";
+import { contentDisposition, downloadUrl } from "../../storage/download-links.ts";
+import type { Snapshot } from "../../workbooks/load.ts";
+import { requireSheet } from "../../workbooks/state.ts";
+import { contoursJson, surfaceJson } from "./answers.ts";
+import { storeSurfaceFile, surfaceBlob } from "./files.ts";
+import { meshOf } from "./mesh.ts";
+import { MOST_POINTS } from "./points.ts";
+
+interface Format {
+  extension: string;
+  mediaType: string;
+  write: (mesh: Mesh) => Uint8Array | Promise<Uint8Array>;
+}
+
+type Context = RouteContext<"{sheet}", MeshQuery> & { snapshot: Snapshot };
+
+/** The points, their triangles, and the answer twice over while it is put together. */
+const SCRATCH_BYTES_PER_POINT = 320;
+const BINARY = "application/octet-stream";
+const LARGE = "A large answer is a redirect to it.";
+
+const surfaceFormats = {
+  json: { extension: "json", mediaType: "application/json", write: surfaceJson },
+  itf: { extension: "itf", mediaType: BINARY, write: writeItf },
+  mesh: { extension: "mesh", mediaType: BINARY, write: packMesh },
+} satisfies Record<string, Format>;
+
+/** A redirect must have no ETag, since its link soon dies. So these routes set their own. */
+async function meshReply(
+  context: Context,
+  { extension, mediaType, write }: Format,
+): Promise<Reply> {
+  const workbook = context.snapshot.state;
+  const sheet = requireSheet(workbook, context.parameters.sheet);
+  const etag = versionTag(workbook.version);
+  if (isFresh(context.request, etag)) return { status: 304, headers: { etag } };
+
+  const scratch = Math.min(sheet.rowCount, MOST_POINTS) * SCRATCH_BYTES_PER_POINT;
+  return memory().withScratch(scratch, async (): Promise<Reply> => {
+    const body = await write(await meshOf(await Frame.open(sheet), context.query));
+    const filename = `${sheet.name}.${extension}`;
+    const disposition = mediaType === BINARY ? "attachment" : "inline";
+    if (body.length <= limits.pageBytes) {
+      const named = contentDisposition(disposition, filename);
+      return { body, headers: { etag, "content-type": mediaType, "content-disposition": named } };
+    }
+    // The host holds a whole answer in memory, however slowly its caller reads.
+    const blob = surfaceBlob(sheet.base.id, "answers", body);
+    await storeSurfaceFile(blob, body);
+    const location = await downloadUrl("data", blob, { filename, mediaType, disposition });
+    return { status: 303, headers: { location } };
+  });
+}
+
+const getSurface = unversionedRoute(
+  {
+    method: "GET",
+    path: "/workbooks/{workbook}/sheets/{sheet}/surface",
+    name: "getSurface",
+    summary: `The rows as points with a value, and the triangles that join them. ${LARGE}`,
+    access: "anyone",
+    query: surfaceQuerySchema,
+    response: { status: 200, schema: surfaceSchema },
+  },
+  (context) => meshReply(context, surfaceFormats[context.query.format]),
+);
+
+const getContours = unversionedRoute(
+  {
+    method: "GET",
+    path: "/workbooks/{workbook}/sheets/{sheet}/contours",
+    name: "getContours",
+    summary: `The contour lines of the surface, as GeoJSON. ${LARGE}`,
+    access: "anyone",
+    query: contoursQuerySchema,
+    response: { status: 200, schema: contoursSchema },
+  },
+  (context) =>
+    meshReply(context, {
+      extension: "geojson",
+      mediaType: "application/geo+json",
+      write: (mesh) => contoursJson(mesh, context.query),
+    }),
+);
+
+export const surfaceRoutes = [getSurface, getContours];
