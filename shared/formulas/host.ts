@@ -1,4 +1,5 @@
 import { Problem } from "../problem.ts";
+import { formatCount } from "../wording.ts";
 import type { Position } from "./addresses.ts";
 import type { Operand } from "./ranges.ts";
 import type { Value } from "./values.ts";
@@ -14,6 +15,8 @@ export interface Source {
    * reading it for a million rows makes no ranges.
    */
   value?(here: Position): Value;
+  /** Set by a compiled formula, which always has `value`, when it may give several cells. */
+  readonly plural?: boolean;
 }
 
 /** Counts work in steps of about one cell scanned, and stops a formula that takes too many. */
@@ -26,7 +29,7 @@ export class Budget {
   spend(steps: number): void {
     this.spent += steps;
     if (this.spent > this.steps) {
-      throw tooMuchWork(`${this.steps.toLocaleString("en-US")} steps of work`);
+      throw tooMuchWork(`${formatCount(this.steps)} steps of work`);
     }
   }
 }

@@ -1,4 +1,5 @@
 import { limits } from "../limits.ts";
+import { formatCount } from "../wording.ts";
 import type { Position } from "./addresses.ts";
 import { argumentFault, isSupported } from "./catalogue.ts";
 import { cultureOf } from "./cultures.ts";
@@ -290,7 +291,7 @@ class Parser {
 /** Reads a formula, with or without its `=`. A fault is a 422 with its `position` and `reason`. */
 export function parseFormula(text: string, options: ParseOptions = {}): Formula {
   if (text.length - Number(text.startsWith("=")) > FORMULA_LENGTH) {
-    const reason = `it is longer than the limit of ${FORMULA_LENGTH.toLocaleString("en-US")} characters`;
+    const reason = `it is longer than the limit of ${formatCount(FORMULA_LENGTH)} characters`;
     throw invalidFormula(FORMULA_LENGTH + 1, reason, "formula-too-long");
   }
   const { mode, anchor = { row: 0, column: 0 }, evaluation } = options;
