@@ -67,7 +67,11 @@ export const gridDefinitionSchema = z
     pinColumn: z.boolean().optional().describe("Shows a pin button in every row."),
     detail: z
       .strictObject({
-        open: z.boolean().optional(),
+        open: z.boolean().optional().describe("Shows the panel."),
+        inline: z
+          .boolean()
+          .optional()
+          .describe("Lets rows expand in place. By default they do if other sheets link to them."),
         title: columnId.optional().describe("The column that names the row."),
         link: columnId.optional().describe("The column with the address that the title opens."),
       })

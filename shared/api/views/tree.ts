@@ -1,8 +1,6 @@
 import { z } from "zod";
+import { treeLimits } from "../../tree-limits.ts";
 import { columnId, filterText, sheetId, sortText } from "./references.ts";
-
-const MOST_LEVELS = 8;
-const MOST_EXPANDED = 5_000;
 
 const levelShape = {
   sheet: sheetId,
@@ -16,7 +14,7 @@ const levelShape = {
   sort: sortText.optional(),
   expanded: z
     .array(z.int().positive())
-    .max(MOST_EXPANDED)
+    .max(treeLimits.expandedRows)
     .optional()
     .describe("The `_id` of each row that is open."),
 };
@@ -32,9 +30,10 @@ export const treeDefinitionSchema = z
     ...levelShape,
     levels: z
       .array(lowerLevelSchema)
-      .max(MOST_LEVELS)
+      .max(treeLimits.lowerLevels)
       .optional()
       .describe("The sheets below the first, from the top down."),
+    detail: z.boolean().optional().describe("Shows the picked row in a panel. True by default."),
   })
   .meta({ id: "TreeDefinition" });
 export type TreeDefinition = z.infer<typeof treeDefinitionSchema>;

@@ -88,8 +88,6 @@
 
 {#if isBackwards}
   <p role="alert">The range ends before it starts.</p>
-{:else if column.type === "text"}
-  <p>Upper and lower case count.</p>
 {:else if least !== null}
   <p>The values run from {format(least)} to {format(greatest)}.</p>
 {/if}

@@ -20,8 +20,10 @@ const comparing =
 
 const matching =
   (test: string): Operator["write"] =>
-  ({ id }, [text = null]) =>
-    text === null ? "" : `${test}(${id},${literal(text, "text")})`;
+  ({ id }, [text]) =>
+    typeof text === "string"
+      ? `${test}(tolower(${id}),${literal(text.toLowerCase(), "text")})`
+      : "";
 
 const listing: Operator["write"] = (column, cells) =>
   cells.length === 0 ? "" : oneOf(column, cells);

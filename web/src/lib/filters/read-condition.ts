@@ -54,8 +54,10 @@ function read(filter: Filter, column: Column): Condition | undefined {
       return readComparison(filter, column);
     case "in":
       return withCells("oneOf", filter.values, column);
-    case "text":
-      return withCells(filter.test, [filter.text], column);
+    case "text": {
+      const ignoresCase = filter.ignoresCase && filter.text === filter.text.toLowerCase();
+      return ignoresCase ? withCells(filter.test, [filter.text], column) : undefined;
+    }
     case "flagged":
       return { operator: "flagged", operands: [] };
     case "not": {

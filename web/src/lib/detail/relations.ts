@@ -1,0 +1,51 @@
+import type { Link } from "#shared/api/links.ts";
+import type { Row } from "#shared/api/rows.ts";
+import type { Column, Sheet } from "#shared/api/sheets.ts";
+import type { Workbook } from "#shared/api/workbooks.ts";
+import type { Cell } from "#shared/values/cell.ts";
+import { convertCell } from "#shared/values/convert.ts";
+import { isFlagged } from "#shared/values/scalars.ts";
+import type { ApiClient } from "../api/client.ts";
+import { partsOf } from "./workbook-parts.ts";
+
+export interface End {
+  sheet: Sheet;
+  column: Column;
+}
+
+/** A link with its sheets and columns at hand. */
+export interface Relation {
+  id: string;
+  child: End;
+  parent: End;
+}
+
+export async function fetchRelations(
+  api: ApiClient,
+  workbook: Workbook,
+  isWanted: (link: Link) => boolean = () => true,
+): Promise<Relation[]> {
+  const parts = partsOf(api, workbook);
+  async function resolve(end: Link["from"]): Promise<End | undefined> {
+    const sheet = await parts.sheet(end.sheet);
+    const column = sheet.columns.find(({ id }) => id === end.column);
+    return column && { sheet, column };
+  }
+  const relations = (await parts.links()).filter(isWanted).map(async ({ id, from, to }) => {
+    const [child, parent] = await Promise.all([resolve(from), resolve(to)]);
+    // The column may have gone between the two answers.
+    return child && parent ? [{ id, child, parent }] : [];
+  });
+  return (await Promise.all(relations)).flat();
+}
+
+/** A key as the link's other end would hold it, or `null` where nothing there can match it. */
+export function keyAcross(cell: Cell | undefined, from: Column, to: Column): Cell {
+  if (cell === undefined || isFlagged(cell, from.type)) return null;
+  const converted = convertCell(cell, to.type);
+  return isFlagged(converted, to.type) ? null : converted;
+}
+
+/** What the children of a row hold in their link column. */
+export const childKey = ({ parent, child }: Relation, row: Row): Cell =>
+  keyAcross(row[parent.column.id], parent.column, child.column);
