@@ -1,8 +1,8 @@
 <!-- @component A filter in words, a chip for each clause, which opens it or takes it off. -->
 <script lang="ts">
-  import X from "@lucide/svelte/icons/x";
   import type { Column } from "#shared/api/sheets.ts";
   import Button from "../ui/Button.svelte";
+  import Chip from "./Chip.svelte";
   import { readClauses, replaceClause } from "./clauses.ts";
   import { describeClause } from "./describe-clause.ts";
 
@@ -19,26 +19,14 @@
   const clauses = $derived(readClauses(filter, columns));
 </script>
 
-<div class="chips" role="group" aria-label="Filter">
+<div role="group" aria-label="Filter">
   {#each clauses as clause, index (index)}
-    {const words = $derived(describeClause(clause))}
-    <span class="chip">
-      <button
-        type="button"
-        class={{ expression: !clause.test }}
-        title={words}
-        aria-haspopup="dialog"
-        onclick={({ currentTarget }) => onedit(index, currentTarget)}
-      >
-        {words}
-      </button>
-      <Button
-        variant="quiet"
-        icon={X}
-        label="Remove the filter: {words}"
-        onclick={() => onremove(replaceClause(clauses, index, ""))}
-      />
-    </span>
+    <Chip
+      words={describeClause(clause)}
+      isCode={!clause.test}
+      onedit={(anchor: HTMLElement) => onedit(index, anchor)}
+      onremove={() => onremove(replaceClause(clauses, index, ""))}
+    />
   {/each}
   {#if clauses.length > 1}
     <Button variant="quiet" onclick={() => onremove("")}>Clear all</Button>
@@ -46,46 +34,13 @@
 </div>
 
 <style>
-  .chips {
+  div {
     --control-height: 1.625rem;
 
     display: flex;
     flex-wrap: wrap;
+    align-items: center;
     gap: var(--space-1) var(--space-2);
     min-width: 0;
-
-    @media (pointer: coarse) {
-      --control-height: 2rem;
-    }
-  }
-
-  .chip {
-    display: flex;
-    max-width: min(28rem, 100%);
-    border-radius: var(--radius);
-    background: var(--color-accent-soft);
-  }
-
-  button {
-    padding: 0 2px 0 var(--space-2);
-    overflow: hidden;
-    border: none;
-    border-radius: var(--radius);
-    background: none;
-    color: var(--color-text);
-    font: inherit;
-    font-size: var(--text-dense);
-    text-overflow: ellipsis;
-    white-space: nowrap;
-    cursor: pointer;
-
-    &:hover {
-      text-decoration: underline;
-    }
-  }
-
-  .expression {
-    font-family: ui-monospace, monospace;
-    font-size: var(--text-small);
   }
 </style>

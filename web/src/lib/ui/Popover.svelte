@@ -15,6 +15,7 @@ click elsewhere.
 
   const GAP = 4;
   const MARGIN = 8;
+  const LONGEST_PRESS_MS = 1_000;
   const CONTROLS = "input, select, textarea, button, a[href]";
 
   let { anchor, label, onclose, children }: Props = $props();
@@ -31,11 +32,18 @@ click elsewhere.
     panel.style.left = `${Math.max(Math.min(left, clientWidth - MARGIN - width), MARGIN)}px`;
   }
 
+  /** A press on the anchor closes the panel, and its click must not open it again. */
+  function skipClick({ currentTarget }: Event) {
+    const once = { capture: true, once: true, signal: AbortSignal.timeout(LONGEST_PRESS_MS) };
+    currentTarget!.addEventListener("click", (event) => event.stopPropagation(), once);
+  }
+
   function show(panel: HTMLElement) {
     const root = panel.getRootNode() as Document | ShadowRoot;
     const opener = root.activeElement;
     // Measured once: what is chosen in the panel may move or remove its anchor.
-    const beside = untrack(() => anchor).getBoundingClientRect();
+    const owner = untrack(() => anchor);
+    const beside = owner.getBoundingClientRect();
     panel.showPopover();
     place(panel, beside);
     const first = panel.querySelector("[data-autofocus]") ?? panel.querySelector(CONTROLS) ?? panel;
@@ -43,8 +51,10 @@ click elsewhere.
 
     const observer = new ResizeObserver(() => place(panel, beside));
     observer.observe(panel);
+    if (owner instanceof HTMLButtonElement) owner.addEventListener("pointerdown", skipClick);
     return () => {
       observer.disconnect();
+      owner.removeEventListener("pointerdown", skipClick);
       const isAdrift = [null, document.body].includes(root.activeElement as HTMLElement | null);
       const shouldReturn = isAdrift || panel.contains(root.activeElement);
       if (shouldReturn && opener instanceof HTMLElement) opener.focus();

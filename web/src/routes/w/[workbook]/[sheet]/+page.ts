@@ -1,7 +1,20 @@
+import { redirect } from "@sveltejs/kit";
+import { fetchView } from "$lib/api/views.ts";
 import { api } from "$lib/shell/account.svelte.ts";
 import { showErrorPage } from "$lib/shell/page-error.ts";
+import { savedViewPath } from "$lib/shell/paths.ts";
 import type { PageLoad } from "./$types";
 
-export const load: PageLoad = async ({ params }) => ({
-  sheet: await api.sheet(params).catch(showErrorPage),
-});
+export const load: PageLoad = async ({ params, url }) => {
+  // Only this parameter is read, so a change of any other fetches nothing.
+  const viewId = url.searchParams.get("view");
+  const [sheet, view] = await Promise.all([
+    api.sheet(params),
+    viewId ? fetchView(api, params.workbook, viewId) : undefined,
+  ]).catch(showErrorPage);
+
+  if (view && (view.kind !== "grid" || view.definition.sheet !== sheet.id)) {
+    redirect(307, savedViewPath(params.workbook, view));
+  }
+  return { sheet, view };
+};

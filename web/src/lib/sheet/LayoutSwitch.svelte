@@ -3,7 +3,7 @@
   import MapIcon from "@lucide/svelte/icons/map";
   import Table2 from "@lucide/svelte/icons/table-2";
   import Button from "../ui/Button.svelte";
-  import type { Layout } from "./sheet-view.ts";
+  import type { Layout } from "./sheet-state.ts";
 
   interface Props {
     offered: Layout[];
@@ -25,10 +25,11 @@
     <Button
       variant={option === layout ? "plain" : "quiet"}
       icon={looks[option].icon}
+      label={looks[option].name}
       aria-pressed={option === layout}
       onclick={() => onchange(option)}
     >
-      {looks[option].name}
+      <span>{looks[option].name}</span>
     </Button>
   {/each}
 </div>
@@ -42,6 +43,16 @@
     :global([aria-pressed="true"]) {
       border-color: var(--color-accent);
       color: var(--color-accent);
+    }
+  }
+
+  @container toolbar (width < 56rem) {
+    span {
+      display: none;
+    }
+
+    div :global(button) {
+      padding-inline: var(--space-2);
     }
   }
 </style>
