@@ -26,7 +26,8 @@ that of `--picture-width` and `--picture-height`.
 
   const address = $derived(isWebPicture(cell) ? safeAddress(cell) : undefined);
   const files = latest(
-    () => (!address && mayNamePicture(cell) ? [versionKey(workbook), workbook.fileCount] : undefined),
+    () =>
+      !address && mayNamePicture(cell) ? [versionKey(workbook), workbook.fileCount] : undefined,
     async () => {
       const parts = partsOf(api, workbook);
       return { find: await parts.pictures(), source: parts.pictureSource };

@@ -30,7 +30,11 @@
     untrack(
       () =>
         // The visitor's own pins are rows of any parent, so they stay out.
-        layouts.get(name) ?? { sheet: sheet.id, columns: [{ id: column.id, hidden: true }], pins: [] },
+        layouts.get(name) ?? {
+          sheet: sheet.id,
+          columns: [{ id: column.id, hidden: true }],
+          pins: [],
+        },
     ),
   );
 
@@ -43,7 +47,7 @@
 </script>
 
 <Grid
-  bind:this={grid}
+  bind:this={grid as never}
   {...host}
   {sheet}
   {label}

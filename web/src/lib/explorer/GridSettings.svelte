@@ -56,7 +56,12 @@
 
 <SettingGroup title="Rows">
   {#if !keepsSheet}
-    <SettingSelect label="Sheet" value={definition.sheet} options={workbook.sheets} onchange={setSheet} />
+    <SettingSelect
+      label="Sheet"
+      value={definition.sheet}
+      options={workbook.sheets}
+      onchange={setSheet}
+    />
     {#if sheet}
       <FilterField
         {api}
@@ -115,7 +120,8 @@
     value={detail.inline?.toString()}
     unset="If other sheets link here"
     options={EXPANDING}
-    onchange={(choice) => setDetail({ inline: choice === undefined ? undefined : choice === "true" })}
+    onchange={(choice) =>
+      setDetail({ inline: choice === undefined ? undefined : choice === "true" })}
   />
   <SettingSelect
     label="Title"

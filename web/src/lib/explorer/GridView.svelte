@@ -30,7 +30,9 @@
     () => (given ? undefined : [versionKey(workbook), definition.sheet]),
     () => partsOf(api, workbook).sheet(definition.sheet),
   );
-  const sheet = $derived(given ?? (fetched.value?.id === definition.sheet ? fetched.value : undefined));
+  const sheet = $derived(
+    given ?? (fetched.value?.id === definition.sheet ? fetched.value : undefined),
+  );
   const showsDetail = $derived(definition.detail?.open ?? false);
 
   // The grid's methods. Until the sheet has loaded, they answer as an empty grid would.
@@ -100,16 +102,16 @@
 
     {#key menu}
       {#if menu}
-        {const opened = menu}
         {const others = $derived({ q, bbox: props.bbox, filter: props.scopes?.[sheet.id] })}
         <Lazy load={() => import("../filters/ColumnFilterMenu.svelte")}>
           {#snippet children(ColumnFilterMenu)}
             <ColumnFilterMenu
-              {...opened}
+              {...menu!}
               source={{ api, workbook: workbook.id, sheet, others }}
               {filter}
-              onchange={(next: string, kind: ChangeKind) => narrow({ filter: next || undefined }, kind)}
-              onclose={() => menu === opened && (menu = undefined)}
+              onchange={(next: string, kind: ChangeKind) =>
+                narrow({ filter: next || undefined }, kind)}
+              onclose={() => (menu = undefined)}
             />
           {/snippet}
         </Lazy>

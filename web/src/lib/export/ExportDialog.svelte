@@ -21,7 +21,7 @@
     api: ApiClient;
     workbook: Workbook;
     sheet: Sheet;
-    query: { q: string; filter: string; sort: string };
+    query: { q: string; filter: string; sort: string; bbox?: string };
     onclose: () => void;
   }
 
@@ -46,7 +46,9 @@
 
   const extent = $derived.by(() => {
     if (kind === "workbook") return `${countOf(workbook.sheets.length, "sheet")}, unfiltered.`;
-    const narrowing = [query.q && "search", query.filter && "filter"].filter(Boolean).join(" and ");
+    const narrowing = [query.q && "search", (query.filter || query.bbox) && "filter"]
+      .filter(Boolean)
+      .join(" and ");
     const rows = narrowing
       ? `The rows that match your ${narrowing}`
       : `The sheet's ${countOf(sheet.rowCount, "row")}`;

@@ -38,8 +38,7 @@
     autocapitalize="off"
     placeholder="kind eq 'river' or depth gt 100"
     bind:value={typed}
-    onkeydown={(event) => event.key === "Enter" && submit(event)}
-  ></textarea>
+    onkeydown={(event) => event.key === "Enter" && submit(event)}></textarea>
   {#if attempt.failure}<p role="alert">{attempt.failure}</p>{/if}
   <p>
     Compare with eq, ne, gt, ge, lt and le. Join with and, or and not. The columns are

@@ -76,7 +76,9 @@
     </label>
   {:else}
     {#if found.value}
-      <p class="quiet">{match ? "No value has these words." : "The other filters leave no rows."}</p>
+      <p class="quiet">
+        {match ? "No value has these words." : "The other filters leave no rows."}
+      </p>
     {/if}
   {/each}
   {#if unseen > 0 && limit < MOST_SHOWN}

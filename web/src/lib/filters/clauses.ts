@@ -38,8 +38,9 @@ function cutOnce(text: string): string[] {
 
 function cut(text: string): string[] {
   const filter = tryParsing(text);
-  if (!filter || filter.kind === "or") return [text];
+  if (!filter) return [text];
   const pieces = cutOnce(text);
+  if (filter.kind === "or" && pieces.length > 1) return [text];
   // A column may itself be called `and`.
   return pieces[0] !== text && pieces.every(tryParsing) ? pieces.flatMap(cut) : [text];
 }

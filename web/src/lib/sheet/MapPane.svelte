@@ -69,7 +69,9 @@
   /** A saved map has no grid to follow, so the grid's filter goes into its layers. */
   function standAlone(whole: MapDefinition): MapDefinition {
     const layers = whole.layers.map((layer) =>
-      layer.sheet === sheet.id ? { ...layer, filter: allOf(layer.filter, filter) || undefined } : layer,
+      layer.sheet === sheet.id
+        ? { ...layer, filter: allOf(layer.filter, filter) || undefined }
+        : layer,
     );
     return { ...whole, layers };
   }
@@ -86,10 +88,16 @@
         <SettingCheck
           label="Only rows in view"
           checked={shown.bbox !== undefined}
-          onchange={(isOn) => onchange({ bbox: isOn ? (bounds ?? "-180,-90,180,90") : undefined, page: 1 }, "step")}
+          onchange={(isOn) =>
+            onchange({ bbox: isOn ? (bounds ?? "-180,-90,180,90") : undefined, page: 1 }, "step")}
         />
       {/if}
-      <Button variant="quiet" icon={Layers} aria-expanded={showsLayers} onclick={() => (showsLayers = !showsLayers)}>
+      <Button
+        variant="quiet"
+        icon={Layers}
+        aria-expanded={showsLayers}
+        onclick={() => (showsLayers = !showsLayers)}
+      >
         Layers
       </Button>
     </div>
@@ -111,7 +119,9 @@
         >
           {#snippet rowActions(row)}
             {#if isAlone && row.sheet === sheet.id}
-              <Button onclick={() => onchange({ layout: undefined }, "step")}>Show in the table</Button>
+              <Button onclick={() => onchange({ layout: undefined }, "step")}>
+                Show in the table
+              </Button>
             {/if}
           {/snippet}
         </MapView>
@@ -124,7 +134,11 @@
   </div>
 
   {#if showsLayers && definition}
-    <SidePanel title="Layers" footer={account.canEdit ? saveButton : undefined} onclose={() => (showsLayers = false)}>
+    <SidePanel
+      title="Layers"
+      footer={account.canEdit ? saveButton : undefined}
+      onclose={() => (showsLayers = false)}
+    >
       <Lazy load={() => import("../map/MapSettings.svelte")}>
         {#snippet children(MapSettings)}
           <MapSettings {api} {workbook} {definition} onchange={change} />

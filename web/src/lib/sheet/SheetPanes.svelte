@@ -84,7 +84,10 @@
 
 {#snippet mapChips()}
   {#if bbox}
-    <Chip words="In the map’s view" onremove={() => onchange({ bbox: undefined, page: 1 }, "step")} />
+    <Chip
+      words="In the map’s view"
+      onremove={() => onchange({ bbox: undefined, page: 1 }, "step")}
+    />
   {/if}
   {#if ownArea}<Chip words={ownArea.label} onremove={() => pickOnMap(undefined)} />{/if}
 {/snippet}
@@ -113,17 +116,32 @@
       <LayoutSwitch
         {offered}
         {layout}
-        onchange={(chosen: Layout) => onchange({ layout: chosen === usual ? undefined : chosen }, "step")}
+        onchange={(chosen: Layout) =>
+          onchange({ layout: chosen === usual ? undefined : chosen }, "step")}
       />
     {/if}
   {/snippet}
 
   {#snippet frame(rows: Snippet)}
-    <SplitPanes label="Width of the table" show={panesOf[layout]} {share} onresize={resize} first={rows}>
+    <SplitPanes
+      label="Width of the table"
+      show={panesOf[layout]}
+      {share}
+      onresize={resize}
+      first={rows}
+    >
       {#snippet second()}
         <Lazy load={() => import("./MapPane.svelte")}>
           {#snippet children(MapPane)}
-            <MapPane {workbook} {sheet} {shown} {area} isAlone={layout === "map"} {onchange} onpick={pickOnMap} />
+            <MapPane
+              {workbook}
+              {sheet}
+              {shown}
+              {area}
+              isAlone={layout === "map"}
+              {onchange}
+              onpick={pickOnMap}
+            />
           {/snippet}
         </Lazy>
       {/snippet}

@@ -45,7 +45,12 @@
   }));
   const shown = $derived(address.state && fitToSheet(address.state, sheet));
 
-  const saveTool: Tool = { name: "Save view", icon: BookmarkPlus, isMain: true, run: () => (dialog = "save") };
+  const saveTool: Tool = {
+    name: "Save view",
+    icon: BookmarkPlus,
+    isMain: true,
+    run: () => (dialog = "save"),
+  };
   const sourceTools: Tool[] = [
     { name: "Update from file", icon: FileUp, run: () => void source?.open("update") },
     { name: "Automatic updates", icon: Rss, run: () => void source?.open("automatic") },
@@ -73,7 +78,13 @@
   }
 
   const pathWith = (filter: string) =>
-    address.pathOf({ ...shown!, grid: { ...shown!.grid, filter, q: undefined }, page: 1, rowId: undefined, bbox: undefined });
+    address.pathOf({
+      ...shown!,
+      grid: { ...shown!.grid, filter, q: undefined },
+      page: 1,
+      rowId: undefined,
+      bbox: undefined,
+    });
 </script>
 
 {#if shown}
@@ -114,7 +125,8 @@
                   definition={shown.grid}
                   keepsSheet
                   {pinnedIds}
-                  onchange={(next: GridDefinition, kind: ChangeKind) => address.change({ grid: next }, kind)}
+                  onchange={(next: GridDefinition, kind: ChangeKind) =>
+                    address.change({ grid: next }, kind)}
                 />
               {/snippet}
             </Lazy>

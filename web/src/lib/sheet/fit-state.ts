@@ -12,7 +12,8 @@ export function fitToSheet(state: SheetState, sheet: Sheet): SheetState {
   let { grid } = state;
 
   const keys = parseSort(grid.sort ?? "");
-  if (!keys.every(canOrder)) grid = { ...grid, sort: formatSort(keys.filter(canOrder)) || undefined };
+  if (!keys.every(canOrder))
+    grid = { ...grid, sort: formatSort(keys.filter(canOrder)) || undefined };
   if (grid.groupBy?.every(canOrder) === false) {
     grid = { ...grid, groupBy: undefined, expanded: undefined };
   }

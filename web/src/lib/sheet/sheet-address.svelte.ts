@@ -38,8 +38,7 @@ export class SheetAddress {
   readonly change = (change: Partial<SheetState>, kind: ChangeKind): void =>
     untrack(() => {
       // A map that glides to a stop must not call back a reader who is already leaving.
-      const isLeaving = navigating.type !== null && this.#writesUnderWay === 0;
-      if (!this.state || isLeaving || location.pathname !== this.#path) return;
+      if (!this.state || !this.#isOwn(navigating.to?.url ?? page.url)) return;
 
       const before = this.pathOf(this.state);
       this.#reading++;
@@ -47,6 +46,12 @@ export class SheetAddress {
       const path = this.pathOf(this.state);
       if (path !== before) void this.#write(path, kind);
     });
+
+  #isOwn({ pathname, searchParams }: URL): boolean {
+    return (
+      pathname === this.#path && (searchParams.get("view") || undefined) === this.#base().viewId
+    );
+  }
 
   async #write(path: ResolvedPathname, kind: ChangeKind): Promise<void> {
     // A navigation cancels the one before it, and so inherits a step that was not taken yet.

@@ -126,13 +126,22 @@ function differences(prefix: string, before: object, now: object): Pair[] {
   const [old, present] = [new Map(Object.entries(before)), new Map(Object.entries(now))];
   return [...new Set([...old.keys(), ...present.keys()])]
     .filter((key) => !isSame(old.get(key), present.get(key)))
-    .map((key) => [prefix + key, present.get(key) === undefined ? "" : JSON.stringify(present.get(key))]);
+    .map((key) => [
+      prefix + key,
+      present.get(key) === undefined ? "" : JSON.stringify(present.get(key)),
+    ]);
 }
 
 /** A definition as the text of its named parameters, and the members that have none. */
 function divide(definition: GridDefinition) {
   const withoutOpen = changeDetail(definition, { open: undefined });
-  const { q = "", filter = "", sort = "", pageSize = DEFAULT_GRID_PAGE_SIZE, ...rest } = withoutOpen;
+  const {
+    q = "",
+    filter = "",
+    sort = "",
+    pageSize = DEFAULT_GRID_PAGE_SIZE,
+    ...rest
+  } = withoutOpen;
   const details = definition.detail?.open ? "on" : "off";
   return { named: { q, filter, sort, size: String(pageSize), details }, rest };
 }

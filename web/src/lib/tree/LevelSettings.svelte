@@ -21,9 +21,13 @@
 
   const columns = $derived(sheet.columns.filter(({ type }) => type !== "geometry"));
   const texts = $derived(columns.filter(({ type }) => type === "text"));
-  const ownLinks = $derived(links.filter(({ from, to }) => from.sheet === sheet.id && to.sheet === sheet.id));
+  const ownLinks = $derived(
+    links.filter(({ from, to }) => from.sheet === sheet.id && to.sheet === sheet.id),
+  );
   const nestable = $derived(
-    columns.filter(({ id }) => id === level.nestBy || ownLinks.some(({ from }) => from.column === id)),
+    columns.filter(
+      ({ id }) => id === level.nestBy || ownLinks.some(({ from }) => from.column === id),
+    ),
   );
   const orders = $derived.by(() => {
     const simple = columns.flatMap(({ id, name }) => [
@@ -31,18 +35,56 @@
       { id: `-${id}`, name: `${name}, descending` },
     ]);
     const { sort } = level;
-    return !sort || simple.some(({ id }) => id === sort) ? simple : [{ id: sort, name: sort }, ...simple];
+    return !sort || simple.some(({ id }) => id === sort)
+      ? simple
+      : [{ id: sort, name: sort }, ...simple];
   });
 
   const setter = (member: keyof TreeLevel) => (value: string | undefined) =>
     onchange({ [member]: value }, "step");
 </script>
 
-<SettingSelect label="Label" value={level.label} unset="Automatic" options={columns} onchange={setter("label")} />
-<SettingSelect label="Second line" value={level.secondLine} unset="None" options={columns} onchange={setter("secondLine")} />
-<SettingSelect label="Picture" value={level.picture} unset="None" options={texts} onchange={setter("picture")} />
+<SettingSelect
+  label="Label"
+  value={level.label}
+  unset="Automatic"
+  options={columns}
+  onchange={setter("label")}
+/>
+<SettingSelect
+  label="Second line"
+  value={level.secondLine}
+  unset="None"
+  options={columns}
+  onchange={setter("secondLine")}
+/>
+<SettingSelect
+  label="Picture"
+  value={level.picture}
+  unset="None"
+  options={texts}
+  onchange={setter("picture")}
+/>
 {#if nestable.length > 0}
-  <SettingSelect label="Nest by" value={level.nestBy} unset="Nothing" options={nestable} onchange={setter("nestBy")} />
+  <SettingSelect
+    label="Nest by"
+    value={level.nestBy}
+    unset="Nothing"
+    options={nestable}
+    onchange={setter("nestBy")}
+  />
 {/if}
-<SettingSelect label="Order" value={level.sort} unset="As in the sheet" options={orders} onchange={setter("sort")} />
-<FilterField {api} {workbook} {sheet} filter={level.filter} onchange={(filter, kind) => onchange({ filter }, kind)} />
+<SettingSelect
+  label="Order"
+  value={level.sort}
+  unset="As in the sheet"
+  options={orders}
+  onchange={setter("sort")}
+/>
+<FilterField
+  {api}
+  {workbook}
+  {sheet}
+  filter={level.filter}
+  onchange={(filter, kind) => onchange({ filter }, kind)}
+/>

@@ -27,7 +27,9 @@
   const level = $derived(host.levels[node.run.level]!);
   const label = $derived(rowTitle(sheet, row, level.label));
   const second = $derived(columnOf(sheet, level.secondLine));
-  const secondLine = $derived(second && cellFormatter(second)(row[second.id]).slice(0, LONGEST_LINE));
+  const secondLine = $derived(
+    second && cellFormatter(second)(row[second.id]).slice(0, LONGEST_LINE),
+  );
   const isOpen = $derived(childCount > 0 && (level.expanded?.includes(row._id) ?? false));
 
   function press(event: KeyboardEvent) {
@@ -69,7 +71,7 @@
     {#if level.picture}
       <span class="picture">
         <CellPicture api={host.api} workbook={host.workbook} cell={row[level.picture]}>
-          <span aria-hidden="true">{/./u.exec(label)?.[0]}</span>
+          <span aria-hidden="true">{String.fromCodePoint(label.codePointAt(0)!)}</span>
         </CellPicture>
       </span>
     {/if}

@@ -16,6 +16,8 @@
   }
 </script>
 
+<!-- The keys are caught on their way down, before the tree takes them for moves. -->
+<!-- svelte-ignore a11y_click_events_have_key_events -->
 <li
   role="treeitem"
   aria-selected="false"

@@ -26,7 +26,7 @@
     () => [host.source.key, runs[0], page],
     (signal) => host.source.page(runs[0]!, page, signal),
   );
-  const { nodes = [], total = 0 } = $derived(found.value ?? {});
+  const { nodes, total } = $derived(found.value ?? { nodes: [], total: 0 });
   const leftInRun = $derived(Math.max(total - page * TREE_PAGE_SIZE, 0));
   const after = $derived(before + nodes.length);
   const next = $derived(leftInRun > 0 ? { runs, page: page + 1 } : { runs: runs.slice(1) });
@@ -62,7 +62,9 @@
     />
   {/each}
   {#if next.runs.length === 0}
-    {#if after === 0}<TreeLine text="No rows to show. The sheet is empty, or none passes the filter." />{/if}
+    {#if after === 0}<TreeLine
+        text="No rows to show. The sheet is empty, or none passes the filter."
+      />{/if}
   {:else if wantsMore}
     <TreePage {host} {...next} before={after} />
   {:else if unasked + nodes.length < TREE_PAGE_SIZE}

@@ -81,7 +81,10 @@
       />
     {/if}
     {#if index > 0 && index === levels.length - 1}
-      <Button icon={Trash2} onclick={() => onchange(withLevels(definition, levels.slice(0, -1)), "step")}>
+      <Button
+        icon={Trash2}
+        onclick={() => onchange(withLevels(definition, levels.slice(0, -1)), "step")}
+      >
         Remove this level
       </Button>
     {/if}
@@ -97,7 +100,8 @@
       </Button>
     {:else}
       <p>
-        No other sheet links to {nameOf(levels.at(-1)!.sheet)}. An editor can add a link on a sheet’s page.
+        No other sheet links to {nameOf(levels.at(-1)!.sheet)}. An editor can add a link on a
+        sheet’s page.
       </p>
     {/each}
   </SettingGroup>

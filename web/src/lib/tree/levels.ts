@@ -64,7 +64,11 @@ export async function resolveLevels(
   const ids = levels.map(({ sheet }) => sheet);
   const [sheets, relations] = await Promise.all([
     Promise.all(ids.map((id) => partsOf(api, workbook).sheet(id))),
-    fetchRelations(api, workbook, ({ from, to }) => ids.includes(from.sheet) && ids.includes(to.sheet)),
+    fetchRelations(
+      api,
+      workbook,
+      ({ from, to }) => ids.includes(from.sheet) && ids.includes(to.sheet),
+    ),
   ]);
   return levels.map(({ link, nestBy, filter, sort }, index) => {
     const sheet = sheets[index]!;

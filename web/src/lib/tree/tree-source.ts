@@ -105,7 +105,8 @@ export class TreeSource {
       const key = nesting ? childKey(nesting, row) : null;
       const closesLoop = key !== null && run.above.includes(key);
       const isOwnParent = key !== null && row[nesting!.child.column.id] === key;
-      const count = (nestedCounts?.[index] ?? 0) - Number(isOwnParent) + (lowerCounts?.[index] ?? 0);
+      const count =
+        (nestedCounts?.[index] ?? 0) - Number(isOwnParent) + (lowerCounts?.[index] ?? 0);
       return { row, run, closesLoop, childCount: closesLoop ? 0 : count };
     });
     return { nodes, page, total: answer.total };

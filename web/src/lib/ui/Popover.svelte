@@ -19,6 +19,8 @@ click elsewhere.
   const CONTROLS = "input, select, textarea, button, a[href]";
 
   let { anchor, label, onclose, children }: Props = $props();
+  /** The browser tells of a closing late, when the owner may have opened another panel. */
+  let isMounted = true;
 
   /** Under the anchor where it fits, else above it, else as low as the screen allows. */
   function place(panel: HTMLElement, beside: DOMRect) {
@@ -53,6 +55,7 @@ click elsewhere.
     observer.observe(panel);
     if (owner instanceof HTMLButtonElement) owner.addEventListener("pointerdown", skipClick);
     return () => {
+      isMounted = false;
       observer.disconnect();
       owner.removeEventListener("pointerdown", skipClick);
       const isAdrift = [null, document.body].includes(root.activeElement as HTMLElement | null);
@@ -72,7 +75,7 @@ click elsewhere.
   role="dialog"
   tabindex="-1"
   aria-label={label}
-  ontoggle={({ newState }) => newState === "closed" && onclose()}
+  ontoggle={({ newState }) => newState === "closed" && isMounted && onclose()}
   onfocusout={closeOnLeaving}
   onkeydown={(event) => event.stopPropagation()}
   {@attach show}
