@@ -7,6 +7,7 @@
   import type { ColumnType } from "#shared/values/cell.ts";
   import type { ApiClient, SheetAddress } from "../api/client.ts";
   import { addColumn, changeColumn, removeColumn } from "../api/columns.ts";
+  import Actions from "../editing/dialogs/Actions.svelte";
   import LabelledField from "../editing/fields/LabelledField.svelte";
   import { wordedForField } from "../editing/typed/rules.ts";
   import Button from "../ui/Button.svelte";
@@ -116,15 +117,15 @@
     {/if}
 
     {#if attempt.failure}<p class="whole" role="alert">{attempt.failure}</p>{/if}
-    <div class="actions whole">
-      {#if column}
-        <div class="apart"><Button onclick={() => (isDeleting = true)}>Delete…</Button></div>
-      {/if}
+    <Actions>
+      {#snippet apart()}
+        {#if column}<Button onclick={() => (isDeleting = true)}>Delete…</Button>{/if}
+      {/snippet}
       <Button onclick={onclose}>Cancel</Button>
       <Button type="submit" variant="primary" aria-disabled={attempt.isBusy}>
         {attempt.isBusy ? "Saving…" : column ? "Save" : "Add"}
       </Button>
-    </div>
+    </Actions>
   </form>
 </Dialog>
 
@@ -177,16 +178,5 @@
 
   [role="alert"] {
     color: var(--color-danger);
-  }
-
-  .actions {
-    display: flex;
-    justify-content: end;
-    gap: var(--space-2);
-    margin-top: var(--space-2);
-  }
-
-  .apart {
-    margin-right: auto;
   }
 </style>

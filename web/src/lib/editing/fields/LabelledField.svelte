@@ -10,9 +10,15 @@
 
   let { draft, label = draft.column.name }: Props = $props();
   const id = $props.id();
+
+  /** Not on the way to a button: the fault's line would move it from under the pointer. */
+  function checkOnLeaving({ relatedTarget }: FocusEvent) {
+    const isToField = relatedTarget instanceof Element && relatedTarget.matches("input, textarea");
+    if (isToField && draft.fault === undefined) void draft.check();
+  }
 </script>
 
-<div class="labelled" onfocusout={() => void draft.check()}>
+<div class="labelled" data-column={draft.column.id} onfocusout={checkOnLeaving}>
   <div class="name">
     <label for={id}>{label}</label>
     {#if draft.column.required}<span aria-hidden="true">Required</span>{/if}

@@ -9,6 +9,14 @@ import type { Reading } from "../typed/reading.ts";
 import { ruleFault } from "../typed/rules.ts";
 import { choiceOptions, closeness, type OptionSource } from "./options.ts";
 
+/** What a field was left with, to show in the grid and to go on from. */
+export interface Entry {
+  /** The cell, or the text where that was none. */
+  value: Cell;
+  isUnread?: boolean;
+  message?: string;
+}
+
 /** One cell while it is being edited: what was typed or picked, and what is wrong with it. */
 export class FieldDraft {
   readonly options: OptionSource | undefined;
@@ -29,6 +37,10 @@ export class FieldDraft {
 
   get text(): string {
     return this.typed ?? writeCell(this.column, this.cell);
+  }
+
+  get entry(): Entry {
+    return { value: this.typed ?? this.cell, isUnread: this.typed !== undefined, message: this.fault };
   }
 
   get isChanged(): boolean {
@@ -56,6 +68,12 @@ export class FieldDraft {
     this.cell = cell;
     this.typed = undefined;
     this.fault = undefined;
+  }
+
+  resume({ value, isUnread, message }: Entry): void {
+    if (isUnread && typeof value === "string") this.type(value);
+    else this.pick(value);
+    this.fault = message;
   }
 
   /** The cell to save. Where there is none, `fault` says why. */

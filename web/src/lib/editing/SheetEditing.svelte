@@ -1,0 +1,86 @@
+<!-- @component Joins an editing session to its grid, for as long as that shows one sheet. -->
+<script lang="ts">
+  import { onMount, untrack } from "svelte";
+  import { listLinks } from "../api/links.ts";
+  import type { GridPort } from "../grid/editing-port.ts";
+  import { latest } from "../ui/latest.svelte.ts";
+  import CellEditor from "./CellEditor.svelte";
+  import { columnCommands, rowCommands } from "./commands.ts";
+  import OpenPrompts from "./dialogs/OpenPrompts.svelte";
+  import { startSession } from "./edit-session.ts";
+  import EditBar from "./EditBar.svelte";
+  import { takeKey } from "./keys.ts";
+  import { readTsv } from "./paste/read-tsv.ts";
+
+  let { grid: given }: { grid: GridPort } = $props();
+  const grid = untrack(() => given);
+  const links = latest(
+    () => grid.workbook.version,
+    (signal) => listLinks(grid.api, grid.workbook.id, signal),
+  );
+  const session = startSession(grid, () => links.value ?? []);
+  const { context, line, cells, selection } = session;
+  const { prompts, held, writer } = context;
+  let isTouch = false;
+
+  function paste(event: ClipboardEvent) {
+    const copied = event.clipboardData?.getData("text/plain");
+    if (!copied || !grid.active) return;
+    event.preventDefault();
+    // One value in the add-row line is only part of a row.
+    const [value, ...others] = grid.active.rowId === "new" ? readTsv(copied).flat() : [];
+    if (value !== undefined && others.length === 0) cells.begin(value);
+    else void selection.paste(copied);
+  }
+
+  function warnOfLoss(event: BeforeUnloadEvent) {
+    const isTyping = cells.open?.draft.isChanged || line.entries.size > 0;
+    const isInForm = prompts.open.some((prompt) => prompt.kind === "row" && prompt.draft.isChanged);
+    if (isTyping || isInForm || writer.ledger.waiting > 0 || held.all.length > 0) event.preventDefault();
+  }
+
+  onMount(() => {
+    const detach = grid.attach({
+      get editing() {
+        return cells.open?.address;
+      },
+      editor,
+      get canAdd() {
+        return grid.sheet.columns.length > 0;
+      },
+      onadd: () => void cells.addRow(),
+      overlay: (rowId, column) => (rowId === "new" ? line.overlay(column) : held.at(rowId, column)),
+      onkeydown: (event) => takeKey(event, session),
+      onpaste: paste,
+      oncut: () => void selection.clear(),
+      ondoubleclick(rowId, column) {
+        const row = rowId === "new" ? undefined : grid.row(rowId);
+        if (row) context.openForm(row, column);
+      },
+      onclick({ rowId }, wasActive) {
+        // With a mouse, a second click is the end of a double-click.
+        if (rowId === "new" || (wasActive && isTouch)) cells.begin();
+      },
+      rowCommands: (row) => rowCommands(context, row),
+      columnCommands: (column) => columnCommands(context, column),
+    });
+    return () => {
+      detach();
+      prompts.end();
+    };
+  });
+</script>
+
+<svelte:window
+  onbeforeunload={warnOfLoss}
+  onpointerdowncapture={({ pointerType }) => (isTouch = pointerType !== "mouse")}
+/>
+
+{#snippet editor()}
+  {#each cells.open ? [cells.open] : [] as cell (cell)}
+    <CellEditor {cell} editing={cells} isInterrupted={prompts.open.length > 0} />
+  {/each}
+{/snippet}
+
+<EditBar {session} />
+<OpenPrompts {session} />

@@ -1,0 +1,59 @@
+<script lang="ts">
+  import { tick } from "svelte";
+  import ColumnSettingsDialog from "../../columns/ColumnSettingsDialog.svelte";
+  import type { EditSession } from "../edit-session.ts";
+  import ConflictDialog from "./ConflictDialog.svelte";
+  import DeleteDialog from "./DeleteDialog.svelte";
+  import type { Prompt } from "./prompts.svelte.ts";
+  import RowForm from "./RowForm.svelte";
+  import TroubleDialog from "./TroubleDialog.svelte";
+
+  let { session }: { session: EditSession } = $props();
+  const { context, cells } = $derived(session);
+  const { grid, prompts, writer } = $derived(context);
+
+  async function close(prompt: Prompt) {
+    prompts.close(prompt);
+    await tick();
+    // What opened the dialog may be gone: a menu, or the deleted row.
+    if (prompts.open.length === 0 && !cells.open) grid.focus();
+  }
+</script>
+
+<div>
+  {#each prompts.open as prompt (prompt)}
+    {#if prompt.kind === "row"}
+      <RowForm {context} draft={prompt.draft} column={prompt.column} onclose={() => close(prompt)} />
+    {:else if prompt.kind === "delete"}
+      <DeleteDialog {context} rows={prompt.rows} isByKey={prompt.isByKey} onclose={() => close(prompt)} />
+    {:else if prompt.kind === "conflict"}
+      <ConflictDialog
+        columns={grid.sheet.columns}
+        rowId={prompt.row._id}
+        clashes={prompt.clashes}
+        ondecide={prompt.decide}
+        onclose={() => close(prompt)}
+      />
+    {:else if prompt.kind === "column"}
+      <ColumnSettingsDialog
+        api={grid.api}
+        address={writer.address}
+        column={prompt.column}
+        position={prompt.position}
+        onwrite={() => grid.written()}
+        onclose={() => close(prompt)}
+      />
+    {:else}
+      <TroubleDialog title={prompt.title} text={prompt.text} onretry={prompt.retry} onclose={() => close(prompt)} />
+    {/if}
+  {/each}
+</div>
+
+<style>
+  /* The dialogs are in the grid's bar, and must not look like it. */
+  div {
+    display: contents;
+    text-align: start;
+    white-space: normal;
+  }
+</style>
