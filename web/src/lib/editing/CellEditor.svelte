@@ -55,13 +55,19 @@
     const editor = currentTarget as HTMLElement;
     await tick();
     // Neither another window nor a row that is drawn again is the user's leaving the cell.
-    const hasLeft = editor.isConnected && document.hasFocus() && !editor.contains(relatedTarget as Node | null);
+    const hasLeft =
+      editor.isConnected && document.hasFocus() && !editor.contains(relatedTarget as Node | null);
     if (hasLeft && !isInterrupted && editing.open === cell) editing.leave();
   }
 </script>
 
 <!-- svelte-ignore a11y_no_static_element_interactions -->
-<div class={["editor", draft.column.type, { faulty: draft.fault }]} {onkeydown} {onfocusout} {@attach takeFocus}>
+<div
+  class={["editor", draft.column.type, { faulty: draft.fault }]}
+  {onkeydown}
+  {onfocusout}
+  {@attach takeFocus}
+>
   <Field
     {draft}
     control={{ "aria-label": draft.column.name, "aria-describedby": note ? noteId : undefined }}

@@ -26,7 +26,10 @@
 
 <div role="group" aria-label="Editing" aria-busy={ledger.waiting > 0}>
   {#if unsaved[0]}
-    <button class="unsaved" onclick={() => context.showRow(unsaved[0]!.change.id!, unsaved[0]!.column)}>
+    <button
+      class="unsaved"
+      onclick={() => context.showRow(unsaved[0]!.change.id!, unsaved[0]!.column)}
+    >
       {countOf(unsaved.length, "cell")} not saved
     </button>
     {#if unsaved.some(({ state }) => state === "failed")}
@@ -49,7 +52,12 @@
   {#if grid.sheet.columns.length === 0}
     <Button icon={Plus} onclick={() => prompts.show({ kind: "column" })}>Add a column</Button>
   {:else}
-    <Button variant="quiet" icon={Plus} label="Add a row" onclick={() => cells.addRow({ inForm: true })} />
+    <Button
+      variant="quiet"
+      icon={Plus}
+      label="Add a row"
+      onclick={() => cells.addRow({ inForm: true })}
+    />
   {/if}
   <Button
     variant="quiet"

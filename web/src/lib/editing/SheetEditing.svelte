@@ -36,7 +36,8 @@
   function warnOfLoss(event: BeforeUnloadEvent) {
     const isTyping = cells.open?.draft.isChanged || line.entries.size > 0;
     const isInForm = prompts.open.some((prompt) => prompt.kind === "row" && prompt.draft.isChanged);
-    if (isTyping || isInForm || writer.ledger.waiting > 0 || held.all.length > 0) event.preventDefault();
+    if (isTyping || isInForm || writer.ledger.waiting > 0 || held.all.length > 0)
+      event.preventDefault();
   }
 
   onMount(() => {

@@ -62,13 +62,19 @@ export class AddLine {
       return;
     }
     this.#putBack(draft);
-    grid.announce(`Not added. ${faulty ? `${faulty.name}: ${draft.firstFaulty.fault}` : draft.failure}`);
+    grid.announce(
+      `Not added. ${faulty ? `${faulty.name}: ${draft.firstFaulty.fault}` : draft.failure}`,
+    );
     if (faulty) await grid.activate("new", faulty.id);
   }
 
   #take(): RowDraft {
     const columns = this.#context.grid.sheet.columns.filter(isEditable);
-    const draft = new RowDraft(columns.map((column) => this.field(column)), undefined, this.#key);
+    const draft = new RowDraft(
+      columns.map((column) => this.field(column)),
+      undefined,
+      this.#key,
+    );
     this.clear();
     this.addedId = undefined;
     return draft;
@@ -78,12 +84,15 @@ export class AddLine {
     this.#key = key;
     for (const field of fields) {
       const message = field.fault ?? (field.isChanged ? failure : undefined);
-      if (field.isChanged || message) this.entries.set(field.column.id, { ...field.entry, message });
+      if (field.isChanged || message)
+        this.entries.set(field.column.id, { ...field.entry, message });
     }
   }
 
   #defaultOf(column: Column): Cell {
     const { newRowCells } = this.#context.grid;
-    return Object.hasOwn(newRowCells, column.id) ? newRowCells[column.id]! : (column.default ?? null);
+    return Object.hasOwn(newRowCells, column.id)
+      ? newRowCells[column.id]!
+      : (column.default ?? null);
   }
 }

@@ -88,7 +88,9 @@ export class CellEditing {
     const address = { rowId, column: column.id };
     if (rowId === "new") return { address, draft: this.#line.field(column), isTypedOver };
     const baseline = row && held.baseline(row);
-    return baseline && { address, draft: this.#context.fieldOf(baseline, column), baseline, isTypedOver };
+    return (
+      baseline && { address, draft: this.#context.fieldOf(baseline, column), baseline, isTypedOver }
+    );
   }
 
   async #checkAndKeep(cell: OpenCell): Promise<void> {

@@ -20,7 +20,11 @@ export const rowCommands = (context: EditContext, row: Row): GridCommand[] => [
 export function columnCommands({ grid, prompts }: EditContext, column: Column): GridCommand[] {
   const position = grid.sheet.columns.findIndex(({ id }) => id === column.id) + 1;
   return [
-    { label: "Column settings", icon: Settings2, run: () => prompts.show({ kind: "column", column }) },
+    {
+      label: "Column settings",
+      icon: Settings2,
+      run: () => prompts.show({ kind: "column", column }),
+    },
     { label: "Add a column", icon: Plus, run: () => prompts.show({ kind: "column", position }) },
   ];
 }

@@ -42,7 +42,9 @@ export class EditContext {
 
   openForm(shown: Row, column?: string): void {
     const row = this.held.baseline(shown);
-    const fields = this.grid.sheet.columns.filter(isEditable).map((each) => this.fieldOf(row, each));
+    const fields = this.grid.sheet.columns
+      .filter(isEditable)
+      .map((each) => this.fieldOf(row, each));
     this.prompts.show({ kind: "row", draft: new RowDraft(fields, row), column });
   }
 

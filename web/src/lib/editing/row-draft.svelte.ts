@@ -37,7 +37,9 @@ export class RowDraft {
     if (row && written.length === 0) return { changes: [], shown: Promise.resolve() };
     const byColumn = Object.fromEntries(written);
     try {
-      return await writer.write([row ? editing(row, byColumn) : adding(byColumn)], { key: this.key });
+      return await writer.write([row ? editing(row, byColumn) : adding(byColumn)], {
+        key: this.key,
+      });
     } catch (error) {
       const { message, column, code } = describeFailure(error);
       const field = fields.find((candidate) => candidate.column.id === column);

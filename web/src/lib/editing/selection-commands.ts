@@ -36,7 +36,9 @@ export class SelectionCommands {
     return this.#attempt("Nothing was deleted", async () => {
       const isBlock = (range: SelectedRange) =>
         cellCount(range) > 1 && range.columns.length < grid.columns.length;
-      await ((await this.#ranges()).some(isBlock) ? this.clear() : this.deleteRows({ isByKey: true }));
+      await ((await this.#ranges()).some(isBlock)
+        ? this.clear()
+        : this.deleteRows({ isByKey: true }));
     });
   }
 
@@ -94,9 +96,12 @@ export class SelectionCommands {
     let planned: Change[] | undefined;
     return this.#attempt(title, async () => {
       planned ??= await plan();
-      const { changes } = planned.length > 0 ? await writer.write(planned, { key, cause }) : { changes: [] };
+      const { changes } =
+        planned.length > 0 ? await writer.write(planned, { key, cause }) : { changes: [] };
       held.discard(
-        held.all.filter(({ change, column }) => changes.some(({ id, cells }) => id === change.id && column in cells)),
+        held.all.filter(({ change, column }) =>
+          changes.some(({ id, cells }) => id === change.id && column in cells),
+        ),
       );
       grid.announce(summarise(changes) || "Nothing changed");
     });

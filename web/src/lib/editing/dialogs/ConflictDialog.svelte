@@ -31,14 +31,25 @@
     ondecide(clashes.filter((_, index) => chosen[index] === "theirs").map(({ column }) => column));
 </script>
 
-<FormDialog title="Someone else changed row {rowId}" action="Keep chosen" onsubmit={decide} {onclose}>
+<FormDialog
+  title="Someone else changed row {rowId}"
+  action="Keep chosen"
+  onsubmit={decide}
+  {onclose}
+>
   <p>Choose the value that should stand.</p>
   {#each clashes as clash, index (clash.column)}
     <fieldset>
       <legend>{columnOf(clash)?.name ?? clash.column}</legend>
       {#each [["mine", "Yours"], ["theirs", "Theirs"]] as const as [side, whose] (side)}
         <label>
-          <input type="radio" required name="{id}-{index}" value={side} bind:group={chosen[index]} />
+          <input
+            type="radio"
+            required
+            name="{id}-{index}"
+            value={side}
+            bind:group={chosen[index]}
+          />
           <b>{whose}</b>
           <span>{show(clash, clash[side])}</span>
         </label>

@@ -62,7 +62,9 @@
   <div class="words">
     <ul>
       {#each rows.slice(0, MOST_LISTED) as row (row._id)}<li>{glimpse(row)}</li>{/each}
-      {#if rows.length > MOST_LISTED}<li>and {(rows.length - MOST_LISTED).toLocaleString()} more</li>{/if}
+      {#if rows.length > MOST_LISTED}<li>
+          and {(rows.length - MOST_LISTED).toLocaleString()} more
+        </li>{/if}
     </ul>
     {#if linked}
       <p role="alert" class="linked">
@@ -78,7 +80,12 @@
   <!-- Drawn again for a cascade, so that a second Enter or click cannot agree to it unread. -->
   {#key linked}
     <Actions>
-      <Button onclick={onclose} {@attach (button: HTMLElement) => linked ? button.focus() : undefined}>Cancel</Button>
+      <Button
+        onclick={onclose}
+        {@attach (button: HTMLElement) => (linked ? button.focus() : undefined)}
+      >
+        Cancel
+      </Button>
       <Button
         variant="danger"
         aria-disabled={attempt.isBusy}

@@ -23,9 +23,19 @@
 <div>
   {#each prompts.open as prompt (prompt)}
     {#if prompt.kind === "row"}
-      <RowForm {context} draft={prompt.draft} column={prompt.column} onclose={() => close(prompt)} />
+      <RowForm
+        {context}
+        draft={prompt.draft}
+        column={prompt.column}
+        onclose={() => close(prompt)}
+      />
     {:else if prompt.kind === "delete"}
-      <DeleteDialog {context} rows={prompt.rows} isByKey={prompt.isByKey} onclose={() => close(prompt)} />
+      <DeleteDialog
+        {context}
+        rows={prompt.rows}
+        isByKey={prompt.isByKey}
+        onclose={() => close(prompt)}
+      />
     {:else if prompt.kind === "conflict"}
       <ConflictDialog
         columns={grid.sheet.columns}
@@ -44,7 +54,12 @@
         onclose={() => close(prompt)}
       />
     {:else}
-      <TroubleDialog title={prompt.title} text={prompt.text} onretry={prompt.retry} onclose={() => close(prompt)} />
+      <TroubleDialog
+        title={prompt.title}
+        text={prompt.text}
+        onretry={prompt.retry}
+        onclose={() => close(prompt)}
+      />
     {/if}
   {/each}
 </div>

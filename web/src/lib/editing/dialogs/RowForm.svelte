@@ -63,7 +63,8 @@
       isAskedToDiscard = true;
     } else if (event.key === "Enter" && event.target instanceof HTMLTextAreaElement) {
       // A phone has no Shift+Enter, and in a text of several lines Enter is meant for another.
-      const isForLine = event.target.value.includes("\n") || matchMedia("(pointer: coarse)").matches;
+      const isForLine =
+        event.target.value.includes("\n") || matchMedia("(pointer: coarse)").matches;
       if (isForLine && !event.ctrlKey && !event.metaKey) return;
       event.preventDefault();
       form?.requestSubmit();
@@ -77,7 +78,13 @@
   {onclose}
 >
   <!-- svelte-ignore a11y_no_noninteractive_element_interactions -->
-  <form bind:this={form} novalidate onsubmit={save} {onkeydown} oninput={() => (isAskedToDiscard = false)}>
+  <form
+    bind:this={form}
+    novalidate
+    onsubmit={save}
+    {onkeydown}
+    oninput={() => (isAskedToDiscard = false)}
+  >
     <div class="body">
       <div class="fields">
         {#each fields as field (field)}<LabelledField draft={field} />{/each}
@@ -92,13 +99,20 @@
         <details bind:open={showsHistory}>
           <summary>History</summary>
           {#if showsHistory}
-            <RowHistory api={grid.api} address={writer.address} columns={grid.sheet.columns} rowId={row._id} />
+            <RowHistory
+              api={grid.api}
+              address={writer.address}
+              columns={grid.sheet.columns}
+              rowId={row._id}
+            />
           {/if}
         </details>
       {/if}
     </div>
     {#if draft.failure}<p role="alert" class="failure">{draft.failure}</p>{/if}
-    {#if isAskedToDiscard}<p role="alert">Your changes are not saved. Press Escape again to discard them.</p>{/if}
+    {#if isAskedToDiscard}<p role="alert">
+        Your changes are not saved. Press Escape again to discard them.
+      </p>{/if}
     <Actions>
       {#snippet apart()}
         {#if row}<Button onclick={() => (isDeleting = true)}>Delete…</Button>{/if}

@@ -40,7 +40,11 @@ export class FieldDraft {
   }
 
   get entry(): Entry {
-    return { value: this.typed ?? this.cell, isUnread: this.typed !== undefined, message: this.fault };
+    return {
+      value: this.typed ?? this.cell,
+      isUnread: this.typed !== undefined,
+      message: this.fault,
+    };
   }
 
   get isChanged(): boolean {

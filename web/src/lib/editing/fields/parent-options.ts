@@ -48,7 +48,10 @@ export function parentOptions(
     const { rows, total } = await api.rows(address, query, signal);
     const showKey = cellFormatter(key);
     const optionOf = (row: Row): Option => {
-      const label = labels.map(({ id }) => cellText(row[id] ?? "")).join(" ").trim();
+      const label = labels
+        .map(({ id }) => cellText(row[id] ?? ""))
+        .join(" ")
+        .trim();
       const note = showKey(row[key.id]);
       const cell = convertCell(row[key.id] ?? null, child.type);
       return label ? { cell, label, note } : { cell, label: note };

@@ -31,7 +31,8 @@ export const repeatsIn = (block: Block, { rows, columns }: SelectedRange): boole
   rows.length % block.length === 0 &&
   columns.length % widthOf(block) === 0;
 
-const misfit = (place: string, fault: string) => new Problem(422, "does-not-fit", `${place}: ${fault}`);
+const misfit = (place: string, fault: string) =>
+  new Problem(422, "does-not-fit", `${place}: ${fault}`);
 
 class Planner {
   readonly #edits = new Map<number, { row: Row; cells: Record<string, Cell> }>();
@@ -78,7 +79,10 @@ class Planner {
     if (Object.keys(cells).length === 0) return;
     const whole = { ...this.target.newRowCells, ...cells };
     const lacking = this.target.columns.find(
-      (column) => column.required && isEditable(column) && (whole[column.id] ?? column.default ?? null) === null,
+      (column) =>
+        column.required &&
+        isEditable(column) &&
+        (whole[column.id] ?? column.default ?? null) === null,
     );
     if (lacking) throw misfit(place(lacking), "A new row needs a value here.");
     this.#added.push(adding(whole));
@@ -93,9 +97,14 @@ class Planner {
 }
 
 /** Fills each range with the block, again and again. It throws for the first cell that does not fit. */
-export function planFill(block: Block, ranges: readonly SelectedRange[], target: PasteTarget): Change[] {
+export function planFill(
+  block: Block,
+  ranges: readonly SelectedRange[],
+  target: PasteTarget,
+): Change[] {
   const planner = new Planner(block, target);
-  for (const { rows, columns } of ranges) rows.forEach((row, index) => planner.lay(index, columns, row));
+  for (const { rows, columns } of ranges)
+    rows.forEach((row, index) => planner.lay(index, columns, row));
   return planner.changes;
 }
 

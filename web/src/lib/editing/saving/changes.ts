@@ -28,7 +28,10 @@ export const deleting = (row: Row): Change => ({
   action: "delete",
   id: row._id,
   cells: {},
-  old: cellsOf(row, Object.keys(row).filter((id) => !id.startsWith("_"))),
+  old: cellsOf(
+    row,
+    Object.keys(row).filter((id) => !id.startsWith("_")),
+  ),
 });
 
 const OPPOSITES = { add: "delete", edit: "edit", delete: "add" } as const;
@@ -45,7 +48,11 @@ export const thoseThat = <Item extends RowChange>(action: Item["action"], all: r
 
 export const batchOf = (changes: readonly Change[]): Batch => ({
   insert: thoseThat("add", changes).map(({ cells }) => cells),
-  update: thoseThat("edit", changes).map(({ id, rev, cells }) => ({ ...cells, _id: id!, _rev: rev! })),
+  update: thoseThat("edit", changes).map(({ id, rev, cells }) => ({
+    ...cells,
+    _id: id!,
+    _rev: rev!,
+  })),
   delete: thoseThat("delete", changes).map(({ id }) => id!),
 });
 

@@ -16,10 +16,17 @@ export interface Clash {
 export const clashesWith = ({ cells, old }: Change, present: Row): Clash[] =>
   Object.entries(cells)
     .map(([column, mine]) => ({ column, mine, theirs: present[column] ?? null }))
-    .filter(({ column, mine, theirs }) => !sameCell(theirs, old[column] ?? null) && !sameCell(theirs, mine));
+    .filter(
+      ({ column, mine, theirs }) =>
+        !sameCell(theirs, old[column] ?? null) && !sameCell(theirs, mine),
+    );
 
 /** The edit as if made from the present row. Undefined where nothing is left of it. */
-export function rebase(change: Change, present: Row, givenUp: readonly string[]): Change | undefined {
+export function rebase(
+  change: Change,
+  present: Row,
+  givenUp: readonly string[],
+): Change | undefined {
   const kept = Object.entries(change.cells).filter(([column]) => !givenUp.includes(column));
   return kept.length > 0 ? editing(present, Object.fromEntries(kept)) : undefined;
 }

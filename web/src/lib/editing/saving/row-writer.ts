@@ -4,7 +4,7 @@ import type { SheetAddress } from "../../api/client.ts";
 import { changeRows } from "../../api/edits.ts";
 import { undoVersion } from "../../api/history.ts";
 import type { GridPort } from "../../grid/editing-port.ts";
-import type { BeforeEditEvent, EditEvent, RowChange } from "../edit-events.ts";
+import type { BeforeEditEvent, EditEvent, EditEvents, RowChange } from "../edit-events.ts";
 import { batchOf, newWriteKey, opposite, thoseThat, type Change } from "./changes.ts";
 import { clashesWith, rebase, type Clash } from "./conflicts.ts";
 import { ledgerOf, type Ledger } from "./ledger.svelte.ts";
@@ -35,7 +35,7 @@ const MOST_REBASES = 50;
 export class RowWriter {
   readonly address: SheetAddress;
   readonly ledger: Ledger;
-  readonly #grid: GridPort;
+  readonly #grid: GridPort & { events?: EditEvents };
   readonly #ask: AskAboutClashes;
 
   constructor(grid: GridPort, ask: AskAboutClashes) {
@@ -89,7 +89,12 @@ export class RowWriter {
       try {
         const answer = await changeRows(this.#grid.api, this.address, batchOf(changes), options);
         const ids = answer.inserted.values();
-        const numbered = changes.map(({ action, id = ids.next().value, cells, old }) => ({ action, id, cells, old }));
+        const numbered = changes.map(({ action, id = ids.next().value, cells, old }) => ({
+          action,
+          id,
+          cells,
+          old,
+        }));
         return { version: answer.version, changes: numbered };
       } catch (error) {
         if (!(error instanceof Problem)) throw error;
@@ -126,7 +131,7 @@ export class RowWriter {
   }
 
   async #askListener(cause: EditEvent["cause"], changes: readonly RowChange[]): Promise<void> {
-    const listener = this.#grid.events.onbeforeedit;
+    const listener = this.#grid.events?.onbeforeedit;
     if (!listener) return;
     const event: BeforeEditEvent = { ...this.#event(cause, changes), cancel: false };
     try {
@@ -152,7 +157,7 @@ export class RowWriter {
     );
     const shown = grid.written();
     try {
-      grid.events.onafteredit?.({ ...this.#event(cause, changes), version });
+      grid.events?.onafteredit?.({ ...this.#event(cause, changes), version });
     } catch (error) {
       reportError(error);
     }
