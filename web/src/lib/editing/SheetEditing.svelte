@@ -1,7 +1,7 @@
 <!-- @component Joins an editing session to its grid, for as long as that shows one sheet. -->
 <script lang="ts">
   import { onMount, untrack } from "svelte";
-  import { listLinks } from "../api/links.ts";
+  import { partsOf } from "../detail/workbook-parts.ts";
   import type { GridPort } from "../grid/editing-port.ts";
   import { latest } from "../ui/latest.svelte.ts";
   import CellEditor from "./CellEditor.svelte";
@@ -16,7 +16,7 @@
   const grid = untrack(() => given);
   const links = latest(
     () => grid.workbook.version,
-    (signal) => listLinks(grid.api, grid.workbook.id, signal),
+    () => partsOf(grid.api, grid.workbook).links(),
   );
   const session = startSession(grid, () => links.value ?? []);
   const { context, line, cells, selection } = session;

@@ -26,9 +26,11 @@ export class EditContext {
   }
 
   field(column: Column, cell: Cell, entry?: Entry): FieldDraft {
-    const { workbook, sheet } = this.writer.address;
-    const link = this.links().find(({ from }) => from.sheet === sheet && from.column === column.id);
-    const parents = link && parentOptions(this.grid.api, workbook, link, column);
+    const { api, workbook, sheet } = this.grid;
+    const link = this.links().find(
+      ({ from }) => from.sheet === sheet.id && from.column === column.id,
+    );
+    const parents = link && parentOptions(api, workbook, link, column);
     const draft = new FieldDraft(column, cell, parents);
     if (entry) draft.resume(entry);
     return draft;

@@ -5,7 +5,7 @@ import type { EditContext } from "./edit-context.ts";
 import { planFill, planPaste, repeatsIn, type Block } from "./paste/plan.ts";
 import { readTsv } from "./paste/read-tsv.ts";
 import { newWriteKey, summarise, type Change } from "./saving/changes.ts";
-import { describeFailure, namingColumn } from "./saving/refusals.ts";
+import { describeFailure, withColumnName } from "./saving/refusals.ts";
 
 const cellCount = ({ rows, columns }: SelectedRange) => rows.length * columns.length;
 
@@ -112,7 +112,7 @@ export class SelectionCommands {
       await action();
     } catch (error) {
       const failure = describeFailure(error);
-      const text = namingColumn(failure, this.context.grid.sheet.columns);
+      const text = withColumnName(failure, this.context.grid.sheet.columns);
       const retry = failure.isPassing ? () => void this.#attempt(title, action) : undefined;
       this.context.prompts.show({ kind: "trouble", title, text, retry });
     }

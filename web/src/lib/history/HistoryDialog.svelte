@@ -65,10 +65,10 @@
   <p role="status" class="news">{undoing.isBusy ? "Undoing…" : news}</p>
   {#if undoing.failure}<p role="alert" class="news">{undoing.failure}</p>{/if}
   <HistoryList label="Changes" {pages}>
-    {#snippet change({ version, summary })}
+    {#snippet change({ version, summary }: HistoryEntry)}
       <p class={{ undone: undone.includes(version) }}>{summary}</p>
     {/snippet}
-    {#snippet actions(entry)}
+    {#snippet actions(entry: HistoryEntry)}
       {#if undone.includes(entry.version)}
         <span class="tag">Undone</span>
       {:else if entry.version > (pages.read?.oldestVersion ?? 0)}

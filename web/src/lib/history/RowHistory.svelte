@@ -31,7 +31,7 @@
 </script>
 
 <HistoryList label="Changes to this row" {pages}>
-  {#snippet change(entry)}
+  {#snippet change(entry: RowHistoryEntry)}
     {#if entry.action === "update"}
       {#each changesIn(entry) as { column, old, now } (column.id)}
         <p class="cell">

@@ -132,7 +132,7 @@
     <NewLinkForm
       sheets={sheets.value ?? []}
       isBusy={attempt.isBusy}
-      onadd={(link) => write(() => addLink(api, workbook.id, link))}
+      onadd={(link: NewLink) => write(() => addLink(api, workbook.id, link))}
     />
   </div>
 </Dialog>

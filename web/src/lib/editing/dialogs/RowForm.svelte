@@ -46,7 +46,10 @@
     isBusy = true;
     const written = await draft.save(writer);
     isBusy = false;
-    if (!written) return focusField(draft.firstFaulty?.column.id);
+    if (!written) {
+      focusField(draft.firstFaulty?.column.id);
+      return;
+    }
 
     const { changes, shown } = written;
     const addedId = row ? undefined : changes[0]?.id;

@@ -78,7 +78,7 @@
   onclick={() => (isOpen = true)}
   onblur={() => (isOpen = false)}
   {onkeydown}
-  {@attach (element) => {
+  {@attach (element: HTMLInputElement) => {
     // Typing searches afresh, and does not add to the label on show.
     const isFocused = (element.getRootNode() as Document).activeElement === element;
     if ((present || isOpen) && draft.typed === undefined && isFocused) element.select();
@@ -112,7 +112,7 @@
             input?.focus();
             onpick?.();
           }}
-          {@attach (element) => {
+          {@attach (element: HTMLElement) => {
             if (index === marked) element.scrollIntoView({ block: "nearest" });
           }}
         >

@@ -1,37 +1,37 @@
 import type { Link } from "#shared/api/links.ts";
 import type { Row } from "#shared/api/rows.ts";
 import type { Column, Sheet } from "#shared/api/sheets.ts";
+import type { Workbook } from "#shared/api/workbooks.ts";
 import { oneOf } from "#shared/filters/write.ts";
 import type { Cell } from "#shared/values/cell.ts";
 import { cellText, convertCell } from "#shared/values/convert.ts";
 import { isFlagged } from "#shared/values/scalars.ts";
 import type { ApiClient } from "../../api/client.ts";
+import { namingColumn } from "../../detail/row-title.ts";
+import { partsOf } from "../../detail/workbook-parts.ts";
 import { cellFormatter } from "../../values/format-cell.ts";
 import { closestFirst, MOST_OPTIONS, type Option, type OptionSource } from "./options.ts";
 
 /** The columns that people know a row by. Where there are none, its key must do. */
-function labelColumns({ columns }: Sheet, key: Column): Column[] {
-  const texts = columns.filter((column) => column.type === "text" && column !== key);
-  const named = (pattern: RegExp) => texts.find(({ id }) => pattern.test(id));
+function labelColumns(sheet: Sheet, key: Column): Column[] {
+  const named = (pattern: RegExp) => sheet.columns.find(({ id }) => pattern.test(id));
   const [first, last] = [named(/^(first|given)_?name$/), named(/^(last|sur|family)_?name$/)];
   if (first && last) return [first, last];
-  if (/name|title/.test(key.id)) return [];
-  const label = named(/^(name|title|label)$/) ?? named(/name|title/) ?? texts[0];
-  return label ? [label] : [];
+  const label = namingColumn(sheet);
+  return label && label !== key ? [label] : [];
 }
 
 /** The rows that a linked column can refer to, searched on the server. */
 export function parentOptions(
   api: ApiClient,
-  workbook: string,
+  workbook: Workbook,
   { to }: Link,
   child: Column,
 ): OptionSource {
-  const address = { workbook, sheet: to.sheet };
-  let parent: Sheet | undefined;
+  const address = { workbook: workbook.id, sheet: to.sheet };
 
   async function fetchOptions(wanted: { q: string } | { key: Cell }, signal?: AbortSignal) {
-    parent ??= await api.sheet(address);
+    const parent = await partsOf(api, workbook).sheet(to.sheet);
     const key = parent.columns.find(({ id }) => id === to.column);
     const sought = key && "key" in wanted ? convertCell(wanted.key, key.type) : undefined;
     if (!key || (sought !== undefined && isFlagged(sought, key.type))) {

@@ -28,7 +28,7 @@ export function describeFailure(error: unknown): Failure {
 }
 
 /** The same, for a place that is not the column's own field. */
-export function namingColumn({ message, column }: Failure, columns: readonly Column[]): string {
+export function withColumnName({ message, column }: Failure, columns: readonly Column[]): string {
   const name = columns.find(({ id }) => id === column)?.name;
   return name === undefined ? message : `${name}: ${message}`;
 }
