@@ -13,6 +13,11 @@ export interface ViewParts<Definition> {
 }
 
 const parts: { [Kind in ViewKind]?: ViewParts<DefinitionOf<Kind>> } = {
+  tree: {
+    view: () => import("../tree/TreeView.svelte"),
+    settings: () => import("../tree/TreeSettings.svelte"),
+    suggest: async (...sheet) => (await import("../tree/suggest.ts")).suggestTree(...sheet),
+  },
   map: {
     view: () => import("../map/MapView.svelte"),
     settings: () => import("../map/MapSettings.svelte"),

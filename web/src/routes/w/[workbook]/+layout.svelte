@@ -1,14 +1,16 @@
 <script lang="ts">
   import { onMount } from "svelte";
+  import { invalidateAll } from "$app/navigation";
   import { page } from "$app/state";
   import { followVersion } from "$lib/refresh/follow-version.ts";
-  import { account } from "$lib/shell/account.svelte.ts";
+  import { account, api } from "$lib/shell/account.svelte.ts";
   import { uploads } from "$lib/shell/uploads.ts";
   import UploadList from "$lib/uploader/UploadList.svelte";
   import AddFile from "$lib/workbook/AddFile.svelte";
   import Description from "$lib/workbook/Description.svelte";
   import PublishSwitch from "$lib/workbook/PublishSwitch.svelte";
   import WorkbookTabs from "$lib/workbook/WorkbookTabs.svelte";
+  import WorkbookTools from "$lib/workbook/WorkbookTools.svelte";
   import type { LayoutProps } from "./$types";
 
   let { data, children }: LayoutProps = $props();
@@ -28,6 +30,7 @@
     {#if account.canEdit}
       <div class="tools">
         {#if account.isOwner}<PublishSwitch {workbook} />{/if}
+        <WorkbookTools {workbook} />
         <AddFile bind:this={addFile} {workbook} />
         {#if account.isOwner}
           <div class="menu">
@@ -48,6 +51,11 @@
     </div>
   </header>
   {#if workbook.sheets.length > 0}<WorkbookTabs {workbook} />{/if}
+  {#if account.canEdit && workbook.sheets.length > 0}
+    {#await import("$lib/links/LinkSuggestions.svelte") then { default: LinkSuggestions }}
+      <LinkSuggestions {api} {workbook} onwrite={() => void invalidateAll()} />
+    {/await}
+  {/if}
   {@render children()}
 </div>
 

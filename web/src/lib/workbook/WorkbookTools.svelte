@@ -1,0 +1,57 @@
+<!-- @component Opens the workbook's links and its history. A narrow screen shows only the icons. -->
+<script lang="ts">
+  import History from "@lucide/svelte/icons/history";
+  import Link2 from "@lucide/svelte/icons/link-2";
+  import { invalidateAll } from "$app/navigation";
+  import type { Workbook } from "#shared/api/workbooks.ts";
+  import { api } from "../shell/account.svelte.ts";
+  import Button from "../ui/Button.svelte";
+  import OnDemand from "./OnDemand.svelte";
+
+  const tools = [
+    { name: "Links", icon: Link2, load: () => import("../links/LinksDialog.svelte") },
+    { name: "History", icon: History, load: () => import("../history/HistoryDialog.svelte") },
+  ];
+
+  let { workbook }: { workbook: Workbook } = $props();
+  let opened = $state<string>();
+
+  const onclose = () => (opened = undefined);
+</script>
+
+<div>
+  {#each tools as { name, icon, load } (name)}
+    <Button
+      variant="quiet"
+      {icon}
+      label={name}
+      aria-haspopup="dialog"
+      onclick={() => (opened = name)}
+    >
+      <span>{name}</span>
+    </Button>
+    {#if opened === name}
+      <OnDemand {load} onfail={onclose}>
+        {#snippet children(Dialog)}
+          <Dialog {api} {workbook} onwrite={() => void invalidateAll()} {onclose} />
+        {/snippet}
+      </OnDemand>
+    {/if}
+  {/each}
+</div>
+
+<style>
+  div {
+    display: flex;
+  }
+
+  @media (width < 68rem) {
+    span {
+      display: none;
+    }
+
+    div > :global(button) {
+      padding-inline: var(--space-2);
+    }
+  }
+</style>
