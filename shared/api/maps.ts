@@ -1,5 +1,6 @@
 import type { FeatureCollection, LineString, Geometry } from "geojson";
 import { z } from "zod";
+import { MOST_LEVELS } from "../surfaces/levels.ts";
 import { bboxSchema, cellSchema, versionSchema } from "./common.ts";
 import { selectionQuerySchema } from "./rows.ts";
 
@@ -130,15 +131,13 @@ export const surfaceSchema = z
   .meta({ id: "Surface" });
 export type Surface = z.infer<typeof surfaceSchema>;
 
-export const MOST_CONTOUR_LEVELS = 100;
-
 export const contoursQuerySchema = meshQuerySchema.extend({
   levels: z.string().optional().describe("Numbers with commas. By default, round ones."),
   count: z.coerce
     .number()
     .int()
     .min(1)
-    .max(MOST_CONTOUR_LEVELS)
+    .max(MOST_LEVELS)
     .optional()
     .describe("About how many levels to choose where none are given. By default 10."),
 });

@@ -1,22 +1,6 @@
 import type { LonLat } from "../api/maps.ts";
 import { valueRange, type Mesh } from "./mesh.ts";
 
-/** About `count` round numbers that lie strictly between `low` and `high`. */
-export function roundLevels(low: number, high: number, count: number): number[] {
-  const rough = high / (count + 1) - low / (count + 1);
-  if (!(rough > 0)) return [];
-  const power = 10 ** Math.floor(Math.log10(rough));
-  const miss = (step: number) => Math.abs(Math.log(step / rough));
-  const step = [1, 2, 5, 10]
-    .map((factor) => factor * power)
-    .reduce((a, b) => (miss(b) < miss(a) ? b : a));
-  const first = Math.floor(low / step);
-  const levels = Array.from({ length: 2 * count + 4 }, (_, index) =>
-    Number(((first + index) * step).toPrecision(15)),
-  );
-  return [...new Set(levels)].filter((level) => level > low && level < high);
-}
-
 /** Two numbers for each triangle that the level crosses: the edges by which it enters and leaves. */
 function crossedEdges({ values, triangles }: Mesh, isAbove: Uint8Array): number[] {
   const edges: number[] = [];

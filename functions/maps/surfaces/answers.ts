@@ -1,12 +1,17 @@
-import { MOST_CONTOUR_LEVELS, type ContoursQuery } from "#shared/api/maps.ts";
+import type { ContoursQuery } from "#shared/api/maps.ts";
 import { wrapLongitude } from "#shared/geometry/mercator.ts";
 import { Problem } from "#shared/problem.ts";
-import { cutAtAntimeridian, roundLevels, traceLevel } from "#shared/surfaces/contours.ts";
+import { cutAtAntimeridian, traceLevel } from "#shared/surfaces/contours.ts";
+import {
+  DEFAULT_LEVEL_COUNT,
+  MOST_LEVELS,
+  parseLevels,
+  roundLevels,
+} from "#shared/surfaces/levels.ts";
 import { valueRange, type Mesh } from "#shared/surfaces/mesh.ts";
 import { formatCount, quote } from "#shared/wording.ts";
 import { yieldToRequests } from "../../runtime/concurrency.ts";
 
-const DEFAULT_LEVEL_COUNT = 10;
 const MOST_CONTOUR_POSITIONS = 2_000_000;
 const ITEMS_PER_PIECE = 10_000;
 
@@ -35,15 +40,13 @@ export function surfaceJson({ positions, values, triangles }: Mesh): Uint8Array 
   ]);
 }
 
-function parseLevels(text: string): number[] {
-  const levels = text.split(",").map((part) => (part.trim() === "" ? NaN : Number(part)));
-  if (levels.every(Number.isFinite) && levels.length <= MOST_CONTOUR_LEVELS) {
-    return [...new Set(levels)].sort((a, b) => a - b);
-  }
+function requireLevels(text: string): number[] {
+  const levels = parseLevels(text);
+  if (levels) return levels;
   throw new Problem(
     400,
     "malformed-levels",
-    `levels is ${quote(text)}. Give up to ${MOST_CONTOUR_LEVELS} numbers with commas, such as 0,2.5,5.`,
+    `levels is ${quote(text)}. Give up to ${MOST_LEVELS} numbers with commas, such as 0,2.5,5.`,
   );
 }
 
@@ -58,7 +61,7 @@ const tooIntricate = () =>
 export async function contoursJson(mesh: Mesh, query: ContoursQuery): Promise<Uint8Array> {
   const [low, high] = valueRange(mesh);
   const levels = query.levels
-    ? parseLevels(query.levels)
+    ? requireLevels(query.levels)
     : roundLevels(low, high, query.count ?? DEFAULT_LEVEL_COUNT);
   const features: string[] = [];
   let positionCount = 0;

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { MOST_CONTOUR_LEVELS } from "../maps.ts";
+import { MOST_LEVELS } from "../../surfaces/levels.ts";
 import { columnId, filterText, sheetId } from "./references.ts";
 import { colorScaleSchema, paletteSchema } from "./scales.ts";
 
@@ -42,11 +42,11 @@ export type SurfaceLayer = z.infer<typeof surfaceLayerSchema>;
 export const contourLayerSchema = z.strictObject({
   kind: z.literal("contours"),
   ...mesh,
-  levels: z.array(z.number()).min(1).max(MOST_CONTOUR_LEVELS).optional(),
+  levels: z.array(z.number()).min(1).max(MOST_LEVELS).optional(),
   levelCount: z
     .int()
     .min(1)
-    .max(MOST_CONTOUR_LEVELS)
+    .max(MOST_LEVELS)
     .optional()
     .describe("About how many round levels to choose where none are given."),
   lineWidth: z.number().min(0.25).max(8).optional(),

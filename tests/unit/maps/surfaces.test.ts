@@ -1,7 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { roundLevels, traceLevel } from "#shared/surfaces/contours.ts";
+import { latitudeAt } from "#shared/geometry/mercator.ts";
+import { traceLevel } from "#shared/surfaces/contours.ts";
+import { roundLevels } from "#shared/surfaces/levels.ts";
 import { packMesh, unpackMesh, valueRange, type Mesh } from "#shared/surfaces/mesh.ts";
+import { Sampler } from "#shared/surfaces/sampler.ts";
 import { mergeRepeated, triangulate } from "#shared/surfaces/triangulate.ts";
 
 const seeded = { seed: 7, numRuns: 200 };
@@ -70,4 +73,24 @@ test("a packed mesh comes back the same", () => {
   const mesh = meshOf(grid, (x, y) => x / 3 + y * 1e200);
   mesh.positions[0] = 359.1234567;
   expect(unpackMesh(packMesh(mesh))).toEqual(mesh);
+});
+
+test("every pixel of a plane has the plane's value, on both sides of the antimeridian", () => {
+  const plane = (x: number, y: number) => x - 2 * y;
+  const sampler = new Sampler(
+    meshOf(
+      grid.map(([x, y]) => [180 + 9 * x!, 9 * y!]),
+      plane,
+    ),
+  );
+  const size = 64;
+  sampler.sample({ left: 0, top: 0, size, worldSize: size }).forEach((value, pixel) => {
+    const longitude = (((pixel % size) + 0.5) / size) * 360 - 180;
+    const latitude = latitudeAt((Math.floor(pixel / size) + 0.5) / size);
+    const isOn = Math.abs(longitude) >= 135 && Math.abs(latitude) <= 45;
+    const expected = expect.closeTo(plane((longitude + 360) % 360, latitude), 9);
+    expect([value, sampler.valueAt(longitude, latitude)]).toEqual(
+      isOn ? [expected, expected] : [NaN, undefined],
+    );
+  });
 });
