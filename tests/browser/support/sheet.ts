@@ -14,7 +14,12 @@ export const heading = (page: Page, name: string): Locator =>
 export const cell = (page: Page, name: string): Locator =>
   page.getByRole("gridcell", { name, exact: true });
 
-export const firstCell = (page: Page): Locator => page.getByRole("gridcell").first();
+/** The rows of the page, without the headings, the add-row line, the pins and the summary. */
+export const bodyRows = (scope: Page | Locator): Locator => scope.locator("[data-area=body]");
+
+export const pinnedRows = (scope: Page | Locator): Locator => scope.locator("[data-area=pins]");
+
+export const firstCell = (page: Page): Locator => bodyRows(page).getByRole("gridcell").first();
 
 export const pageField = (page: Page): Locator => page.getByRole("textbox", { name: "Page" });
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { moveByKey } from "../../../web/src/lib/grid/navigation.ts";
+import { moveByKey, moveByTab } from "../../../web/src/lib/grid/cursor/navigation.ts";
 import { cycleSort } from "../../../web/src/lib/grid/sorting.ts";
 
 test.each([
@@ -14,13 +14,39 @@ test.each([
   expect(cycleSort(from, "a", shift)).toBe(to);
 });
 
+const surroundings = {
+  bands: [
+    { area: "head", from: 0, to: 1 },
+    { area: "pins", from: 0, to: 2 },
+    { area: "body", from: 50, to: 100 },
+    { area: "summary", from: 0, to: 1 },
+  ],
+  columns: ["_row", "a", "b"],
+  rowsInView: 20,
+} as const;
+
+function position(text: string) {
+  const [area, index, column] = text.split(" ");
+  return { area: area as "body", index: Number(index), column: column! };
+}
+
 test.each([
-  { key: "PageDown", ctrlKey: false, to: { row: 25, column: 2 } },
-  { key: "PageUp", ctrlKey: false, to: { row: 0, column: 2 } },
-  { key: "End", ctrlKey: false, to: { row: 5, column: 4 } },
-  { key: "End", ctrlKey: true, to: { row: 50, column: 4 } },
-  { key: "x", ctrlKey: false, to: undefined },
-])("$key (Ctrl: $ctrlKey) leads from row 5, column 2 to $to", ({ key, ctrlKey, to }) => {
-  const press = { key, ctrlKey, metaKey: false };
-  expect(moveByKey(press, { row: 5, column: 2 }, { row: 50, column: 4 }, 20)).toEqual(to);
+  ["body 55 a", "PageDown", "body 75 a"],
+  ["body 55 a", "PageUp", "body 50 a"],
+  ["body 50 a", "ArrowUp", "pins 1 a"],
+  ["body 99 a", "ArrowDown", "summary 0 a"],
+  ["head 0 a", "ArrowUp", "head 0 a"],
+  ["body 55 a", "End", "body 55 b"],
+  ["body 55 a", "Ctrl+End", "body 99 b"],
+  ["body 55 a", "Ctrl+Home", "head 0 _row"],
+  ["pins 0 a", "Ctrl+ArrowDown", "body 99 a"],
+])("from %s, %s leads to %s", (from, keys, to) => {
+  const press = { key: keys.replace("Ctrl+", ""), ctrlKey: keys.startsWith("Ctrl") };
+  expect(moveByKey(press, position(from), surroundings)).toEqual(position(to));
+});
+
+test("Tab wraps at the end of a row, and leaves after the last cell", () => {
+  expect(moveByTab(1, position("body 55 b"), surroundings)).toEqual(position("body 56 _row"));
+  expect(moveByTab(-1, position("body 55 _row"), surroundings)).toEqual(position("body 54 b"));
+  expect(moveByTab(1, position("body 99 b"), surroundings)).toBeUndefined();
 });

@@ -1,34 +1,34 @@
 <!-- @component A sheet's rows. The parent owns the definition: the grid shows it and proposes the next. -->
 <script lang="ts">
-  import { DEFAULT_GRID_PAGE_SIZE } from "#shared/grid-limits.ts";
-  import { allOf } from "#shared/filters/write.ts";
-  import type { GridProps } from "./grid-props.ts";
-  import PagedGrid from "./PagedGrid.svelte";
+  import type { GridModel } from "./grid-model.svelte.ts";
+  import type { GridMethods, GridProps } from "./grid-props.ts";
+  import GridFrame from "./GridFrame.svelte";
 
   let props: GridProps = $props();
-  let grid: PagedGrid;
-  const { definition } = $derived(props);
+  let frame = $state<{ grid: GridModel }>();
 
-  export const reveal = (id: number): Promise<boolean> => grid.reveal(id).then(() => true);
+  const grid = () => frame!.grid;
+
+  export const reveal: GridMethods["reveal"] = async (id) =>
+    (await grid().reveal(id)) !== undefined;
+  export const focus: GridMethods["focus"] = () => void grid().focus();
+
+  export const selectedIds: GridMethods["selectedIds"] = async () => {
+    await grid().selection.settled();
+    return [...grid().selection.ids];
+  };
+  export const selectedRows: GridMethods["selectedRows"] = () => grid().selectedRows();
+  export const selectRows: GridMethods["selectRows"] = (ids) => grid().selection.selectRows(ids);
+
+  export const paging: GridMethods["paging"] = () => ({ ...grid().query.paging });
+  export const goToPage: GridMethods["goToPage"] = (page) => grid().query.goToPage(page);
+  export const setPageSize: GridMethods["setPageSize"] = (size) => grid().query.setPageSize(size);
+
+  export const pinnedIds: GridMethods["pinnedIds"] = () => grid().pins.wanted;
+  export const pinRow: GridMethods["pinRow"] = (id, index) => grid().pins.pinById(id, index);
+  export const unpinRow: GridMethods["unpinRow"] = (id) => grid().pins.unpin(id);
 </script>
 
-<PagedGrid
-  bind:this={grid}
-  api={props.api}
-  workbook={props.workbook.id}
-  sheet={props.sheet}
-  query={{
-    page: props.page ?? 1,
-    pageSize: definition.pageSize ?? DEFAULT_GRID_PAGE_SIZE,
-    sort: definition.sort ?? "",
-    q: definition.q,
-    filter: allOf(definition.filter, props.scopes?.[props.sheet.id]),
-  }}
-  selectedId={props.activeRowId}
-  onquery={({ page, ...change }) => {
-    props.onchange({ ...definition, ...change }, "step");
-    if (page) props.onpage?.(page, "adjust");
-  }}
-  onpagefound={(page) => props.onpage?.(page, "adjust")}
-  onselect={(id) => props.onactiverow?.(id === undefined ? undefined : { _id: id, _rev: 0 })}
-/>
+{#key `${props.workbook.id}/${props.sheet.id}`}
+  <GridFrame bind:this={frame} gridProps={props} />
+{/key}

@@ -1,33 +1,36 @@
-import type { Row } from "#shared/api/rows.ts";
-import type { Sheet } from "#shared/api/sheets.ts";
-import type { ApiClient } from "../api/client.ts";
+import { untrack } from "svelte";
+import type { WorkbookFile } from "#shared/api/files.ts";
 import { PictureSource } from "../files/picture-source.ts";
 import { mayNamePicture, pictureFinder, type PictureFinder } from "../files/pictures.ts";
+import type { GridModel } from "./grid-model.svelte.ts";
 
 /** The pictures that a sheet's cells may name. Most sheets name none, and cost no request. */
 export class CellPictures {
-  find = $state.raw<PictureFinder>(() => undefined);
   readonly source: PictureSource;
 
-  /** The reading of the sheet for which the files were listed. */
-  #listedFor?: Sheet;
+  #finder = $state.raw<PictureFinder>();
+  /** The version of the workbook for which the files were listed. */
+  #listedFor?: number;
 
-  constructor(
-    private readonly api: ApiClient,
-    private readonly workbook: string,
-  ) {
-    this.source = new PictureSource(api, workbook);
+  constructor(private readonly grid: GridModel) {
+    this.source = new PictureSource(grid.props.api, grid.address.workbook);
   }
 
-  /** Lists the files again whenever the sheet has been read again, as some may have come or gone. */
-  async prepareFor(sheet: Sheet, rows: Row[]): Promise<void> {
-    if (this.#listedFor === sheet) return;
-    if (!rows.some((row) => Object.values(row).some(mayNamePicture))) return;
-    this.#listedFor = sheet;
+  /** Lists the files the first time in each version that a cell may name one. */
+  find(cell: unknown): WorkbookFile | undefined {
+    if (!mayNamePicture(cell)) return undefined;
+    const { version } = this.grid.props.workbook;
+    if (this.#listedFor !== version) untrack(() => void this.#list(version));
+    return this.#finder?.(cell);
+  }
+
+  async #list(version: number): Promise<void> {
+    this.#listedFor = version;
     try {
-      this.find = pictureFinder(await this.api.files(this.workbook));
+      const files = await this.grid.props.api.files(this.grid.address.workbook);
+      if (this.#listedFor === version) this.#finder = pictureFinder(files);
     } catch {
-      // The cells still show the names, and the next page tries again.
+      // The cells still show the names, and the next that is drawn tries again.
       this.#listedFor = undefined;
     }
   }

@@ -5,6 +5,7 @@ import type { Column, Sheet } from "#shared/api/sheets.ts";
 import type { Workbook } from "#shared/api/workbooks.ts";
 import type { Cell } from "#shared/values/cell.ts";
 import type { ApiClient } from "../api/client.ts";
+import type { EditEvents } from "../editing/edit-events.ts";
 
 /*
  * Where the reader may edit, the grid loads editing/GridEditing.svelte and mounts it in its bottom
@@ -84,6 +85,7 @@ export interface GridPort {
    */
   readonly active: { rowId: RowKey; row?: Row; column?: Column } | undefined;
   readonly selectedCount: number;
+  readonly events: EditEvents;
 
   /** Returns the function that detaches them. */
   attach(hooks: EditingHooks): () => void;

@@ -3,6 +3,7 @@ import type { Row } from "#shared/api/rows.ts";
 import type { Column, Sheet } from "#shared/api/sheets.ts";
 import type { GridDefinition } from "#shared/api/views/grid.ts";
 import type { Cell } from "#shared/values/cell.ts";
+import type { EditEvents } from "../editing/edit-events.ts";
 import type { ChangeKind, ViewProps } from "../views/view-props.ts";
 
 /** What a page's own code draws. A string is shown as text, never as HTML. */
@@ -57,7 +58,7 @@ export interface PinningEvent {
 }
 
 /** The parts that a developer can replace, and the events that they can follow. */
-export interface GridExtensions {
+export interface GridExtensions extends EditEvents {
   /** By column id. */
   renderers?: Readonly<Record<string, CellRenderer>>;
   unboundColumns?: readonly UnboundColumn[];

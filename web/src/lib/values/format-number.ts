@@ -33,9 +33,12 @@ export function numberFormatter(column: Column, locale?: string): (value: number
     maximumSignificantDigits: MOST_SIGNIFICANT_DIGITS,
   });
 
-  return (value) =>
-    (isExtreme(value) ? scientific : ordinary)
+  return (value) => {
+    const format = isExtreme(value) ? scientific : ordinary;
+    if (!symbol) return format.format(value);
+    return format
       .formatToParts(value)
       .map((part) => (part.type === "currency" ? symbol : part.value))
       .join("");
+  };
 }

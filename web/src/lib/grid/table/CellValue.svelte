@@ -1,0 +1,83 @@
+<!-- @component A cell's value: as text, a link or a picture, or as the page's own code draws it. -->
+<script lang="ts">
+  import TriangleAlert from "@lucide/svelte/icons/triangle-alert";
+  import type { Row } from "#shared/api/rows.ts";
+  import type { Cell } from "#shared/values/cell.ts";
+  import Picture from "../../files/Picture.svelte";
+  import { linkOf } from "../../values/link.ts";
+  import type { GridColumn } from "../columns/grid-columns.svelte.ts";
+  import { useGrid } from "../grid-context.ts";
+  import { attempt, drawInCell } from "./draw-content.ts";
+
+  interface Props {
+    column: GridColumn;
+    /** Undefined in the add-row line. */
+    row?: Row;
+    /** A value that is not stored yet. */
+    laidOver?: Cell;
+    isFlagged: boolean;
+  }
+
+  /** Far more than a cell can show, and far less than the mebibyte that it may hold. */
+  const LONGEST_LAID_OUT = 300;
+
+  let { column, row, laidOver, isFlagged }: Props = $props();
+  const grid = useGrid();
+
+  const { data, unbound } = $derived(column);
+  const value = $derived(laidOver === undefined ? data && (row?.[data.id] ?? null) : laidOver);
+  const text = $derived(
+    data ? grid.columns.formatterOf(data)(value).slice(0, LONGEST_LAID_OUT) : "",
+  );
+
+  const custom = $derived.by(() => {
+    const { renderers } = grid.props;
+    if (row && unbound) return attempt(() => unbound.render(row));
+    if (!row || !data || !renderers || !Object.hasOwn(renderers, data.id)) return undefined;
+    const context = { row, column: data, value: value ?? null };
+    return attempt(() =>
+      renderers[data.id]!({ ...context, text: grid.columns.formatterOf(data)(value) }),
+    );
+  });
+  const link = $derived(linkOf(value));
+  const picture = $derived(grid.pictures.find(value));
+</script>
+
+{#if isFlagged}
+  <span class="mark"><TriangleAlert size={13} role="img" aria-label="Flagged:" /></span>
+{/if}
+{#if custom !== undefined}
+  <span {@attach drawInCell(custom)}></span>
+{:else if link}
+  <!-- eslint-disable-next-line svelte/no-navigation-without-resolve -- it leads away from the site -->
+  <a href={link} target="_blank" rel="noopener noreferrer" tabindex="-1" draggable="false">
+    {text}
+  </a>
+{:else if picture}
+  <span class="picture"><Picture source={grid.pictures.source} file={picture} /></span>
+  {text}
+{:else}
+  {text}
+{/if}
+
+<style>
+  .mark :global(svg) {
+    vertical-align: -2px;
+  }
+
+  a {
+    color: var(--color-accent);
+  }
+
+  /* It overflows a box of no height, so that it never shifts the text. */
+  .picture {
+    --picture-height: calc(var(--line-height) - 6px);
+    --picture-width: var(--line-height);
+
+    display: inline-flex;
+    align-items: center;
+    height: 0;
+    margin: -2px var(--space-1) 0 0;
+    vertical-align: middle;
+  }
+</style>
