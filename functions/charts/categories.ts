@@ -71,9 +71,6 @@ export async function categoryAxis(
   if (order === "sheet") present.sort((a, b) => holders[a]! - holders[b]!);
 
   const keys = await categories.keysOf(present);
-  return {
-    ...categories,
-    present,
-    facts: { by: "value", keys, keyCount, empty: 0, notPositive: 0 },
-  };
+  const empty = categories.rowCounts.at(-1)!;
+  return { ...categories, present, facts: { by: "value", keys, keyCount, empty, notPositive: 0 } };
 }

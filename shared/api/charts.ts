@@ -81,7 +81,7 @@ export const seriesSchema = z
     ),
     total: z.int().describe("The rows that the query chose."),
     keyCount: z.int().describe("How many groups there are without the limit."),
-    empty: z.int().describe("Rows that are in no bin or period, for want of a value."),
+    empty: z.int().describe("Rows without an X. They are in no bin or period."),
     notPositive: z.int().describe("Rows that a logarithmic scale cannot place."),
     version: versionSchema,
   })

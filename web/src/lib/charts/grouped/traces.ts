@@ -1,0 +1,74 @@
+import type { Series } from "#shared/api/charts.ts";
+import type { Column } from "#shared/api/sheets.ts";
+import { OTHER_COLOR } from "#shared/scales/palettes.ts";
+import { toHex } from "#shared/scales/rgba.ts";
+import { scalarFormatter } from "../../scales/labels.ts";
+import { keyFormatter } from "../formats.ts";
+import type { Range } from "../picture.ts";
+import type { ChartRequest } from "../request.ts";
+import { seriesColors } from "../series-colors.ts";
+import type { Measure } from "./measures.ts";
+import type { Slot } from "./slots.ts";
+
+/** One series, as it is shown. */
+export interface Trace {
+  name: string;
+  color: string;
+  isCount: boolean;
+  /** By slot. Null where it has no rows, or no values. */
+  values: (number | null)[];
+  format: (value: number) => string;
+}
+
+export function tracesOf(
+  { series }: Series,
+  slots: Slot[],
+  measures: Measure[],
+  split: Column | undefined,
+  { scheme, turns }: ChartRequest,
+): Trace[] {
+  const formatKey = split && keyFormatter(split);
+  const names = series.map(({ measure, split: key, others }) => {
+    const part = others ? `${others.toLocaleString()} others` : formatKey?.(key);
+    if (part === undefined) return measures[measure]!.name;
+    return measures.length > 1 ? `${measures[measure]!.name}: ${part}` : part;
+  });
+  const palette = seriesColors(scheme);
+  const places = split ? turns.of(names, palette.length) : [...names.keys()];
+
+  return series.map(({ measure: place, others, values }, index) => {
+    const { color, column, isCount } = measures[place]!;
+    const own = split ? undefined : color;
+    return {
+      name: names[index]!,
+      color: others ? toHex(OTHER_COLOR) : (own ?? palette[places[index]!]!),
+      isCount,
+      values: slots.map((slot) => values[slot.index]!),
+      format: scalarFormatter(column),
+    };
+  });
+}
+
+interface Stacking {
+  isStacked: boolean;
+  isLog: boolean;
+  /** A line goes down to zero where a count finds no rows, but a bar is simply not there. */
+  fillsGaps: boolean;
+}
+
+/** By trace and slot, where a value starts and ends. Negative values stack downwards. */
+export function spansOf(traces: Trace[], { isStacked, isLog, fillsGaps }: Stacking) {
+  const above = new Float64Array(traces[0]?.values.length ?? 0);
+  const below = above.slice();
+  return traces.map(({ values, isCount }) =>
+    values.map((given, slot): Range | undefined => {
+      const value = given ?? (fillsGaps && (isCount || isStacked) ? 0 : undefined);
+      if (value === undefined) return undefined;
+      const pile = value < 0 ? below : above;
+      const start = isStacked ? pile[slot]! : 0;
+      if (isLog && start + value <= 0) return undefined;
+      pile[slot] = start + value;
+      return [start, start + value];
+    }),
+  );
+}

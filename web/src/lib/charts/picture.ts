@@ -1,0 +1,86 @@
+import type { Column } from "#shared/api/sheets.ts";
+import type { ColorLegend } from "#shared/scales/color.ts";
+import type { SizeScale } from "#shared/scales/size.ts";
+import type { Cell } from "#shared/values/cell.ts";
+import type { Swatch } from "../scales/labels.ts";
+import type { Picked } from "../views/view-props.ts";
+
+export type Range = [from: number, to: number];
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+/** In pixels, ascending. */
+export interface Box {
+  x: Range;
+  y: Range;
+}
+
+/** The part of the data on show: ranges of values, or some categories. */
+export interface Zoom {
+  x?: Range;
+  y?: Range;
+  keys?: Cell[];
+}
+
+export type Pick = Omit<Picked, "sheet">;
+
+export interface Tip {
+  heading?: string;
+  lines: { name: string; value: string; color?: string }[];
+}
+
+/** What the pointer or the keyboard can rest on: a group of bars, a place on the lines, or a point. */
+export interface Target extends Point {
+  box: Box;
+  isPicked: boolean;
+  tip(): Tip;
+  pick(): Pick;
+}
+
+export interface Drawing {
+  svg: SVGSVGElement;
+  /** Inside the axes. */
+  area: Box;
+  /** The directions in which a range can be dragged. Targets are in the order of the first. */
+  directions: ("x" | "y")[];
+  marker: "band" | "crosshair";
+  targets: Target[];
+  /** -1 where there is none. */
+  targetAt(point: Point): number;
+  /** What lies in a box. A direction that is left out is unbounded. */
+  select(box: Partial<Box>): { pick: Pick; zoom: Zoom } | undefined;
+}
+
+export interface Legends {
+  series?: { title?: string; swatches: Swatch[] };
+  items?: { title?: string; swatches: Swatch[] };
+  color?: { title?: string; legend: ColorLegend; column?: Column };
+  size?: { title: string; stops: SizeScale["stops"]; column: Column };
+}
+
+export interface Table {
+  /** The first names each row. */
+  headings: string[];
+  rows: string[][];
+}
+
+/** A chart with its data, ready to be drawn at any size. */
+export interface Picture {
+  /** "Sum of Total by Country". */
+  summary: string;
+  isEmpty: boolean;
+  /** What is left out, and why. */
+  notes: string[];
+  legends: Legends;
+  table(): Table;
+  /** `picked` is a filter on the chart's sheet. */
+  draw(size: Size, picked?: string): Drawing;
+}

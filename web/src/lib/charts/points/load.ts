@@ -1,0 +1,172 @@
+import type { Points } from "#shared/api/charts.ts";
+import type { Column } from "#shared/api/sheets.ts";
+import type { ChartDefinition } from "#shared/api/views/chart.ts";
+import { allOf, oneOf } from "#shared/filters/write.ts";
+import { toHex } from "#shared/scales/rgba.ts";
+import type { Cell } from "#shared/values/cell.ts";
+import { isNumberType, isTimeType } from "#shared/values/scalars.ts";
+import { compareText } from "#shared/values/text.ts";
+import { fetchPoints } from "../../api/charts.ts";
+import { countOf } from "../../values/format-quantity.ts";
+import { emptyNote, logNote } from "../notes.ts";
+import { comparable } from "../picking.ts";
+import type { Legends, Picture } from "../picture.ts";
+import { columnFor, Unfinished, type ChartRequest } from "../request.ts";
+import { seriesColors } from "../series-colors.ts";
+import { namerOf, tableOf } from "./describe.ts";
+import { drawPoints } from "./draw.ts";
+import { fetchEncodings, type Encodings } from "./encodings.ts";
+import type { Dot, PointColumns, PointSeries, PointsModel } from "./model.ts";
+
+export interface PointsStyle {
+  hasRadius: boolean;
+  mostPoints: number;
+}
+
+const DOT_RADIUS = 3.5;
+const MOST_ITEMS = 100;
+
+export const isContinuous = ({ type }: Column): boolean => isNumberType(type) || isTimeType(type);
+
+function columnsOf({ sheet, definition }: ChartRequest, style: PointsStyle): PointColumns {
+  const optional = (role: "label" | "color", name: string) =>
+    definition[role] === undefined ? undefined : columnFor(sheet, definition[role], name);
+  return {
+    x: columnFor(sheet, definition.x, "X"),
+    radius: style.hasRadius ? columnFor(sheet, definition.radius, "the radius") : undefined,
+    label: optional("label", "the labels"),
+    color: optional("color", "the colours"),
+  };
+}
+
+function seriesOf({ sheet, definition, scheme }: ChartRequest): PointSeries[] {
+  const palette = seriesColors(scheme);
+  const all = (definition.series?.length ? definition.series : [{}]).map((series, index) => {
+    const y = columnFor(sheet, series.column, "Y");
+    return { y, name: series.name ?? y.name, color: series.color ?? palette[index]! };
+  });
+  const shareAnAxis = [isNumberType, isTimeType].some((is) => all.every(({ y }) => is(y.type)));
+  if (!shareAnAxis) throw new Unfinished("The Y columns must all hold numbers, or all hold dates.");
+  return all;
+}
+
+function categoriesOf({ series }: Points, x: Column): Cell[] {
+  const cells = series.flatMap(({ rows }) => rows.map((row) => row[x.id] as string | boolean));
+  return [...new Set(cells)].sort((a, b) => compareText(String(a), String(b)));
+}
+
+function dotsOf(answer: Points, model: Omit<PointsModel, "dots">, encodings: Encodings): Dot[] {
+  const { x, radius, color } = model.columns;
+  const places = model.categories && new Map(model.categories.map((key, at) => [key, at + 0.5]));
+  return answer.series.flatMap(({ rows }, place) => {
+    const series = model.series[place]!;
+    const colors = encodings.colorFor?.(rows.length);
+    return rows.map((row, index) => {
+      // A cell that does not fit its column counts as empty.
+      const value = color && comparable(row[color.id], color) !== null ? row[color.id] : null;
+      const rgba = colors?.colorOf(value, index);
+      return {
+        row,
+        series,
+        x: places?.get(row[x.id]!) ?? (comparable(row[x.id], x) as number),
+        y: comparable(row[series.y.id], series.y) as number,
+        radius: radius ? encodings.size!.sizeOf(comparable(row[radius.id], radius)) : DOT_RADIUS,
+        fill: colors ? rgba && toHex(rgba) : series.color,
+      };
+    });
+  });
+}
+
+export const legendsWanted = ({ legends, series = [] }: ChartDefinition) =>
+  legends ?? (series.length > 1 ? ["series" as const, "scale" as const] : ["scale" as const]);
+
+function legendsOf(model: PointsModel, { size, colorFor }: Encodings): Legends {
+  const { definition, columns, series, dots } = model;
+  const wanted = legendsWanted(definition);
+  const legends: Legends = {};
+  if (wanted.includes("series")) {
+    legends.series = { swatches: series.map(({ name, color }) => ({ label: name, color })) };
+  }
+  if (wanted.includes("items")) {
+    const nameOf = namerOf(model);
+    const swatches = dots.slice(0, MOST_ITEMS).map((dot) => ({
+      label: series.length > 1 ? `${nameOf(dot)}: ${dot.series.name}` : nameOf(dot),
+      color: dot.fill,
+    }));
+    const share = `first ${MOST_ITEMS} of ${dots.length.toLocaleString()}`;
+    const title = [columns.label?.name, dots.length > MOST_ITEMS && share].filter(Boolean).join(", ");
+    legends.items = { title, swatches };
+  }
+  if (wanted.includes("scale")) {
+    const { radius, color } = columns;
+    const legend = colorFor?.(dots.length).legend;
+    const title = legend?.kind === "index" ? undefined : color?.name;
+    legends.color = legend && { title, legend, column: color };
+    legends.size = radius && { title: radius.name, stops: size!.stops, column: radius };
+  }
+  return legends;
+}
+
+function notesOf(answer: Points, { definition, columns, series, dots }: PointsModel): string[] {
+  const sum = (count: "total" | "empty" | "notPositive") =>
+    answer.series.reduce((total, each) => total + each[count], 0);
+  const notes = [
+    ...emptyNote(sum("empty"), [columns.x.name, ...series.map(({ y }) => y.name)].join(" or ")),
+    ...logNote(sum("notPositive"), "row"),
+  ];
+  if (dots.length < sum("total")) {
+    const share = `${dots.length.toLocaleString()} of ${countOf(sum("total"), "point")}`;
+    notes.unshift(`Thinned to ${share}, outliers included. Zoom in for more.`);
+  }
+  const { radius } = columns;
+  if (radius) {
+    const isLinear = definition.sizeScale?.type === "linear";
+    const sizes = dots.map(({ row }) => comparable(row[radius.id], radius) as number | null);
+    const count = sizes.filter((size) => size === null || (!isLinear && size <= 0)).length;
+    const fate = (definition.sizeScale?.type ?? "raw") === "raw" ? "no size" : "the smallest size";
+    const lack = `${radius.name} ${isLinear ? "is empty" : "is empty, zero or less"}`;
+    if (count > 0) notes.push(`${lack} for ${countOf(count, "bubble")}, which gives ${fate}.`);
+  }
+  return notes;
+}
+
+/** Fetches rows as points, and gives each its size and colour. */
+export async function loadPoints(style: PointsStyle, request: ChartRequest): Promise<Picture> {
+  const { definition, zoom } = request;
+  const { xAxis, yAxis } = definition;
+  const columns = columnsOf(request, style);
+  const series = seriesOf(request);
+  const { x, radius, label, color } = columns;
+  const hasNumbers = isNumberType(series[0]!.y.type);
+  const [yMin, yMax] = zoom.y ?? (hasNumbers ? [yAxis?.min, yAxis?.max] : []);
+
+  const [answer, encodings] = await Promise.all([
+    fetchPoints(request, {
+      filter: allOf(request.filter, zoom.keys && oneOf(x, zoom.keys)),
+      x: x.id,
+      y: series.map(({ y }) => y.id).join(),
+      size: radius?.id,
+      select: [label?.id, color?.id].filter(Boolean).join(),
+      xScale: xAxis?.scale === "log" && isNumberType(x.type) ? "log" : undefined,
+      yScale: hasNumbers ? yAxis?.scale : undefined,
+      xMin: zoom.x?.[0],
+      xMax: zoom.x?.[1],
+      yMin,
+      yMax,
+      limit: style.mostPoints,
+    }),
+    fetchEncodings(request, columns),
+  ]);
+
+  const categories = isContinuous(x) ? undefined : categoriesOf(answer, x);
+  const frame = { definition, columns, series, categories, zoom };
+  const model = { ...frame, dots: dotsOf(answer, frame, encodings) };
+  return {
+    summary: `${series.map(({ name }) => name).join(", ")} against ${x.name}`,
+    isEmpty: model.dots.length === 0,
+    notes: notesOf(answer, model),
+    legends: legendsOf(model, encodings),
+    table: () => tableOf(model),
+    draw: (size, picked) => drawPoints(model, size, picked),
+  };
+}

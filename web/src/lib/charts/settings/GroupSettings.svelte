@@ -1,0 +1,112 @@
+<!-- @component The settings of a chart that measures groups of rows. -->
+<script lang="ts">
+  import type { Period } from "#shared/api/charts.ts";
+  import { isNumberType, isTimeType } from "#shared/values/scalars.ts";
+  import FieldRow from "../../scales/FieldRow.svelte";
+  import NumberField from "../../scales/NumberField.svelte";
+  import SelectField from "../../scales/SelectField.svelte";
+  import { isContinuous } from "../points/load.ts";
+  import ColumnField from "./ColumnField.svelte";
+  import Section from "./Section.svelte";
+  import type { SectionProps } from "./section-props.ts";
+  import SeriesSettings from "./SeriesSettings.svelte";
+
+  let { sheet, definition, change }: SectionProps = $props();
+
+  const PERIODS: [Period, string][] = [
+    ["year", "Year"],
+    ["quarter", "Quarter"],
+    ["month", "Month"],
+    ["week", "Week"],
+    ["day", "Day"],
+    ["hour", "Hour"],
+    ["minute", "Minute"],
+    ["second", "Second"],
+  ];
+
+  const type = $derived(sheet.columns.find(({ id }) => id === definition.x)?.type ?? "text");
+  const isHistogram = $derived(definition.type === "histogram");
+  const hasSeveral = $derived(
+    definition.splitBy !== undefined || (definition.series?.length ?? 0) > 1,
+  );
+  /** They suited the column that was there before. */
+  const unset = { period: undefined, bins: undefined, xAxis: undefined };
+</script>
+
+<Section title="Groups">
+  <ColumnField
+    label="Group by"
+    {sheet}
+    accepts={isHistogram ? isContinuous : undefined}
+    value={definition.x}
+    onchange={(column) => change({ x: column?.id, ...unset })}
+  />
+  {#if isTimeType(type)}
+    <SelectField
+      label="Period"
+      options={type === "date" ? PERIODS.slice(0, 5) : PERIODS}
+      none="Automatic"
+      value={definition.period}
+      onchange={(period) => change({ period })}
+    />
+  {:else if isNumberType(type) && (isHistogram || definition.xAxis?.scale !== "category")}
+    <NumberField
+      label="Most bins"
+      whole
+      min={2}
+      max={200}
+      placeholder="Automatic"
+      value={definition.bins}
+      onchange={(bins) => change({ bins })}
+    />
+  {:else}
+    <FieldRow>
+      <SelectField
+        label="Order"
+        options={[
+          ["largest", "Largest first"],
+          ["smallest", "Smallest first"],
+          ["key", "By name"],
+          ["sheet", "As in the sheet"],
+        ]}
+        none="Automatic"
+        value={definition.order}
+        onchange={(order) => change({ order })}
+      />
+      <NumberField
+        label="Most groups"
+        whole
+        min={1}
+        max={200}
+        placeholder="Automatic"
+        value={definition.limit}
+        onchange={(limit) => change({ limit })}
+      />
+    </FieldRow>
+  {/if}
+</Section>
+
+<Section title="Series">
+  <SeriesSettings {sheet} {definition} {change} />
+  <FieldRow>
+    <ColumnField
+      label="Split by"
+      {sheet}
+      none="Nothing"
+      value={definition.splitBy}
+      onchange={(column) => change({ splitBy: column?.id })}
+    />
+    {#if hasSeveral && definition.type !== "line"}
+      <SelectField
+        label="Arrangement"
+        options={[
+          ["stacked", "Stacked"],
+          ["apart", definition.type === "area" ? "Overlaid" : "Side by side"],
+        ]}
+        none="Automatic"
+        value={definition.stacked === undefined ? undefined : definition.stacked ? "stacked" : "apart"}
+        onchange={(way) => change({ stacked: way && way === "stacked" })}
+      />
+    {/if}
+  </FieldRow>
+</Section>
