@@ -18,10 +18,11 @@
  */
 import type { ColumnFormat } from "#shared/api/sheets.ts";
 import { limits } from "#shared/limits.ts";
+import type { Cell } from "#shared/values/cell.ts";
 import { RowConverter } from "./columns/converter.ts";
 import { planTable, plannedColumns } from "./columns/plan.ts";
 import { TableProfile } from "./columns/profile.ts";
-import { noGuidance, type Guidance, type ImportedTable } from "./importer.ts";
+import { noGuidance, type Guidance, type ImportedColumn, type ImportedTable } from "./importer.ts";
 import { BodySurvey, isDataRow } from "./layout/body.ts";
 import type { Header } from "./layout/header.ts";
 import { ReportBuilder } from "./report.ts";
@@ -29,6 +30,12 @@ import { tooManyColumns } from "./too-large.ts";
 import { TypedRow, type SourceValue } from "./typed-row.ts";
 
 export { numberValue, timeValue, type SourceValue } from "./typed-row.ts";
+
+/** A column of the table, and its index in the source's rows. An added column has none. */
+export type SourcedColumn = ImportedColumn & { source: number | undefined };
+
+/** Hears of each line as it is read, with its cells if it is a row of the table. */
+export type LineWatcher = (line: number, cells: Cell[] | undefined) => void;
 
 export interface TypedSource {
   name?: string | undefined;
@@ -46,6 +53,8 @@ export interface TypedSource {
   untyped?: boolean | undefined;
   /** For a worksheet: `rows` gives all its lines from the first, and this says which are data. */
   header?: Header | undefined;
+  /** Called as each reading of the table's rows starts. */
+  watch?: (columns: SourcedColumn[]) => LineWatcher;
 }
 
 /** How many cells of each column have each format. */
@@ -104,10 +113,12 @@ export async function inspectTypedTable(source: TypedSource): Promise<ImportedTa
   const traits = { continental: false, quotesMarkText: !source.untyped, formulaGuards: false };
   const plan = await planTable(profile, traits, guidance, report);
 
+  const columns = plannedColumns(plan);
+  const sourced = columns.map((column, at) => ({ ...column, source: plan.columns[at]?.source }));
   let converter = new RowConverter(plan);
   return {
     ...(name !== undefined && { name }),
-    columns: plannedColumns(plan),
+    columns,
     geometry: plan.geometry,
     decided: plan.decided,
     report: () => report.build(converter.findings()),
@@ -115,11 +126,14 @@ export async function inspectTypedTable(source: TypedSource): Promise<ImportedTa
     async *rows() {
       const pass = (converter = new RowConverter(plan));
       const row = new TypedRow(header?.width);
+      const watcher = source.watch?.(sourced);
       for await (const batch of source.rows()) {
         const converted = [];
         for (const values of batch) {
           row.fill(values);
-          if (!header || isDataRow(row, header, endLine)) converted.push(pass.convert(row));
+          const cells = !header || isDataRow(row, header, endLine) ? pass.convert(row) : undefined;
+          if (cells) converted.push(cells);
+          watcher?.(row.line, cells);
         }
         if (converted.length > 0) yield converted;
       }

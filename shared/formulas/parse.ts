@@ -9,7 +9,6 @@ import { tokenize, type Token } from "./tokens.ts";
 import type { Constant, Evaluation, Formula, Operator, Reference } from "./tree.ts";
 import { isError } from "./values.ts";
 
-export const FORMULA_LENGTH = 8_192;
 const PERCENT_SIGNS = 8;
 
 export interface ParseOptions {
@@ -36,6 +35,9 @@ const PRECEDENCE: readonly (readonly Operator[])[] = [
 
 const fileName = (path: string) => nameKey(path.split(/[\\/]/).at(-1)!);
 
+/** Folders are not compared, as an upload does not say which one it came from. */
+export const isSameFile = (a: string, b: string): boolean => fileName(a) === fileName(b);
+
 function localised(reference: Reference, { ownFile, isSheet }: ParseOptions): Reference {
   const { sheet, workbook, ...rest } = reference;
   const isFile =
@@ -46,7 +48,7 @@ function localised(reference: Reference, { ownFile, isSheet }: ParseOptions): Re
     !isSheet?.(sheet);
   const file = isFile ? sheet : workbook;
   if (file === undefined) return reference;
-  const isOwn = ownFile !== undefined && fileName(file) === fileName(ownFile);
+  const isOwn = ownFile !== undefined && isSameFile(file, ownFile);
   return { ...rest, ...(!isOwn && { workbook: file }), ...(!isFile && sheet && { sheet }) };
 }
 
@@ -290,9 +292,9 @@ class Parser {
 
 /** Reads a formula, with or without its `=`. A fault is a 422 with its `position` and `reason`. */
 export function parseFormula(text: string, options: ParseOptions = {}): Formula {
-  if (text.length - Number(text.startsWith("=")) > FORMULA_LENGTH) {
-    const reason = `it is longer than the limit of ${formatCount(FORMULA_LENGTH)} characters`;
-    throw invalidFormula(FORMULA_LENGTH + 1, reason, "formula-too-long");
+  if (text.length - Number(text.startsWith("=")) > limits.formulaLength) {
+    const reason = `it is longer than the limit of ${formatCount(limits.formulaLength)} characters`;
+    throw invalidFormula(limits.formulaLength + 1, reason, "formula-too-long");
   }
   const { mode, anchor = { row: 0, column: 0 }, evaluation } = options;
   const notation = {

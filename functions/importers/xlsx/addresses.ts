@@ -1,3 +1,5 @@
+import { columnLetters } from "#shared/formulas/addresses.ts";
+
 /** A rectangle of cells, with both ends included. Rows count from 1, and columns from 0. */
 export interface Area {
   top: number;
@@ -19,12 +21,7 @@ export function columnOf(address: string): number {
   return column - 1;
 }
 
-function lettersOf(column: number): string {
-  const letter = String.fromCharCode(LETTER_A + (column % LETTERS));
-  return column < LETTERS ? letter : lettersOf(Math.floor(column / LETTERS) - 1) + letter;
-}
-
-export const addressOf = (row: number, column: number): string => `${lettersOf(column)}${row}`;
+export const addressOf = (row: number, column: number): string => `${columnLetters(column)}${row}`;
 
 export function readArea(reference = ""): Area | undefined {
   const match = /^([a-z]{1,3})(\d+)(?::([a-z]{1,3})(\d+))?$/i.exec(reference.replaceAll("$", ""));
@@ -35,3 +32,6 @@ export function readArea(reference = ""): Area | undefined {
 
 export const describeArea = ({ top, bottom, left, right }: Area): string =>
   `${addressOf(top, left)}:${addressOf(bottom, right)}`;
+
+export const holds = ({ top, bottom, left, right }: Area, row: number, column: number): boolean =>
+  row >= top && row <= bottom && column >= left && column <= right;

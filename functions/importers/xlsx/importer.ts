@@ -1,3 +1,5 @@
+import { nameKey } from "#shared/formulas/names.ts";
+import { referencesOf } from "#shared/formulas/tree.ts";
 import { Problem } from "#shared/problem.ts";
 import { plural, quote } from "#shared/wording.ts";
 import {
@@ -10,11 +12,13 @@ import {
 import { withLeftOut } from "../left-out.ts";
 import { ReportBuilder } from "../report.ts";
 import { checkTableCount } from "../too-large.ts";
-import { inspectTypedTable } from "../typed-table.ts";
+import { inspectTypedTable, type LineWatcher, type SourcedColumn } from "../typed-table.ts";
 import { emptyFile } from "../unreadable.ts";
 import { describeArea } from "./addresses.ts";
+import { ColumnSurvey } from "./column-survey.ts";
+import { GridCollector } from "./grid-collector.ts";
 import { excelTable, wholeSheet, type Region } from "./regions.ts";
-import { SheetReader } from "./sheet-reader.ts";
+import { SheetReader, type SheetRow } from "./sheet-reader.ts";
 import { readWorkbook, type Workbook, type Worksheet } from "./workbook.ts";
 
 /** A table in the making. */
@@ -39,8 +43,16 @@ function reportSheet(sheet: Worksheet, read: SheetReader, { region, report }: Dr
     report.warn(
       "formulas-without-values",
       `No result is stored for ${plural(uncalculated.count, "formula")}, first in ` +
-        `${uncalculated.first}. Such cells are empty. Open the workbook in a spreadsheet ` +
-        "program and save it, so that they are calculated.",
+        `${uncalculated.first}. They are computed here, except those with an unsupported ` +
+        "function, which are empty.",
+    );
+  }
+  const { dropped } = read.formulas;
+  if (dropped.count > 0) {
+    report.warn(
+      "formulas-left-out",
+      `Only the results are kept of ${plural(dropped.count, "formula")}, first in ${dropped.first}. ` +
+        "This is so for what-if tables, and for array formulas that fill very many cells.",
     );
   }
   const merge = tallMerges.find(({ top }) => top >= region.header.dataLine);
@@ -53,34 +65,97 @@ function reportSheet(sheet: Worksheet, read: SheetReader, { region, report }: Dr
   }
 }
 
-async function inspectDraft(draft: Draft, sheet: Worksheet, open: () => SheetReader) {
+async function inspectDraft(
+  draft: Draft,
+  sheet: Worksheet,
+  workbook: Workbook,
+  open: () => SheetReader,
+): Promise<ImportedTable> {
   const { name, region, guidance, report } = draft;
-  let isFirstPass = true;
+  const survey = new ColumnSurvey(region);
+  /** Absent during the first reading, which only surveys. */
+  let collector: GridCollector | undefined;
+  let batch = { firstLine: 1, rows: [] as SheetRow[] };
+  let isReported = false;
+
   async function* rows() {
     const reader = open();
-    const outside = isFirstPass ? region.outside : undefined;
     let line = 0;
-    for await (const batch of reader.rows()) {
-      yield batch.map((values) => {
-        outside?.add(values, line + 1);
-        return region.crop(values, ++line);
+    for await (const read of reader.rows()) {
+      batch = { firstLine: line + 1, rows: read };
+      yield read.map((row) => {
+        const values = region.crop(row.values, ++line);
+        if (collector) return values;
+        region.outside?.add(row.values, line);
+        survey.add(row, line, values);
+        return values;
       });
     }
-    outside?.finish();
-    if (isFirstPass) reportSheet(sheet, reader, draft);
-    isFirstPass = false;
+    if (!collector) {
+      region.outside?.finish();
+      reportSheet(sheet, reader, draft);
+    } else if (!isReported) {
+      collector.report(report);
+      isReported = true;
+    }
   }
 
+  const watch = (columns: SourcedColumn[]): LineWatcher => {
+    const pass = (collector = new GridCollector(sheet, workbook, region, survey, columns));
+    return (line, cells) => pass.add(batch.rows[line - batch.firstLine]!, line, cells);
+  };
   const { header } = region;
   const headers = () => header.names;
-  const table = await inspectTypedTable({ name, headers, rows, header, guidance, report });
-  return { ...table, decided: { headerLine: header.line, ...table.decided } };
+  const table = await inspectTypedTable({ name, headers, rows, header, guidance, report, watch });
+  return {
+    ...table,
+    decided: { headerLine: header.line, ...table.decided },
+    grid: () => collector!.grid(),
+    workbook: workbook.logic,
+  };
+}
+
+/** A sheet without a table, which is kept because it has formulas, or formulas refer to it. */
+function bareSheet(sheet: Worksheet, workbook: Workbook): ImportedTable {
+  const header = { names: [], width: 0, line: 0, dataLine: Infinity };
+  const region: Region = { header, left: 0, crop: () => [] };
+  const start = () => new GridCollector(sheet, workbook, region, new ColumnSurvey(region), []);
+  let collector = start();
+  return {
+    name: sheet.name,
+    columns: [],
+    geometry: null,
+    async *rows() {
+      collector = start();
+      let line = 0;
+      const reader = sheet.part && new SheetReader(sheet.name, sheet.part, workbook);
+      for await (const batch of reader?.rows() ?? []) {
+        for (const row of batch) collector.add(row, ++line, undefined);
+      }
+      yield* [];
+    },
+    report() {
+      const report = new ReportBuilder();
+      collector.report(report);
+      return report.build({ decisions: [], warnings: [], flagged: [] });
+    },
+    grid: () => collector.grid(),
+    workbook: workbook.logic,
+  };
+}
+
+function isNeeded({ name }: Worksheet, { logic, formulas }: Workbook): boolean {
+  const named = logic.names.flatMap(({ scope, formula }) => {
+    const references = typeof formula === "string" ? [] : referencesOf(formula);
+    return [scope, ...references.flatMap((to) => (to.workbook ? [] : [to.sheet, to.lastSheet]))];
+  });
+  return formulas.involved.has(name) || named.some((one) => one && nameKey(one) === nameKey(name));
 }
 
 async function inspectSheet(sheet: Worksheet, workbook: Workbook, guide?: Guide) {
   const { name, part, tables } = sheet;
   if (!part) return [];
-  const open = () => new SheetReader(part, workbook);
+  const open = () => new SheetReader(name, part, workbook);
   const start = (title: string) => {
     const report = new ReportBuilder();
     if (workbook.dateSystem === 1904) {
@@ -99,11 +174,11 @@ async function inspectSheet(sheet: Worksheet, workbook: Workbook, guide?: Guide)
   const chosen = whole.guidance.choices.headerLine;
   if (drafts.length === 0 || (chosen !== undefined && chosen !== drafts[0]!.region.header.line)) {
     const region = await wholeSheet(open(), whole.guidance, whole.report);
-    return region ? [await inspectDraft({ ...whole, region }, sheet, open)] : [];
+    return region ? [await inspectDraft({ ...whole, region }, sheet, workbook, open)] : [];
   }
 
   const found: ImportedTable[] = [];
-  for (const draft of drafts) found.push(await inspectDraft(draft, sheet, open));
+  for (const draft of drafts) found.push(await inspectDraft(draft, sheet, workbook, open));
   return found;
 }
 
@@ -116,19 +191,24 @@ export async function inspectWorkbook(
   const workbook = await readWorkbook(filename, entries);
   checkTableCount(workbook.sheets.reduce((sum, { tables }) => sum + (tables.length || 1), 0));
 
-  const tables: ImportedTable[] = [];
-  const empty: string[] = [];
+  const bySheet: ImportedTable[][] = [];
   for (const sheet of workbook.sheets) {
     const found = await inspectSheet(sheet, workbook, guide).catch((error: unknown) => {
       if (!(error instanceof Problem)) throw error;
       const { status, code, detail, extra } = error;
       throw new Problem(status, code, `In the sheet ${quote(sheet.name)}: ${detail}`, extra);
     });
-    const withColumns = found.filter(({ columns }) => columns.length > 0);
-    if (withColumns.length === 0) empty.push(sheet.name);
-    tables.push(...withColumns);
+    bySheet.push(found.filter(({ columns }) => columns.length > 0));
   }
 
+  // Only now is it known which of the sheets without a table formulas refer to.
+  const empty: string[] = [];
+  const tables = workbook.sheets.flatMap((sheet, at) => {
+    if (bySheet[at]!.length > 0) return bySheet[at]!;
+    if (isNeeded(sheet, workbook)) return [bareSheet(sheet, workbook)];
+    empty.push(sheet.name);
+    return [];
+  });
   if (tables.length === 0) throw emptyFile(filename);
   return withLeftOut(tables, empty, {
     code: "empty-sheets",

@@ -33,10 +33,9 @@ function clockText(days: number): SourceValue {
 function dateStyle(code: string, system: DateSystem): NumberStyle {
   if (ELAPSED.test(code)) return clockText;
 
-  const { year, month, day } = getFormatDateInfo(code);
-  const showsDay = year || month || day;
+  const hasDay = showsDay(code);
   const read: NumberStyle = (serial) => {
-    if (serial >= 0 && serial < 1 && (!showsDay || system === 1900)) return clockText(serial);
+    if (serial >= 0 && serial < 1 && (!hasDay || system === 1900)) return clockText(serial);
     const time = serialToTime(serial, system);
     if (!isWritable(time)) return serial;
     // A time that the format hides is still kept. Spreadsheets know no zones.
@@ -65,13 +64,19 @@ function columnFormatOf(code: string): ColumnFormat | undefined {
   };
 }
 
-/** The style that a format code such as `#,##0.00` or `d-mmm-yy` gives. */
-export function numberStyle(code: string, system: DateSystem): NumberStyle {
+/** Whether the format shows a day of the calendar, and not only a time or a duration. */
+export function showsDay(code: string): boolean {
   if (!isValidFormat(code)) {
     // Some dialects are beyond the parser, and a date must not pass for its count of days.
-    const bare = code.replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, "");
-    return /[dy]/i.test(bare) ? dateStyle("yyyy-mm-dd", system) : general;
+    return /[dy]/i.test(code.replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, ""));
   }
+  const { year, month, day } = getFormatDateInfo(code);
+  return year || month || day;
+}
+
+/** The style that a format code such as `#,##0.00` or `d-mmm-yy` gives. */
+export function numberStyle(code: string, system: DateSystem): NumberStyle {
+  if (!isValidFormat(code)) return showsDay(code) ? dateStyle("yyyy-mm-dd", system) : general;
   if (getFormatInfo(code).isDate) return dateStyle(code, system);
   if (PADDED_CODE.test(code)) {
     return (value) => (Number.isInteger(value) ? literal(formatNumber(code, value)) : value);

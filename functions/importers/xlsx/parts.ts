@@ -6,6 +6,8 @@ export interface Relationship {
   id: string | undefined;
   /** The last word of its type: `worksheet`, `styles`, `table`. */
   kind: string;
+  /** As written. */
+  target: string;
   /** Absent where it is missing, or outside the workbook. Nothing outside is ever fetched. */
   part: SourceFile | undefined;
 }
@@ -29,6 +31,7 @@ export class Parts {
     return elements.map(({ Id, Type = "", Target = "" }) => ({
       id: Id,
       kind: posix.basename(Type),
+      target: Target,
       part: this.get(posix.resolve("/", folder, Target.replaceAll("\\", "/")).slice(1)),
     }));
   }

@@ -4,13 +4,16 @@ import { findHeader, headerIn, type Header } from "../layout/header.ts";
 import { SAMPLE_ROWS, hasText, type SampleRow } from "../layout/sample-row.ts";
 import type { ReportBuilder } from "../report.ts";
 import { cellTexts, type SourceValue } from "../typed-row.ts";
-import { addressOf, describeArea, type Area } from "./addresses.ts";
+import { addressOf, describeArea, holds } from "./addresses.ts";
 import type { SheetReader } from "./sheet-reader.ts";
 import type { ExcelTable } from "./workbook.ts";
 
 /** Where in a worksheet a table is. */
 export interface Region {
   header: Header;
+  /** The worksheet's column in which `crop` starts. */
+  left: number;
+  table?: ExcelTable;
   /** The part of a row that belongs to the table. */
   crop(values: SourceValue[], line: number): SourceValue[];
   /** Sees each whole row once, and then reports what `crop` left out. */
@@ -22,7 +25,7 @@ async function sampleSheet(reader: SheetReader, reach = 0): Promise<SampleRow[]>
   const rows: SampleRow[] = [];
   let line = 0;
   for await (const batch of reader.rows()) {
-    for (const values of batch) {
+    for (const { values } of batch) {
       line++;
       if (values.length === 0 && !rows.at(-1)?.cells.length) continue;
       rows.push({ line, width: 0, cells: cellTexts(values) });
@@ -50,13 +53,10 @@ export async function wholeSheet(
   const isFull = first!.line === 1 && first!.cells.filter(Boolean).length === first!.width;
   if (chosen === undefined && reader.frozenRows === 1 && isFull) {
     report.decide("header", "line 1", "The sheet keeps it in view.");
-    return { header: headerIn(first!), crop };
+    return { header: headerIn(first!), left: 0, crop };
   }
-  return { header: findHeader(sample, guidance, report)!, crop };
+  return { header: findHeader(sample, guidance, report)!, left: 0, crop };
 }
-
-const holds = ({ top, bottom, left, right }: Area, line: number, column: number) =>
-  line >= top && line <= bottom && column >= left && column <= right;
 
 function surveyOutside(tables: ExcelTable[], report: ReportBuilder): Region["outside"] {
   let count = 0;
@@ -78,8 +78,9 @@ function surveyOutside(tables: ExcelTable[], report: ReportBuilder): Region["out
       if (count === 0) return;
       report.warn(
         "cells-outside-table",
-        `The sheet has ${plural(count, "cell")} outside its Excel tables, first at ${first}, which ` +
-          "were left out. To read the whole sheet, choose another header line or resize the table.",
+        `The sheet has ${plural(count, "cell")} outside its Excel tables, first at ${first}. ` +
+          "They are kept as cells, and are not rows. To read them as rows, choose another header " +
+          "line or resize the table.",
       );
     },
   };
@@ -100,6 +101,8 @@ export function excelTable(table: ExcelTable, all: ExcelTable[], report: ReportB
       line: hasHeader ? top : 0,
       dataLine: hasHeader ? top + 1 : top,
     },
+    left,
+    table,
     crop: (values, line) => (line > bottom ? [] : values.slice(left, right + 1)),
     ...(table === all[0] && { outside: surveyOutside(all, report) }),
   };

@@ -1,18 +1,36 @@
+import { SHEET_COLUMNS } from "#shared/formulas/addresses.ts";
+import { timeToSerial } from "#shared/formulas/serials.ts";
+import type { Value } from "#shared/formulas/values.ts";
 import { limits } from "#shared/limits.ts";
+import { parseInstant } from "#shared/values/time.ts";
 import { quote } from "#shared/wording.ts";
 import type { SourceFile } from "../importer.ts";
 import { checkSheetSize, tooManyColumns } from "../too-large.ts";
 import { numberValue, timeValue, type SourceValue } from "../typed-row.ts";
 import { addressOf, columnOf, readArea, type Area } from "./addresses.ts";
-import { general } from "./number-formats.ts";
+import { CellFormulas, type CellFormula } from "./cell-formulas.ts";
 import { StringGatherer, unescaped } from "./strings.ts";
+import { storedValue } from "./stored-value.ts";
+import { plainStyle, type CellStyle } from "./styles.ts";
 import type { Workbook } from "./workbook.ts";
 import { damagedWorkbook, isTrue, parseInSteps, type Attributes, type XmlHandler } from "./xml.ts";
 
-const EMPTY_ROW: SourceValue[] = [];
+/** A cell as Excel has it. */
+export interface SheetCell {
+  value: Value;
+  format: string | undefined;
+  formula: CellFormula | undefined;
+}
+
+/** Both lists start at column A, and have holes. */
+export interface SheetRow {
+  /** What a table makes of the cells. */
+  values: SourceValue[];
+  cells: (SheetCell | undefined)[];
+}
+
+const EMPTY_ROW: SheetRow = { values: [], cells: [] };
 const KEPT_MERGES = 1_000;
-/** Excel's last column is XFD. */
-const SHEET_COLUMNS = 16_384;
 
 /** One reading of a worksheet's cells. What it met besides them is complete once they are read. */
 export class SheetReader implements XmlHandler {
@@ -24,8 +42,10 @@ export class SheetReader implements XmlHandler {
   readonly uncalculated = { count: 0, first: "" };
   hiddenRows = 0;
 
-  private batch: SourceValue[][] = [];
-  private values: SourceValue[] = [];
+  readonly formulas: CellFormulas;
+
+  private batch: SheetRow[] = [];
+  private current: SheetRow = { values: [], cells: [] };
   private row = 0;
   private lastRowGiven = 0;
   private isRowHidden = false;
@@ -36,16 +56,21 @@ export class SheetReader implements XmlHandler {
   private stored = "";
   private inStored = false;
   private hasStored = false;
-  private hasFormula = false;
+  private formula: Attributes | undefined;
+  private formulaText = "";
+  private inFormula = false;
   private readonly inline = new StringGatherer();
 
   constructor(
+    name: string,
     private readonly part: SourceFile,
     private readonly workbook: Workbook,
-  ) {}
+  ) {
+    this.formulas = new CellFormulas(name, workbook.formulas);
+  }
 
-  /** Every row from the first to the last with a value, each with its cells from column A. */
-  async *rows(): AsyncGenerator<SourceValue[][]> {
+  /** Every row from the first to the last with a value or a formula. */
+  async *rows(): AsyncGenerator<SheetRow[]> {
     const steps = parseInSteps(this.part, this);
     try {
       while (!(await steps.next()).done) {
@@ -62,13 +87,16 @@ export class SheetReader implements XmlHandler {
         this.column = attributes.r ? columnOf(attributes.r) : this.column + 1;
         this.cell = attributes;
         this.stored = "";
-        this.hasStored = this.hasFormula = false;
+        this.hasStored = false;
+        this.formula = undefined;
         break;
       case "v":
         this.inStored = this.hasStored = true;
         break;
       case "f":
-        this.hasFormula = true;
+        this.formula = attributes;
+        this.formulaText = "";
+        this.inFormula = true;
         break;
       case "row":
         this.row = attributes.r ? Number(attributes.r) : this.row + 1;
@@ -89,11 +117,13 @@ export class SheetReader implements XmlHandler {
 
   text(text: string): void {
     if (this.inStored) this.stored += text;
+    else if (this.inFormula) this.formulaText += text;
     else this.inline.text(text);
   }
 
   close(name: string): void {
     if (name === "v") this.inStored = false;
+    else if (name === "f") this.inFormula = false;
     else if (name === "c") this.endCell();
     else if (name === "row") this.endRow();
     else this.inline.close(name);
@@ -105,18 +135,36 @@ export class SheetReader implements XmlHandler {
   }
 
   private endCell(): void {
-    const value = this.value();
-    if (value !== "") {
-      if (this.column < 0) throw damagedWorkbook(`a cell of row ${this.row} has no address`);
-      if (this.column >= SHEET_COLUMNS) throw tooManyColumns(this.row);
-      this.values[this.column] = value;
-    } else if (this.hasFormula && !(this.hasStored && this.cell.t === "str")) {
+    const { row, column, cell, current } = this;
+    const style = this.workbook.styles[Number(cell.s ?? 0)] ?? plainStyle;
+    const value = this.value(style);
+    const formula = this.formula
+      ? this.formulas.written(row, column, this.formula, unescaped(this.formulaText))
+      : this.formulas.spilled(row, column);
+    if (value === "" && !formula) return;
+    if (column < 0) throw damagedWorkbook(`a cell of row ${row} has no address`);
+    if (column >= SHEET_COLUMNS) throw tooManyColumns(row);
+
+    const isUncalculated = value === "" && !(this.hasStored && cell.t === "str");
+    if (isUncalculated) {
       this.uncalculated.count++;
-      this.uncalculated.first ||= addressOf(this.row, this.column);
+      this.uncalculated.first ||= addressOf(row, column);
     }
+    if (value !== "") current.values[column] = value;
+    const exact = isUncalculated ? null : this.exactValue(value, style);
+    current.cells[column] = { value: exact, format: style.format, formula };
   }
 
-  private value(): SourceValue {
+  /** What formulas see: a date or a padded code is its number. */
+  private exactValue(value: SourceValue, { shift }: CellStyle): Value {
+    const { stored, cell } = this;
+    if (typeof value === "string") return cell.t === "e" ? storedValue("e", value) : value;
+    if (typeof value === "boolean") return value;
+    const number = cell.t === "d" ? timeToSerial(parseInstant(stored)) : Number(stored) + shift;
+    return Number.isFinite(number) ? number : stored;
+  }
+
+  private value(style: CellStyle): SourceValue {
     const { stored, cell } = this;
     if (cell.t === "inlineStr") return this.inline.take() || unescaped(stored);
     if (stored === "") return "";
@@ -135,7 +183,7 @@ export class SheetReader implements XmlHandler {
     if (stored.trim() === "") return "";
     const number = numberValue(stored);
     if (typeof number !== "number") return number;
-    return (this.workbook.styles[Number(cell.s ?? 0)] ?? general)(number);
+    return style.read(number);
   }
 
   private missingString(): never {
@@ -144,7 +192,7 @@ export class SheetReader implements XmlHandler {
   }
 
   private endRow(): void {
-    if (this.values.length === 0) return;
+    if (this.current.cells.length === 0) return;
     if (!(this.row > this.lastRowGiven)) {
       throw damagedWorkbook(`row ${this.row} of ${quote(this.part.name)} is out of order`);
     }
@@ -152,7 +200,7 @@ export class SheetReader implements XmlHandler {
     if (this.row - this.lastRowGiven > limits.sheetRows) checkSheetSize(this.row, 1);
     while (++this.lastRowGiven < this.row) this.batch.push(EMPTY_ROW);
     if (this.isRowHidden) this.hiddenRows++;
-    this.batch.push(this.values);
-    this.values = [];
+    this.batch.push(this.current);
+    this.current = { values: [], cells: [] };
   }
 }

@@ -1,5 +1,12 @@
+import { builtInFormats } from "#shared/formulas/built-in-formats.ts";
 import type { SourceFile } from "../importer.ts";
-import { numberStyle, type DateSystem, type NumberStyle } from "./number-formats.ts";
+import {
+  general,
+  numberStyle,
+  showsDay,
+  type DateSystem,
+  type NumberStyle,
+} from "./number-formats.ts";
 import { parse } from "./xml.ts";
 
 /** The formats that a workbook names by number alone, as far as their meaning differs. */
@@ -18,22 +25,38 @@ const BUILT_IN: readonly [string, number[]][] = [
   ["hh:mm:ss", [32, 33, 34, 35, 52, 53, 55, 56, 75, 76, 78, 79, 80]],
 ];
 
-/** The number style of each cell style, by its index. */
+const DAYS_FROM_1900_TO_1904 = 1_462;
+
+/** What a cell's style says about its number. */
+export interface CellStyle {
+  /** Excel's code for it. Absent for General. */
+  format: string | undefined;
+  read: NumberStyle;
+  /** What to add for the number that formulas see, whose dates always count from 1900. */
+  shift: number;
+}
+
+export const plainStyle: CellStyle = { format: undefined, read: general, shift: 0 };
+
+/** The cell styles, by their index. */
 export async function readStyles(
   part: SourceFile | undefined,
   system: DateSystem,
-): Promise<NumberStyle[]> {
+): Promise<CellStyle[]> {
   if (!part) return [];
 
   const codes = new Map(BUILT_IN.flatMap(([code, ids]) => ids.map((id) => [id, code] as const)));
+  const written = new Map(builtInFormats);
   const formatIds: number[] = [];
   // Conditional formats and named styles have elements of the same names.
   let section = "";
   await parse(part, {
     open(name, { numFmtId, formatCode = "General" }) {
       if (name === "numFmts" || name === "cellXfs") section = name;
-      else if (name === "numFmt" && section === "numFmts") codes.set(Number(numFmtId), formatCode);
-      else if (name === "xf" && section === "cellXfs") formatIds.push(Number(numFmtId));
+      else if (name === "numFmt" && section === "numFmts") {
+        codes.set(Number(numFmtId), formatCode);
+        written.set(Number(numFmtId), formatCode);
+      } else if (name === "xf" && section === "cellXfs") formatIds.push(Number(numFmtId));
     },
     close(name) {
       if (name === section) section = "";
@@ -44,6 +67,11 @@ export async function readStyles(
   return formatIds.map((id) => {
     const code = codes.get(id) ?? "General";
     if (!styles.has(code)) styles.set(code, numberStyle(code, system));
-    return styles.get(code)!;
+    const format = written.get(id) ?? code;
+    return {
+      format: format.toLowerCase() === "general" ? undefined : format,
+      read: styles.get(code)!,
+      shift: system === 1904 && showsDay(code) ? DAYS_FROM_1900_TO_1904 : 0,
+    };
   });
 }

@@ -1,12 +1,16 @@
 import { Problem } from "#shared/problem.ts";
 import { quote } from "#shared/wording.ts";
+import type { ImportedWorkbook } from "../../formulas/exchange.ts";
 import { SAVE } from "../file-kinds.ts";
 import type { SourceFile } from "../importer.ts";
 import { readArea, type Area } from "./addresses.ts";
-import type { DateSystem, NumberStyle } from "./number-formats.ts";
+import { FormulaReader } from "./formula-reader.ts";
+import { readExternalBooks } from "./external-books.ts";
+import { readNames } from "./names.ts";
+import type { DateSystem } from "./number-formats.ts";
 import { Parts } from "./parts.ts";
 import { readSharedStrings, unescaped } from "./strings.ts";
-import { readStyles } from "./styles.ts";
+import { readStyles, type CellStyle } from "./styles.ts";
 import {
   damagedWorkbook,
   elementsOf,
@@ -38,7 +42,9 @@ export interface Workbook {
   sheets: Worksheet[];
   dateSystem: DateSystem;
   strings: string[];
-  styles: NumberStyle[];
+  styles: CellStyle[];
+  formulas: FormulaReader;
+  logic: ImportedWorkbook;
 }
 
 async function readTable(part: SourceFile): Promise<ExcelTable> {
@@ -73,10 +79,12 @@ export async function readWorkbook(filename: string, entries: SourceFile[]): Pro
   }
 
   const listed: Attributes[] = [];
+  const linkIds: (string | undefined)[] = [];
   let dateSystem: DateSystem = 1900;
   await parse(main, {
     open(name, attributes) {
       if (name === "sheet") listed.push(attributes);
+      if (name === "externalReference") linkIds.push(relationshipId(attributes));
       if (name === "workbookPr" && isTrue(attributes.date1904)) dateSystem = 1904;
     },
   });
@@ -95,11 +103,22 @@ export async function readWorkbook(filename: string, entries: SourceFile[]): Pro
     sheets.push({ name, isHidden, part, tables: part ? await readTables(part, parts) : [] });
   }
 
+  const linkParts = linkIds.map((linkId) => related.find(({ id }) => id === linkId)?.part);
+  const books = await readExternalBooks(linkParts, parts);
+  const sheetNames = sheets.map(({ name }) => name);
+  const formulas = new FormulaReader(filename, sheetNames, books);
+  const logic = {
+    names: await readNames(main, sheetNames, formulas),
+    externals: formulas.externals,
+  };
+
   const partFor = (wanted: string) =>
     related.find(({ kind }) => kind === wanted)?.part ?? parts.get(`xl/${wanted}.xml`);
   return {
     sheets,
     dateSystem,
+    formulas,
+    logic,
     strings: await readSharedStrings(partFor("sharedStrings")),
     styles: await readStyles(partFor("styles"), dateSystem),
   };

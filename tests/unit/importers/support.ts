@@ -47,6 +47,8 @@ export async function readTable(table: ImportedTable) {
     parent,
     rows,
     report,
+    grid: table.grid?.(),
+    workbook: table.workbook,
     warnings: report.warnings.map((warning) => warning.code),
     decisions: Object.fromEntries(report.decisions.map(({ topic, value }) => [topic, value])),
   };
