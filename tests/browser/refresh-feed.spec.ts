@@ -7,6 +7,7 @@ import { expectAccessible } from "./support/axe.ts";
 import { csv } from "./support/files.ts";
 import { expect, signIn, test } from "./support/fixtures.ts";
 import { button, cell, heading } from "./support/sheet.ts";
+import { chooseTool } from "./support/tools.ts";
 
 test("a feed updates its sheet, asks before it removes, and says why it failed", async ({
   page,
@@ -24,7 +25,7 @@ test("a feed updates its sheet, asks before it removes, and says why it failed",
     await page.goto(cartable.url + path);
 
     await test.step("follow an address", async () => {
-      await button(page, "Automatic updates").click();
+      await chooseTool(page, "Automatic updates");
       await dialog.getByLabel("Feed address").fill(address);
       await dialog.getByLabel("Schedule").selectOption("Every day");
       await button(dialog, "Save").click();
@@ -57,13 +58,13 @@ test("a feed updates its sheet, asks before it removes, and says why it failed",
     });
 
     await test.step("allow removals", async () => {
-      await button(page, "Automatic updates").click();
+      await chooseTool(page, "Automatic updates");
       await dialog.getByLabel("Allow removals").check();
       await button(dialog, "Save").click();
       await expect(dialog).toHaveCount(0);
 
       served = { status: 200, text: "Level\n6\n" };
-      await button(page, "Automatic updates").click();
+      await chooseTool(page, "Automatic updates");
       await button(dialog, "Check now").click();
       await expect(heading(page, "Gauge")).toHaveCount(0);
     });

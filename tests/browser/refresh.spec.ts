@@ -5,6 +5,7 @@ import { csv, dropFile, stationsFile } from "./support/files.ts";
 import { expect, test } from "./support/fixtures.ts";
 import { changeSheet } from "./support/sheet-api.ts";
 import { button, cell, pageField, selectedRow } from "./support/sheet.ts";
+import { chooseTool } from "./support/tools.ts";
 
 const stock = csv("stock.csv", [
   "Code,Item,Price,Shelf",
@@ -32,7 +33,7 @@ test("an update is previewed, keeps edits, is remembered and can be undone", asy
   await owner.goto(path);
   const dialog = owner.getByRole("dialog");
 
-  await button(owner, "Update from file").click();
+  await chooseTool(owner, "Update from file");
   await dialog.getByLabel("Key column").selectOption("Code");
   await dropFile(owner, march);
   await expect(dialog).toContainText("march.csv");
@@ -53,7 +54,7 @@ test("an update is previewed, keeps edits, is remembered and can be undone", asy
   await expect(cell(owner, "Plantain")).toBeVisible();
   await expectAccessible(owner);
 
-  await button(owner, "Update from file").click();
+  await chooseTool(owner, "Update from file");
   await expect(dialog.getByLabel("Key column")).toHaveValue("code");
   await button(dialog, "Cancel").click();
 
@@ -68,7 +69,7 @@ test("a file that fails or is rejected leaves the sheet as it was", async ({ own
   await owner.goto(path);
   const dialog = owner.getByRole("dialog");
 
-  await button(owner, "Update from file").click();
+  await chooseTool(owner, "Update from file");
   await expect(dialog).toBeVisible();
   await dropFile(owner, csv("twice.csv", ["Code,Item", "A1,Apricot", "A1,Avocado"]));
   await button(dialog, "Preview").click();

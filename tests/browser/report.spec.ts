@@ -3,6 +3,7 @@ import { expectAccessible } from "./support/axe.ts";
 import { csv, dropFile, stationsFile } from "./support/files.ts";
 import { expect, test } from "./support/fixtures.ts";
 import { button, cell, firstCell, mapDrawn } from "./support/sheet.ts";
+import { chooseTool } from "./support/tools.ts";
 
 test("the report links to the flagged cells, and their filter comes off again", async ({
   owner,
@@ -11,7 +12,7 @@ test("the report links to the flagged cells, and their filter comes off again", 
   const text = `Survey of 2024\n\n${stationsFile.text.replace(",37,", ",deep,")}`;
   await owner.goto(await importFile(cartable, { ...stationsFile, text }));
 
-  await button(owner, "Last import").click();
+  await chooseTool(owner, "Last import");
   await expect(owner.getByRole("table", { name: "Lines left out" })).toContainText("Survey of");
   await expectAccessible(owner);
   await owner.getByRole("link", { name: "Show 1 cell" }).click();
@@ -19,7 +20,7 @@ test("the report links to the flagged cells, and their filter comes off again", 
   await expect(owner.getByRole("group", { name: "Filter" })).toHaveText("Flagged in Depth");
   await expect(firstCell(owner)).toHaveText("Station 2");
   await expectAccessible(owner);
-  await button(owner, "Remove the filter").click();
+  await button(owner, "Remove the filter: Flagged in Depth").click();
   await expect(firstCell(owner)).toHaveText("Station 1");
 });
 
@@ -37,7 +38,7 @@ test("changed decisions are previewed, then read the kept file again", async ({ 
   await dropFile(owner, file);
   const dialog = owner.getByRole("dialog");
 
-  await button(owner, "Last import").click();
+  await chooseTool(owner, "Last import");
   await button(dialog, "Change decisions").click();
   await dialog.getByLabel("Encoding").selectOption("windows-1250");
   await dialog.getByLabel("Type of Code").selectOption("Text");
