@@ -65,7 +65,7 @@
 
 {#snippet rows()}
   {#if sheet}
-    {#key sheet.id}
+    {#key `${workbook.id}/${sheet.id}`}
       <GridWithDetail
         bind:grid
         {...props}

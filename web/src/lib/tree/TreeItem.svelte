@@ -41,10 +41,12 @@
     event.preventDefault();
   }
 
-  function click({ target, currentTarget }: MouseEvent) {
-    const part = target as Element;
-    if (part.closest("[role=treeitem], [role=group]") !== currentTarget) return;
-    const isToggle = part.closest(".toggle") !== null;
+  function click(event: MouseEvent) {
+    const part = event.target as Element;
+    if (part.closest("[role=treeitem], [role=group]") !== event.currentTarget) return;
+    // On a phone the details would cover the children, so the first tap only opens.
+    const isFirstTap = (event as PointerEvent).pointerType === "touch" && childCount > 0 && !isOpen;
+    const isToggle = isFirstTap || part.closest(".toggle") !== null;
     if (childCount > 0 && (isToggle || !isOpen)) host.setOpen(node, !isOpen);
     if (!isToggle) host.pick(node, label);
   }
