@@ -3,7 +3,7 @@ import { importFile } from "./support/api.ts";
 import { expectAccessible } from "./support/axe.ts";
 import { csv } from "./support/files.ts";
 import { expect, test } from "./support/fixtures.ts";
-import { button, cell } from "./support/sheet.ts";
+import { button, cell, heading } from "./support/sheet.ts";
 import { chooseTool } from "./support/tools.ts";
 
 const KINDS = ["Pump", "O'Ring", "Valve", ""];
@@ -12,7 +12,7 @@ const parts = Array.from({ length: 60 }, (_, index) => ({
   kind: KINDS[index % 4]!,
   price: index === 7 ? "ask" : index + 0.5,
   made: `2024-0${(index % 3) + 1}-15`,
-  stocked: index % 5 === 0 ? "yes" : "no",
+  stocked: index % 5 === 0,
 }));
 const partsFile = csv("parts.csv", [
   "Name,Kind,Price,Made,Stocked",
@@ -43,7 +43,9 @@ test("each type has its filter menu, whose chips can be edited and removed", asy
     await openMenu(page, "Price");
     await expect(menu(page)).toContainText("run from 0.5 to 59.5");
     await expect(menu(page).getByLabel("From")).toBeFocused();
-    await page.keyboard.type("10.5\t22\n");
+    await page.keyboard.type("10.5");
+    await page.keyboard.press("Tab");
+    await page.keyboard.type("22\n");
     await expect(menu(page)).toHaveCount(0);
     await expect(button(page, "Filter")).toBeFocused();
     await expect(chips(page)).toHaveText("Price is between 10.5 and 22.0");
@@ -51,7 +53,9 @@ test("each type has its filter menu, whose chips can be edited and removed", asy
   const isInRange = ({ price }: (typeof parts)[number]) => +price >= 10.5 && +price <= 22;
 
   await test.step("values, counted under the other filters", async () => {
-    await openMenu(page, "Kind");
+    await heading(page, "Kind").hover();
+    await button(heading(page, "Kind"), "Column menu").click();
+    await page.getByRole("menuitem", { name: "Filter…" }).click();
     await menu(page).getByRole("checkbox", { name: "O'Ring 3" }).check();
     await menu(page).getByRole("checkbox", { name: "(empty) 3" }).check();
     await expectParts(page, (part) => isInRange(part) && ["O'Ring", ""].includes(part.kind));
@@ -85,7 +89,7 @@ test("each type has its filter menu, whose chips can be edited and removed", asy
     await openMenu(page, "Stocked");
     await menu(page).getByRole("checkbox", { name: "Yes 4" }).check();
     await page.keyboard.press("Escape");
-    await expectParts(page, ({ made, stocked }) => made > "2024-02-15" && stocked === "yes");
+    await expectParts(page, ({ made, stocked }) => made > "2024-02-15" && stocked);
 
     await button(page, "Clear all").click();
     await openMenu(page, "Price");
@@ -130,7 +134,10 @@ test("the address holds the state, which can be saved as a view and changed from
   });
 
   await test.step("the view takes the editor's pins", async () => {
-    await owner.getByRole("row", { name: /Part 55/ }).getByRole("button", { name: /^Pin/ }).click();
+    await owner
+      .getByRole("row", { name: /Part 55/ })
+      .getByRole("button", { name: "Pinned" })
+      .click();
     await button(owner, "Save view").click();
     await owner.getByLabel("Name", { exact: true }).fill("Valves");
     await button(owner, "Save").click();

@@ -1,6 +1,6 @@
 import { csv, dropFile } from "./support/files.ts";
 import { expect, test } from "./support/fixtures.ts";
-import { button, cell } from "./support/sheet.ts";
+import { button, cell, pinnedRows } from "./support/sheet.ts";
 import { details } from "./support/tools.ts";
 
 const numbers = (count: number) => Array.from({ length: count }, (_, index) => index + 1);
@@ -52,7 +52,10 @@ test("a new user links three files, walks and edits them, and pins customers", a
     await keyboard.press("Control+End");
     await keyboard.press("Alt+Enter");
     const lines = page.getByRole("grid", { name: "order_details of orderID 1122" });
-    await expect(lines.getByRole("gridcell", { name: /^Item/ })).toHaveText(["Item 243", "Item 244"]);
+    await expect(lines.getByRole("gridcell", { name: /^Item/ })).toHaveText([
+      "Item 243",
+      "Item 244",
+    ]);
     await focusIn(lines);
 
     await keyboard.press("Alt+ArrowUp");
@@ -94,7 +97,6 @@ test("a new user links three files, walks and edits them, and pins customers", a
       await expect(cell(page, name)).toHaveCount(2);
     }
     await page.reload();
-    const pinned = customers.getByRole("row").filter({ has: page.getByRole("img", { name: "Pinned" }) });
-    await expect(pinned.getByRole("gridcell", { name: /^Firm/ })).toHaveText(names);
+    await expect(pinnedRows(page).getByRole("gridcell", { name: /^Firm/ })).toHaveText(names);
   });
 });

@@ -2,7 +2,6 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import type { Sheet } from "#shared/api/sheets.ts";
 import { namingColumn } from "../../../web/src/lib/detail/row-title.ts";
-import { safeAddress } from "../../../web/src/lib/detail/safe-address.ts";
 import { findStrays } from "../../../web/src/lib/tree/strays.ts";
 
 test("whatever the parents are, every row of a sheet that links to itself is under exactly one top", () => {
@@ -26,20 +25,6 @@ test("whatever the parents are, every row of a sheet that links to itself is und
     }),
     { seed: 6, numRuns: 300 },
   );
-});
-
-test.each([
-  ["https://example.org/a?b=1", "https://example.org/a?b=1"],
-  [" www.example.org ", "https://www.example.org"],
-  ["ann@example.org", "mailto:ann@example.org"],
-  ["javascript:alert(1)", undefined],
-  ["javascript:a@example.org", undefined],
-  ["data:text/html,<p>", undefined],
-  ["//example.org", undefined],
-  ["https://example.org is our site", undefined],
-  [7, undefined],
-])("the cell %j leads to %s", (cell, address) => {
-  expect(safeAddress(cell)).toBe(address);
 });
 
 test.each([

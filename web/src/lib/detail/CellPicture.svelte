@@ -10,7 +10,7 @@ that of `--picture-width` and `--picture-height`.
   import Picture from "../files/Picture.svelte";
   import { mayNamePicture } from "../files/pictures.ts";
   import { latest } from "../ui/latest.svelte.ts";
-  import { isWebPicture, safeAddress } from "./safe-address.ts";
+  import { linkOf } from "../values/link.ts";
   import { partsOf, versionKey } from "./workbook-parts.ts";
 
   interface Props {
@@ -24,7 +24,7 @@ that of `--picture-width` and `--picture-height`.
   let { api, workbook, cell, children }: Props = $props();
   let broken = $state<string>();
 
-  const address = $derived(isWebPicture(cell) ? safeAddress(cell) : undefined);
+  const address = $derived(linkOf(cell)?.match(/^https:.*/i)?.[0]);
   const files = latest(
     () =>
       !address && mayNamePicture(cell) ? [versionKey(workbook), workbook.fileCount] : undefined,

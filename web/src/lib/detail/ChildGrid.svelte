@@ -47,7 +47,7 @@
 </script>
 
 <Grid
-  bind:this={grid as never}
+  bind:this={grid}
   {...host}
   {sheet}
   {label}

@@ -1,11 +1,11 @@
 <!-- @component Text that is a link where the cell holds a safe address, and plain text otherwise. -->
 <script lang="ts">
   import type { Cell } from "#shared/values/cell.ts";
-  import { safeAddress } from "./safe-address.ts";
+  import { linkOf } from "../values/link.ts";
 
   let { cell, text }: { cell: Cell | undefined; text: string } = $props();
 
-  const href = $derived(safeAddress(cell));
+  const href = $derived(linkOf(cell));
 </script>
 
 {#if href}

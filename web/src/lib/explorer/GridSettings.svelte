@@ -8,9 +8,10 @@
   import LoadingBar from "../ui/LoadingBar.svelte";
   import type { SettingsProps } from "../views/view-props.ts";
   import { changeDetail } from "./change-detail.ts";
-  import SettingCheck from "./SettingCheck.svelte";
-  import SettingGroup from "./SettingGroup.svelte";
-  import SettingSelect from "./SettingSelect.svelte";
+  import SettingCheck from "../settings/SettingCheck.svelte";
+  import SettingGroup from "../settings/SettingGroup.svelte";
+  import { namedOptions } from "../settings/named-options.ts";
+  import SelectField from "../scales/SelectField.svelte";
 
   interface Props extends SettingsProps<GridDefinition> {
     /** On a sheet's own page, where there is no other sheet to choose. */
@@ -21,9 +22,9 @@
 
   const PAGE_SIZES = [5, 10, 15, 20, 25, 50, 100, 500, 1_000];
   const EXPANDING = [
-    { id: "true", name: "Always" },
-    { id: "false", name: "Never" },
-  ];
+    ["true", "Always"],
+    ["false", "Never"],
+  ] as const;
 
   let { api, workbook, definition, onchange, keepsSheet = false, pinnedIds }: Props = $props();
 
@@ -37,7 +38,7 @@
   const sizes = $derived(
     [...new Set([...PAGE_SIZES, pageSize])]
       .sort((a, b) => a - b)
-      .map((size) => ({ id: String(size), name: size.toLocaleString() })),
+      .map((size) => [String(size), size.toLocaleString()] as const),
   );
 
   const set = (change: Partial<GridDefinition>) => onchange({ ...definition, ...change }, "step");
@@ -56,10 +57,10 @@
 
 <SettingGroup title="Rows">
   {#if !keepsSheet}
-    <SettingSelect
+    <SelectField
       label="Sheet"
       value={definition.sheet}
-      options={workbook.sheets}
+      options={namedOptions(workbook.sheets)}
       onchange={setSheet}
     />
     {#if sheet}
@@ -72,15 +73,15 @@
       />
     {/if}
   {/if}
-  <SettingSelect
+  <SelectField
     label="Show"
     value={definition.paging === "scroll" ? "scroll" : undefined}
-    unset="In pages"
-    options={[{ id: "scroll", name: "In one long scroll" }]}
+    none="In pages"
+    options={[["scroll", "In one long scroll"]]}
     onchange={(mode) => set({ paging: mode ? "scroll" : undefined })}
   />
   {#if definition.paging !== "scroll"}
-    <SettingSelect
+    <SelectField
       label="Rows on a page"
       value={String(pageSize)}
       options={sizes}
@@ -90,11 +91,11 @@
 </SettingGroup>
 
 <SettingGroup title="Pinned rows">
-  <SettingSelect
+  <SelectField
     label="Stay at"
     value={definition.pinSide === "bottom" ? "bottom" : undefined}
-    unset="The top"
-    options={[{ id: "bottom", name: "The bottom" }]}
+    none="The top"
+    options={[["bottom", "The bottom"]]}
     onchange={(side) => set({ pinSide: side ? "bottom" : undefined })}
   />
   <SettingCheck
@@ -115,26 +116,26 @@
     checked={detail.open ?? false}
     onchange={(isOn) => setDetail({ open: isOn || undefined })}
   />
-  <SettingSelect
+  <SelectField
     label="Expand in place"
     value={detail.inline?.toString()}
-    unset="If other sheets link here"
+    none="If other sheets link here"
     options={EXPANDING}
     onchange={(choice) =>
       setDetail({ inline: choice === undefined ? undefined : choice === "true" })}
   />
-  <SettingSelect
+  <SelectField
     label="Title"
     value={detail.title}
-    unset="Automatic"
-    options={columns}
+    none="Automatic"
+    options={namedOptions(columns)}
     onchange={(title) => setDetail({ title })}
   />
-  <SettingSelect
+  <SelectField
     label="Title links to"
     value={detail.link}
-    unset="Nothing"
-    options={columns.filter(({ type }) => type === "text")}
+    none="Nothing"
+    options={namedOptions(columns.filter(({ type }) => type === "text"))}
     onchange={(link) => setDetail({ link })}
   />
 </SettingGroup>

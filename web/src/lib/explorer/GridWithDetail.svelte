@@ -69,7 +69,7 @@
   onclose={() => ondetail(false)}
 >
   <Grid
-    bind:this={grid as never}
+    bind:this={grid}
     {...props}
     detail={props.detail ?? (expands && !props.detailTemplate ? inPlace : undefined)}
     onactiverow={follow}

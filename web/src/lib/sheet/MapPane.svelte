@@ -7,7 +7,7 @@
   import type { MapDefinition } from "#shared/api/views/map.ts";
   import type { Workbook } from "#shared/api/workbooks.ts";
   import { allOf, rowsWithIds } from "#shared/filters/write.ts";
-  import SettingCheck from "../explorer/SettingCheck.svelte";
+  import SettingCheck from "../settings/SettingCheck.svelte";
   import MapView from "../map/MapView.svelte";
   import { suggestMap } from "../map/suggest.ts";
   import { account, api } from "../shell/account.svelte.ts";

@@ -4,7 +4,8 @@
   import type { Sheet } from "#shared/api/sheets.ts";
   import type { TreeLevel } from "#shared/api/views/tree.ts";
   import type { ApiClient } from "../api/client.ts";
-  import SettingSelect from "../explorer/SettingSelect.svelte";
+  import { namedOptions } from "../settings/named-options.ts";
+  import SelectField from "../scales/SelectField.svelte";
   import FilterField from "../filters/FilterField.svelte";
   import type { ChangeKind } from "../views/view-props.ts";
 
@@ -44,41 +45,41 @@
     onchange({ [member]: value }, "step");
 </script>
 
-<SettingSelect
+<SelectField
   label="Label"
   value={level.label}
-  unset="Automatic"
-  options={columns}
+  none="Automatic"
+  options={namedOptions(columns)}
   onchange={setter("label")}
 />
-<SettingSelect
+<SelectField
   label="Second line"
   value={level.secondLine}
-  unset="None"
-  options={columns}
+  none="None"
+  options={namedOptions(columns)}
   onchange={setter("secondLine")}
 />
-<SettingSelect
+<SelectField
   label="Picture"
   value={level.picture}
-  unset="None"
-  options={texts}
+  none="None"
+  options={namedOptions(texts)}
   onchange={setter("picture")}
 />
 {#if nestable.length > 0}
-  <SettingSelect
+  <SelectField
     label="Nest by"
     value={level.nestBy}
-    unset="Nothing"
-    options={nestable}
+    none="Nothing"
+    options={namedOptions(nestable)}
     onchange={setter("nestBy")}
   />
 {/if}
-<SettingSelect
+<SelectField
   label="Order"
   value={level.sort}
-  unset="As in the sheet"
-  options={orders}
+  none="As in the sheet"
+  options={namedOptions(orders)}
   onchange={setter("sort")}
 />
 <FilterField

@@ -5,9 +5,10 @@
   import type { TreeDefinition } from "#shared/api/views/tree.ts";
   import { treeLimits } from "#shared/tree-limits.ts";
   import { partsOf, versionKey } from "../detail/workbook-parts.ts";
-  import SettingCheck from "../explorer/SettingCheck.svelte";
-  import SettingGroup from "../explorer/SettingGroup.svelte";
-  import SettingSelect from "../explorer/SettingSelect.svelte";
+  import SettingCheck from "../settings/SettingCheck.svelte";
+  import SettingGroup from "../settings/SettingGroup.svelte";
+  import { namedOptions } from "../settings/named-options.ts";
+  import SelectField from "../scales/SelectField.svelte";
   import Button from "../ui/Button.svelte";
   import Failure from "../ui/Failure.svelte";
   import { latest } from "../ui/latest.svelte.ts";
@@ -63,10 +64,10 @@
   {const sheet = $derived(sheets.find(({ id }) => id === level.sheet))}
   <SettingGroup title="Level {index + 1}: {nameOf(level.sheet)}">
     {#if index === 0}
-      <SettingSelect
+      <SelectField
         label="Sheet"
         value={level.sheet}
-        options={workbook.sheets}
+        options={namedOptions(workbook.sheets)}
         onchange={(id) => (wanted = { index, sheet: id! })}
       />
     {/if}
