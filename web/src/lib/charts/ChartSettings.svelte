@@ -1,6 +1,7 @@
 <!-- @component Edits a chart's definition. -->
 <script lang="ts">
   import type { ChartDefinition } from "#shared/api/views/chart.ts";
+  import FilterField from "../filters/FilterField.svelte";
   import SelectField from "../scales/SelectField.svelte";
   import Failure from "../ui/Failure.svelte";
   import { latest } from "../ui/latest.svelte.ts";
@@ -10,6 +11,7 @@
   import { changeType } from "./settings/change-type.ts";
   import GroupSettings from "./settings/GroupSettings.svelte";
   import PointSettings from "./settings/PointSettings.svelte";
+  import Section from "./settings/Section.svelte";
   import TextField from "./settings/TextField.svelte";
   import TypePicker from "./settings/TypePicker.svelte";
   import { suggestChart } from "./suggest.ts";
@@ -69,6 +71,15 @@
       <GroupSettings {sheet} {definition} {change} />
     {/if}
     <AxisSettings {sheet} {definition} {change} />
+    <Section title="Rows">
+      <FilterField
+        {api}
+        {sheet}
+        workbook={workbook.id}
+        filter={definition.filter}
+        onchange={(filter, kind) => onchange({ ...definition, filter }, kind)}
+      />
+    </Section>
   {/if}
 </div>
 

@@ -19,8 +19,15 @@
   import { chartTypeOf } from "./types/index.ts";
   import { zoomedIn } from "./zooming.ts";
 
-  let { api, workbook, definition, colorScheme, scopes, picked, onpick }: ViewProps<ChartDefinition> =
-    $props();
+  let {
+    api,
+    workbook,
+    definition,
+    colorScheme,
+    scopes,
+    picked,
+    onpick,
+  }: ViewProps<ChartDefinition> = $props();
 
   const LEAST_PIXELS = 90;
 

@@ -8,7 +8,10 @@ import type { Picture, Zoom } from "./picture.ts";
 import { Unfinished } from "./request.ts";
 import { chartTypeOf } from "./types/index.ts";
 
-type Wanted = Pick<ViewProps<ChartDefinition>, "api" | "workbook" | "definition" | "colorScheme"> & {
+type Wanted = Pick<
+  ViewProps<ChartDefinition>,
+  "api" | "workbook" | "definition" | "colorScheme"
+> & {
   scope?: string;
   zoom: Zoom;
 };

@@ -19,7 +19,8 @@ export function pickKeys(column: Column, keys: Cell[]): Pick {
 
 /** From the first value on, and below the second (`lt`) or up to it (`le`). */
 export function rangeFilter({ id, type }: Column, [from, to]: Range, upper: "lt" | "le"): string {
-  const write = (value: number) => literal(isTimeType(type) ? fromScalar(value, type as ScalarType) : value, type);
+  const write = (value: number) =>
+    literal(isTimeType(type) ? fromScalar(value, type as ScalarType) : value, type);
   return `${id} ge ${write(from)} and ${id} ${upper} ${write(to)}`;
 }
 
@@ -36,9 +37,11 @@ export function comparable(cell: Cell | undefined, { type }: Column): Comparable
 function holds(value: Comparable, comparison: Comparison, given: Literal): boolean {
   const other = typeof given === "boolean" ? Number(given) : given;
   const operand = typeof other === "object" ? (other?.time ?? null) : other;
-  if (comparison === "eq" || comparison === "ne") return (value === operand) === (comparison === "eq");
+  if (comparison === "eq" || comparison === "ne")
+    return (value === operand) === (comparison === "eq");
   if (value === null || operand === null) return false;
-  const sign = typeof value === "string" ? compareText(value, String(operand)) : value - Number(operand);
+  const sign =
+    typeof value === "string" ? compareText(value, String(operand)) : value - Number(operand);
   return { gt: sign > 0, ge: sign >= 0, lt: sign < 0, le: sign <= 0 }[comparison];
 }
 

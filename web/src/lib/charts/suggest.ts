@@ -33,7 +33,11 @@ export function guessChart(sheet: Sheet, groupings: Grouping[]): ChartDefinition
     return { ...start, type: series ? "line" : "column", x: time.id };
   }
   if (kinds) {
-    return { ...start, type: kinds.valueCount > MOST_COLUMNS ? "bar" : "column", x: kinds.column.id };
+    return {
+      ...start,
+      type: kinds.valueCount > MOST_COLUMNS ? "bar" : "column",
+      x: kinds.column.id,
+    };
   }
 
   const name = nameColumnOf(sheet);

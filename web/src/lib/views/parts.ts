@@ -18,6 +18,11 @@ const parts: { [Kind in ViewKind]?: ViewParts<DefinitionOf<Kind>> } = {
     settings: () => import("../tree/TreeSettings.svelte"),
     suggest: async (...sheet) => (await import("../tree/suggest.ts")).suggestTree(...sheet),
   },
+  chart: {
+    view: () => import("../charts/ChartView.svelte"),
+    settings: () => import("../charts/ChartSettings.svelte"),
+    suggest: async (...sheet) => (await import("../charts/suggest.ts")).suggestChart(...sheet),
+  },
   map: {
     view: () => import("../map/MapView.svelte"),
     settings: () => import("../map/MapSettings.svelte"),

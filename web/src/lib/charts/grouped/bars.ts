@@ -6,7 +6,11 @@ import type { Stage } from "./style.ts";
 const THICKEST_PIXELS = 72;
 
 /** Bars side by side or stacked. `gap` is the share of a slot that stays free. */
-export function barMarks({ layers, isStacked, slotPixels }: Stage, gap: number, isSideways = false) {
+export function barMarks(
+  { layers, isStacked, slotPixels }: Stage,
+  gap: number,
+  isSideways = false,
+) {
   const lanes = isStacked ? 1 : layers.length;
   const widest = gap === 0 ? 1 : (THICKEST_PIXELS * lanes) / slotPixels;
   const filled = slotPixels < 3 ? 1 : Math.min(1 - Math.max(gap, 1 / slotPixels), widest);

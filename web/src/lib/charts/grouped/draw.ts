@@ -53,7 +53,13 @@ export function drawGrouped(model: GroupedModel, size: Size, picked?: string): D
   const listHeight = HEADING_PIXELS + slots.length * rowPixels;
   const frame = frameOf(
     isSideways
-      ? { ...size, height: Math.max(size.height, listHeight), x: values.axis, y: groups, isXOnTop: true }
+      ? {
+          ...size,
+          height: Math.max(size.height, listHeight),
+          x: values.axis,
+          y: groups,
+          isXOnTop: true,
+        }
       : { ...size, x: groups, y: values.axis, inset: isBars ? 0 : 3 },
   );
   const { area } = frame;
@@ -103,7 +109,9 @@ export function drawGrouped(model: GroupedModel, size: Size, picked?: string): D
     targetAt: (point) =>
       stretches.findIndex(([from, to]) => point[along] >= from && point[along] <= to),
     select(box: Partial<Box>) {
-      const chosen = slots.filter((_, index) => meets(box[along] ?? area[along], stretches[index]!));
+      const chosen = slots.filter((_, index) =>
+        meets(box[along] ?? area[along], stretches[index]!),
+      );
       return chosen.length > 0 ? select(chosen) : undefined;
     },
   };

@@ -52,7 +52,9 @@ function notesOf(model: GroupedModel, answer: Series, unplaced: Slot[]): string[
     notes.push(`By ${by}, since ${why}.`);
   }
   const isLog = definition.yAxis?.scale === "log";
-  const low = isLog ? traces.flatMap(({ values }) => values.filter((value) => (value ?? 1) <= 0)) : [];
+  const low = isLog
+    ? traces.flatMap(({ values }) => values.filter((value) => (value ?? 1) <= 0))
+    : [];
   return [
     ...notes,
     ...emptyNote(by === "value" && isBanded ? 0 : empty, x.name),

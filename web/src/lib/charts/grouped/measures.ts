@@ -32,7 +32,8 @@ export const measureNameOf = ({ measure }: ChartSeries, column?: Column): Measur
   column ? (measure ?? (isNumberType(column.type) ? "sum" : "count")) : "count";
 
 function measureOf(series: ChartSeries, sheet: Sheet): Measure {
-  const column = series.column === undefined ? undefined : columnFor(sheet, series.column, "a series");
+  const column =
+    series.column === undefined ? undefined : columnFor(sheet, series.column, "a series");
   const name = measureNameOf(series, column);
   const isCount = name === "count" || name === "distinct";
   const isWhole = column?.type === "integer" && name !== "mean" && name !== "median";

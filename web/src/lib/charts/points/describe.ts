@@ -5,7 +5,9 @@ import type { Table, Tip } from "../picture.ts";
 import type { Dot, PointsModel } from "./model.ts";
 
 /** Gives a dot its label, or else the number of its row. */
-export function namerOf({ columns: { label } }: Pick<PointsModel, "columns">): (dot: Dot) => string {
+export function namerOf({
+  columns: { label },
+}: Pick<PointsModel, "columns">): (dot: Dot) => string {
   const format = label && cellFormatter(label);
   return ({ row }) => (label && format!(row[label.id])) || `Row ${row._id}`;
 }

@@ -16,7 +16,10 @@ import { selectBox } from "./select.ts";
 const REACH_PIXELS = 20;
 const MOST_INSET = 30;
 
-function axisOf({ definition, columns, series, categories, dots, zoom }: PointsModel, of: "x" | "y"): Axis {
+function axisOf(
+  { definition, columns, series, categories, dots, zoom }: PointsModel,
+  of: "x" | "y",
+): Axis {
   const column = of === "x" ? columns.x : series[0]!.y;
   const given = of === "x" ? definition.xAxis : definition.yAxis;
   const usual = of === "y" && series.length > 1 ? "" : titleOf(column);

@@ -94,7 +94,9 @@ function legendsOf(model: PointsModel, { size, colorFor }: Encodings): Legends {
       color: dot.fill,
     }));
     const share = `first ${MOST_ITEMS} of ${dots.length.toLocaleString()}`;
-    const title = [columns.label?.name, dots.length > MOST_ITEMS && share].filter(Boolean).join(", ");
+    const title = [columns.label?.name, dots.length > MOST_ITEMS && share]
+      .filter(Boolean)
+      .join(", ");
     legends.items = { title, swatches };
   }
   if (wanted.includes("scale")) {

@@ -46,7 +46,8 @@ export function selectBox(
     picks.push(pickRange(columns.x, next.x));
   }
   if (box.y) {
-    const widest = series.find(({ y }) => y.type === "number" || y.type === "datetime") ?? series[0]!;
+    const widest =
+      series.find(({ y }) => y.type === "number" || y.type === "datetime") ?? series[0]!;
     const range = (next.y = valuesBetween(box.y, frame.y, widest.y));
     const each = series.map(({ y }) => pickRange(y, range));
     picks.push({

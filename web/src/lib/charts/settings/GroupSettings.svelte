@@ -104,7 +104,11 @@
           ["apart", definition.type === "area" ? "Overlaid" : "Side by side"],
         ]}
         none="Automatic"
-        value={definition.stacked === undefined ? undefined : definition.stacked ? "stacked" : "apart"}
+        value={definition.stacked === undefined
+          ? undefined
+          : definition.stacked
+            ? "stacked"
+            : "apart"}
         onchange={(way) => change({ stacked: way && way === "stacked" })}
       />
     {/if}

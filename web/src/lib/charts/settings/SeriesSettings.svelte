@@ -30,7 +30,9 @@
 
   function seriesOf(column?: Column): ChartSeries {
     if (!column || isPoints) return { column: column?.id, measure: undefined };
-    return isNumberType(column.type) ? seriesFor(column) : { column: column.id, measure: "distinct" };
+    return isNumberType(column.type)
+      ? seriesFor(column)
+      : { column: column.id, measure: "distinct" };
   }
 
   function add() {

@@ -1,7 +1,13 @@
 import type { Sheet } from "#shared/api/sheets.ts";
 import type { ChartDefinition, ChartTypeName } from "#shared/api/views/chart.ts";
 import { isNumberType } from "#shared/values/scalars.ts";
-import { likelySeries, nameColumnOf, quantitiesOf, seriesFor, timeColumnOf } from "../column-roles.ts";
+import {
+  likelySeries,
+  nameColumnOf,
+  quantitiesOf,
+  seriesFor,
+  timeColumnOf,
+} from "../column-roles.ts";
 
 const familyOf = (type: ChartTypeName = "column") =>
   type === "histogram" ? type : type === "scatter" || type === "bubble" ? "points" : "groups";
@@ -25,7 +31,11 @@ function asPoints(from: ChartDefinition, type: ChartTypeName, sheet: Sheet): Cha
 }
 
 /** The chart in another type, with what still makes sense there and a guess at what it lacks. */
-export function changeType(from: ChartDefinition, type: ChartTypeName, sheet: Sheet): ChartDefinition {
+export function changeType(
+  from: ChartDefinition,
+  type: ChartTypeName,
+  sheet: Sheet,
+): ChartDefinition {
   const family = familyOf(type);
   if (family === "points") return asPoints(from, type, sheet);
   if (family === familyOf(from.type)) return { ...from, type };
