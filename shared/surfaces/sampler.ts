@@ -57,7 +57,12 @@ export class Sampler {
 
     for (const turn of TURNS) {
       const west = (left + 0.5) * step - 180 + turn;
-      const found = this.index.search(west, latitudes[size - 1]!, west + size * step, latitudes[0]);
+      const found = this.index.search(
+        west,
+        latitudes[size - 1]!,
+        west + size * step,
+        latitudes[0]!,
+      );
       for (const triangle of found) {
         const [a, b, c] = this.corners(triangle);
         const lastRow = Math.min(Math.ceil(rowAt(c.y)), size - 1);
