@@ -50,9 +50,7 @@ test("a dropped file becomes a published grid and map that outlive a restart", a
       const another = stations.find(({ depth }) => depth === 5)!;
       await sheet.cell(page, another.name).click();
       await expect(sheet.rowCard(page).getByRole("heading")).toHaveText(another.name);
-      const ring = (await page.locator(".selection-ring").boundingBox())!;
-      const { x, y } = await sheet.screenPoint(page, another);
-      expect(Math.hypot(ring.x + ring.width / 2 - x, ring.y + ring.height / 2 - y)).toBeLessThan(3);
+      await expect.poll(() => sheet.isRinged(page, another)).toBe(true);
     });
 
     await test.step("publish, and open the link signed out", async () => {

@@ -49,13 +49,15 @@ test("rows at one spot are counted, and their text stays text", async ({ page, c
   await page.goto(`${await importFile(cartable, file, { publish: true })}?map=5/48/8`);
 
   await sheet.hoverPlace(page, spot);
-  await expect(page.getByRole("tooltip")).toHaveText("2 rows");
+  await expect(page.getByRole("tooltip")).toHaveText(`${name} One of 2 rows here`);
   await sheet.clickPlace(page, spot);
   await expect(sheet.rowCard(page).getByRole("heading")).toHaveText(name);
   await expect(page.getByRole("main").locator("img, b")).toHaveCount(0);
 
-  await sheet.button(page, "Zoom to the 2 rows here").click();
-  await expect(page).toHaveURL(/map=8\/50\.5\d*\/8\.5/);
+  await expect(sheet.rowCard(page)).toContainText("1 of 2 rows here");
+  await sheet.button(page, "Next row here").click();
+  await expect(sheet.rowCard(page)).toContainText("2 of 2 rows here");
+  await expect(page).toHaveURL(/row=2/);
 });
 
 test("selecting a row outside the view brings the map to it, and Fit to data goes back", async ({
@@ -66,7 +68,7 @@ test("selecting a row outside the view brings the map to it, and Fit to data goe
   await sheet.mapDrawn(page);
   await sheet.cell(page, "Station 1").click();
   await expect(page).toHaveURL(/map=6\/10\.\d+\/-20\.\d+/);
-  await expect(page.locator(".selection-ring")).toBeInViewport();
+  await expect.poll(() => sheet.isRinged(page, rows[0]!)).toBe(true);
 
   await sheet.button(page, "Fit to data").click();
   await expect(page).toHaveURL(`${stations}?row=1`);

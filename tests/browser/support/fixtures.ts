@@ -7,6 +7,8 @@ interface TestFixtures {
   /** The page, signed in with the admin key and showing the workbooks. */
   owner: Page;
   pageFaults: string[];
+  /** Hosts that `context.route` answers in this test, so that nothing reaches the network. */
+  standIns: Set<string>;
 }
 
 interface WorkerFixtures {
@@ -39,19 +41,24 @@ export const test = base.extend<TestFixtures, WorkerFixtures>({
     await use(page);
   },
 
+  // eslint-disable-next-line no-empty-pattern
+  standIns: ({}, use) => use(new Set()),
+
   // Every test also shows that the site logs no error, keeps its policy and calls no third party.
   pageFaults: [
-    async ({ context }, use) => {
+    async ({ context, standIns }, use) => {
       const faults: string[] = [];
       context.on("weberror", (fault) => faults.push(fault.error().stack ?? fault.error().message));
       context.on("console", (message) => {
         // The browser itself logs each refusal by the API, and tests provoke those on purpose.
-        const isRefusal = message.location().url.includes("/api/");
+        const { url } = message.location();
+        const isRefusal = url.includes("/api/") || standIns.has(URL.parse(url)?.hostname ?? "");
         if (message.type() === "error" && !isRefusal) faults.push(message.text());
       });
       context.on("request", (request) => {
         const { hostname, protocol } = new URL(request.url());
-        if (hostname !== "127.0.0.1" && protocol !== "blob:") faults.push(request.url());
+        const isLocal = hostname === "127.0.0.1" || protocol === "blob:" || standIns.has(hostname);
+        if (!isLocal) faults.push(request.url());
       });
       await use(faults);
       expect(faults).toEqual([]);

@@ -1,9 +1,5 @@
 import { expect, type Locator, type Page } from "@playwright/test";
-
-interface Place {
-  latitude: number;
-  longitude: number;
-}
+import { sheetMap, type Place } from "./map.ts";
 
 export const button = (scope: Page | Locator, name: string): Locator =>
   scope.getByRole("button", { name, exact: true });
@@ -33,46 +29,16 @@ export async function mapDrawn(page: Page): Promise<void> {
   await expect(map(page)).toHaveAttribute("aria-busy", "false");
 }
 
-/** Where a place is on the screen, worked out from the viewport in the page's address. */
-export async function screenPoint(page: Page, place: Place): Promise<{ x: number; y: number }> {
-  const viewport = new URL(page.url()).searchParams.get("map") ?? "";
-  const [zoom = NaN, latitude = NaN, longitude = NaN] = viewport.split("/").map(Number);
-  const box = (await map(page).boundingBox())!;
-
-  const pixelsPerRadian = (256 * 2 ** zoom) / (2 * Math.PI);
-  const radians = (degrees: number) => (degrees * Math.PI) / 180;
-  const northing = (degrees: number) => Math.asinh(Math.tan(radians(degrees)));
-  return {
-    x: box.x + box.width / 2 + pixelsPerRadian * radians(place.longitude - longitude),
-    y: box.y + box.height / 2 - pixelsPerRadian * (northing(place.latitude) - northing(latitude)),
-  };
-}
-
 /** Which of the places have paint on them, in the layer of rows or of land. */
-export async function painted(
-  page: Page,
-  layer: "row" | "base",
-  places: Place[],
-): Promise<boolean[]> {
-  const points = await Promise.all(places.map((place) => screenPoint(page, place)));
-  return page.locator(`.${layer}-tiles canvas`).evaluateAll(
-    (canvases: HTMLCanvasElement[], points) =>
-      points.map(({ x, y }) =>
-        canvases.some((canvas) => {
-          const { left, top, width } = canvas.getBoundingClientRect();
-          const scale = canvas.width / width;
-          const context = canvas.getContext("2d")!;
-          return context.getImageData((x - left) * scale, (y - top) * scale, 1, 1).data[3]! > 0;
-        }),
-      ),
-    points,
-  );
-}
+export const painted = (page: Page, layer: "row" | "base", places: Place[]): Promise<boolean[]> =>
+  sheetMap(page).painted(layer === "row" ? 0 : -1, places);
+
+export const isRinged = (page: Page, place: Place): Promise<boolean> =>
+  sheetMap(page).isRinged(place);
 
 export async function hoverPlace(page: Page, place: Place): Promise<void> {
   await expect.poll(() => painted(page, "row", [place])).toEqual([true]);
-  const { x, y } = await screenPoint(page, place);
-  await page.mouse.move(x, y);
+  await sheetMap(page).hover(place);
 }
 
 export async function clickPlace(page: Page, place: Place): Promise<void> {

@@ -5,11 +5,11 @@ import type { GeometryCollection, Topology } from "topojson-specification";
 import coarseUrl from "world-atlas/countries-110m.json?url";
 import fineUrl from "world-atlas/countries-10m.json?url";
 import mediumUrl from "world-atlas/countries-50m.json?url";
+import { MAX_ZOOM } from "#shared/maps/choices.ts";
 import { unwrapLine, unwrapRing } from "./antimeridian.ts";
 import { placeLabel, type CountryLabel } from "./country-labels.ts";
 
 export const ATLAS_EXTENT = 4096;
-export const MAX_ZOOM = 18;
 
 export interface Atlas {
   tiles: GeoJSONVT;
@@ -43,7 +43,7 @@ async function loadAtlas(url: string): Promise<Atlas> {
   for (const country of feature(topology, countries).features) {
     const { geometry, properties } = country as Feature<Polygon | MultiPolygon, { name: string }>;
     const coordinates = polygonsOf(geometry).map((rings) => rings.map(unwrapRing));
-    features.push(featureOf({ type: "MultiPolygon", coordinates }));
+    features.push({ ...featureOf({ type: "MultiPolygon", coordinates }), properties });
     labels.push(placeLabel(properties.name, coordinates));
   }
 
@@ -55,7 +55,7 @@ async function loadAtlas(url: string): Promise<Atlas> {
 
   const tiles = new GeoJSONVT(
     { type: "FeatureCollection", features },
-    { extent: ATLAS_EXTENT, maxZoom: MAX_ZOOM, indexMaxZoom: 0, tolerance: 4 },
+    { extent: ATLAS_EXTENT, maxZoom: MAX_ZOOM, indexMaxZoom: 0, tolerance: 4, buffer: 160 },
   );
   return { tiles, labels };
 }

@@ -10,12 +10,8 @@ const LABEL_REACH = 100;
 
 /** The base map that ships with the site: land, borders and the names of countries. */
 export class BaseLayer extends CanvasLayer<Atlas> {
-  constructor(palette: MapPalette) {
-    super({
-      palette,
-      className: "base-tiles",
-      attribution: '<a href="https://www.naturalearthdata.com">Natural Earth</a>',
-    });
+  constructor(palette: MapPalette, pane = "tilePane") {
+    super({ palette, pane, className: "base-tiles" });
   }
 
   protected override createTile(coords: Coords, done: DoneCallback): HTMLElement {

@@ -8,7 +8,10 @@ interface Entry {
 }
 
 /** Every kind of layer, in the order in which the settings offer them. */
-export const layerKinds: Partial<Record<LayerKindName, Entry>> = {};
+export const layerKinds: Partial<Record<LayerKindName, Entry>> = {
+  features: { label: "Points and shapes", load: () => import("./features/kind.ts") },
+  countries: { label: "Countries", load: () => import("./countries/kind.ts") },
+};
 
 export const kindOf = (layer: MapLayer): LayerKindName => layer.kind ?? "features";
 

@@ -1,9 +1,12 @@
 import type { LatLng, LatLngLiteral, Map as LeafletMap } from "leaflet";
 import type { Component } from "svelte";
 import type { Bbox } from "#shared/api/common.ts";
+import type { Placement } from "#shared/api/maps.ts";
 import type { SelectionQuery } from "#shared/api/rows.ts";
 import type { Sheet } from "#shared/api/sheets.ts";
+import type { Item } from "#shared/templates/values.ts";
 import type { ApiClient, SheetAddress } from "../api/client.ts";
+import type { TileLoader } from "./features/feature-tile.ts";
 import type { MapPalette } from "./palette.ts";
 
 /** What a layer has under the pointer. */
@@ -19,7 +22,7 @@ export interface Hit {
   /** The radius of the ring that is drawn around it. Without one, none is. */
   radius?: number;
   /** Where the hit is a group of rows, such as a country's: the filter that gives them. */
-  group?: { filter: string; label: string; cells: Record<string, string | number | null> };
+  group?: { filter: string; label: string; cells: Item };
 }
 
 /** A component with its properties. Make one with `legendOf`. */
@@ -29,7 +32,7 @@ export interface Legend {
 }
 
 export const legendOf = <Props extends object>(component: Component<Props>, props: Props): Legend =>
-  ({ component, props }) as Legend;
+  ({ component, props }) as unknown as Legend;
 
 /** Something that the reader should know about the picture, with the values that it concerns. */
 export interface LayerNotice {
@@ -81,6 +84,14 @@ export interface Drawing {
   remove(): void;
 }
 
+/** Where some of a layer's rows are. */
+export interface Location {
+  /** What to mark. */
+  tiles: TileLoader;
+  /** Set where they are one row, or one country. A row with no position has no `place`. */
+  single?: { item: Item; place?: Placement };
+}
+
 export interface LayerSettingsProps<Layer> {
   api: ApiClient;
   address: SheetAddress;
@@ -98,8 +109,13 @@ export interface LayerKind<Layer> {
   draw(layer: Layer, context: LayerContext): Promise<Drawing>;
   /** The box to fit, where it is not that of the rows' own positions. */
   extent?(layer: Layer, rows: SheetRows, signal: AbortSignal): Promise<Bbox | null>;
+  /** Finds the picked rows, where they are not at their own positions. */
+  locate?(layer: Layer, rows: SheetRows, signal: AbortSignal): Promise<Location>;
   /** A first layer of this kind, or the reason why the sheet cannot have one. */
-  suggest(sheet: Sheet): Layer | string;
+  suggest(
+    sheet: Sheet,
+    at: Pick<SheetRows, "api" | "address">,
+  ): Layer | string | Promise<Layer | string>;
   /** The form for the kind's own members. The map has one for those that all layers share. */
   settings(): Promise<{ default: Component<LayerSettingsProps<Layer>> }>;
 }

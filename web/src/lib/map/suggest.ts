@@ -1,5 +1,6 @@
 import type { Sheet } from "#shared/api/sheets.ts";
 import type { MapDefinition, MapLayer } from "#shared/api/views/map.ts";
+import type { Workbook } from "#shared/api/workbooks.ts";
 import type { ApiClient, SheetAddress } from "../api/client.ts";
 import { fetchCountryColumns } from "../api/maps.ts";
 
@@ -16,11 +17,11 @@ export async function suggestLayer(
 
 export async function suggestMap(
   api: ApiClient,
-  workbook: string | { id: string },
+  workbook: Workbook,
   sheetId: string,
 ): Promise<MapDefinition> {
   const address = {
-    workbook: typeof workbook === "string" ? workbook : workbook.id,
+    workbook: workbook.id,
     sheet: sheetId,
   };
   const layer = await suggestLayer(api, address, await api.sheet(address));

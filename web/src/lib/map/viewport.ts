@@ -1,3 +1,5 @@
+import { MAX_ZOOM } from "#shared/maps/choices.ts";
+
 export interface Viewport {
   zoom: number;
   latitude: number;
@@ -12,6 +14,7 @@ export function formatViewport({ zoom, latitude, longitude }: Viewport): string 
 
 export function parseViewport(text: string): Viewport | undefined {
   const [zoom = NaN, latitude = NaN, longitude = NaN] = text.split("/").map(Number.parseFloat);
-  const isValid = zoom >= 0 && zoom <= 30 && Math.abs(latitude) <= 90 && Number.isFinite(longitude);
+  const isValid =
+    zoom >= 0 && zoom <= MAX_ZOOM && Math.abs(latitude) <= 90 && Number.isFinite(longitude);
   return isValid ? { zoom, latitude, longitude } : undefined;
 }

@@ -1,0 +1,211 @@
+import {
+  latLngBounds,
+  map as leafletMap,
+  type LatLngBounds,
+  type LatLngLiteral,
+  type Map as LeafletMap,
+  type Point,
+} from "leaflet";
+import type { Bbox } from "#shared/api/common.ts";
+import { unrolledBox } from "#shared/geometry/bounds.ts";
+import { MAX_ZOOM } from "#shared/maps/choices.ts";
+import { nearestLongitude } from "./antimeridian.ts";
+import { boundsInView, LAST_LATITUDE } from "./view-bounds.ts";
+import { formatViewport, parseViewport, type Viewport } from "./viewport.ts";
+
+interface CameraEvents {
+  /** The reader has moved the map. */
+  onmove: (viewport: Viewport) => void;
+  /** Whoever moved or resized it. */
+  onbounds: (bounds: Bbox) => void;
+}
+
+export interface FitOptions {
+  maxZoom?: number;
+  animate?: boolean;
+  /** Leaves more of the surroundings in view. */
+  roomy?: boolean;
+}
+
+const WHOLE_WORLD: Bbox = [-180, -60, 180, 75];
+/** Fitting a single point would otherwise zoom in until the base map shows nothing. */
+const CLOSEST_FIT = 12;
+/** Pixels kept clear around what is brought into view. */
+const MARGIN = 16;
+const FLIGHT_SECONDS = 0.9;
+
+/** Makes a Leaflet map and moves it, so that the components can stay declarative. */
+export class Camera {
+  readonly map: LeafletMap;
+  /** Nothing can be drawn or placed before this. */
+  hasView = $state(false);
+  isMoving = $state(false);
+  isZooming = $state(false);
+
+  #moves = $state(0);
+  readonly #events: CameraEvents;
+  readonly #resizes: ResizeObserver;
+  readonly #animates = !matchMedia("(prefers-reduced-motion: reduce)").matches;
+  /** False while the map is moved by its owner, who needs no telling. */
+  #isReadersMove = false;
+  #lastSeen = "";
+  /** What was last fitted, until the reader moves away. It is fitted again on a resize. */
+  #fitted?: { box: Bbox | null; options: FitOptions };
+
+  constructor(container: HTMLElement, events: CameraEvents) {
+    this.#events = events;
+    this.map = leafletMap(container, {
+      maxZoom: MAX_ZOOM,
+      zoomControl: false,
+      attributionControl: false,
+      trackResize: false,
+      zoomAnimation: this.#animates,
+      fadeAnimation: false,
+      inertia: this.#animates,
+    });
+    this.map.on({
+      movestart: () => (this.isMoving = true),
+      zoomanim: () => (this.isZooming = true),
+      move: () => this.#moves++,
+      moveend: () => this.#afterMove(),
+    });
+    for (const type of ["pointerdown", "wheel", "keydown"]) {
+      container.addEventListener(type, () => (this.#isReadersMove = true), {
+        capture: true,
+        passive: true,
+      });
+    }
+    this.#resizes = new ResizeObserver(() => this.#resize());
+    this.#resizes.observe(container);
+  }
+
+  /** Reactive, as is `pointOf`. */
+  get centre(): LatLngLiteral {
+    void this.#moves;
+    return this.map.getCenter();
+  }
+
+  get size(): Point {
+    void this.#moves;
+    return this.map.getSize();
+  }
+
+  /** Where a position is in the container, in the copy of the world that is in view. */
+  pointOf(position: LatLngLiteral): Point {
+    return this.map.latLngToContainerPoint(this.nearest(position));
+  }
+
+  nearest({ lat, lng }: LatLngLiteral): LatLngLiteral {
+    return { lat, lng: nearestLongitude(lng, this.centre.lng) };
+  }
+
+  show(viewport: Viewport): void {
+    // The owner's echo of an earlier move must not snatch the map from a reader who moves on.
+    const isHeld = this.isMoving && this.#isReadersMove;
+    if (isHeld || formatViewport(viewport) === this.#lastSeen) return;
+    this.#isReadersMove = false;
+    this.#fitted = undefined;
+    const { latitude, longitude, zoom } = viewport;
+    this.map.setView([latitude, longitude], zoom, { animate: false });
+  }
+
+  /** Without a box, the whole world. The owner is not told of the move. */
+  fit(box: Bbox | null, options: FitOptions = {}): void {
+    this.#isReadersMove = false;
+    this.#fitted = { box, options };
+    this.#moveTo(box ?? WHOLE_WORLD, options);
+  }
+
+  /** As `fit`, on the reader's behalf. */
+  goTo(box: Bbox, options: FitOptions = {}): void {
+    this.#isReadersMove = true;
+    this.#moveTo(box, options);
+  }
+
+  zoomBy(steps: number, centre: LatLngLiteral = this.map.getCenter()): void {
+    this.#isReadersMove = true;
+    this.map.setView(centre, this.map.getZoom() + steps);
+  }
+
+  panTo(position: LatLngLiteral): void {
+    this.#isReadersMove = true;
+    this.map.panTo(position, { animate: false });
+  }
+
+  /** Brings a position into view, and out from under `cover`. */
+  reveal(position: LatLngLiteral, cover?: Element | null): void {
+    if (!this.map.getBounds().contains(this.nearest(position))) this.panTo(this.nearest(position));
+    if (!cover) return;
+    const { x, y } = this.pointOf(position);
+    const frame = this.map.getContainer().getBoundingClientRect();
+    const { right, bottom } = cover.getBoundingClientRect();
+    const clear = { x: right - frame.left + MARGIN, y: bottom - frame.top + MARGIN };
+    if (x >= clear.x || y >= clear.y || clear.y > frame.height - MARGIN) return;
+    this.#isReadersMove = true;
+    this.map.panBy([0, y - clear.y], { animate: this.#animates });
+  }
+
+  destroy(): void {
+    this.#resizes.disconnect();
+    this.map.off("moveend");
+    // Leaflet ends a zoom by a timer, which throws if the map has gone by then.
+    Object.assign(this.map, { _animatingZoom: false }).remove();
+  }
+
+  #boundsOf(box: Bbox): LatLngBounds {
+    const [west, south, east, north] = unrolledBox(box);
+    const middle = (west + east) / 2;
+    const turn =
+      this.hasView && east - west < 180 ? this.nearest({ lat: 0, lng: middle }).lng - middle : 0;
+    const onMap = (latitude: number) => Math.min(Math.max(latitude, -LAST_LATITUDE), LAST_LATITUDE);
+    return latLngBounds([onMap(south), west + turn], [onMap(north), east + turn]);
+  }
+
+  #moveTo(box: Bbox, { maxZoom = CLOSEST_FIT, animate = false, roomy = false }: FitOptions): void {
+    const bounds = this.#boundsOf(box);
+    const { x, y } = this.map.getSize();
+    // Leaflet cannot fit anything into a container that is hidden.
+    if (Math.min(x, y) <= 2 * MARGIN) {
+      this.map.setView(bounds.getCenter(), 0, { animate: false });
+      return;
+    }
+    const margin = roomy ? Math.max(Math.min(x, y) / 10, MARGIN) : MARGIN;
+    const options = { maxZoom, padding: [margin, margin] as [number, number] };
+    if (animate && this.#animates && this.hasView) {
+      this.map.flyToBounds(bounds, { ...options, duration: FLIGHT_SECONDS });
+    } else {
+      this.map.fitBounds(bounds, { ...options, animate: false });
+    }
+  }
+
+  #resize(): void {
+    const { clientWidth, clientHeight } = this.map.getContainer();
+    if (!this.hasView || this.map.getSize().equals([clientWidth, clientHeight])) return;
+    this.#isReadersMove &&= this.isMoving;
+    this.map.invalidateSize();
+    if (this.#fitted) this.fit(this.#fitted.box, { ...this.#fitted.options, animate: false });
+  }
+
+  #afterMove(): void {
+    this.hasView = true;
+    this.isMoving = this.isZooming = false;
+    this.#moves++;
+
+    const { lat, lng } = this.map.getCenter();
+    const seen = formatViewport({
+      zoom: Math.round(this.map.getZoom()),
+      latitude: lat,
+      longitude: lng,
+    });
+    const hasMoved = seen !== this.#lastSeen;
+    this.#lastSeen = seen;
+    if (hasMoved && this.#isReadersMove) {
+      this.#fitted = undefined;
+      this.#events.onmove(parseViewport(seen)!);
+    }
+    const view = this.map.getBounds();
+    this.#events.onbounds(
+      boundsInView([view.getWest(), view.getSouth(), view.getEast(), view.getNorth()]),
+    );
+  }
+}

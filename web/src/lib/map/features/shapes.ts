@@ -1,0 +1,96 @@
+import { TILE_SIZE } from "../canvas-layer.ts";
+import type { ShapeFeature } from "./feature-tile.ts";
+import type { FeatureStyle } from "./style.ts";
+import type { PlacedTile } from "./tile-set.ts";
+
+/** Lets the base map's borders and names show through. */
+const AREA_OPACITY = 0.8;
+
+/** Runs `paint` in a tile's own pixels. Clipping on whole device pixels leaves no seam. */
+function withinTile(
+  context: CanvasRenderingContext2D,
+  { left, top }: PlacedTile,
+  paint: () => void,
+): void {
+  const ratio = context.getTransform().a;
+  const snap = (pixels: number) => Math.round(pixels * ratio) / ratio;
+  const [x, y] = [snap(left), snap(top)];
+  context.save();
+  context.beginPath();
+  context.rect(x, y, snap(left + TILE_SIZE) - x, snap(top + TILE_SIZE) - y);
+  context.clip();
+  context.translate(left, top);
+  context.lineJoin = context.lineCap = "round";
+  paint();
+  context.restore();
+}
+
+export function paintShapes(
+  context: CanvasRenderingContext2D,
+  tiles: readonly PlacedTile[],
+  style: FeatureStyle,
+): void {
+  for (const tile of tiles.filter(({ shapes }) => shapes.length > 0)) {
+    const painted = tile.shapes.map((shape) => ({ path: shape.path, ...style.shape(shape) }));
+    withinTile(context, tile, () => {
+      // Outlines come after all the fills, or a neighbour would cover half of each.
+      context.globalAlpha = AREA_OPACITY;
+      for (const { path, fill } of painted) {
+        if (!fill) continue;
+        context.fillStyle = fill;
+        context.fill(path, "evenodd");
+      }
+      context.globalAlpha = 1;
+      for (const { path, stroke, strokeWidth } of painted) {
+        if (strokeWidth === 0) continue;
+        context.strokeStyle = stroke;
+        context.lineWidth = strokeWidth;
+        context.stroke(path);
+      }
+    });
+  }
+}
+
+/** The topmost line within `reach` of a spot, or else the topmost polygon around it. */
+export function shapeAt(
+  context: CanvasRenderingContext2D,
+  tiles: readonly PlacedTile[],
+  style: FeatureStyle,
+  spot: { x: number; y: number },
+  reach: number,
+): ShapeFeature | undefined {
+  const isInside = (offset: number) => offset >= 0 && offset < TILE_SIZE;
+  const tile = tiles.find(({ left, top }) => isInside(spot.x - left) && isInside(spot.y - top));
+  if (!tile) return undefined;
+
+  const [x, y] = [spot.x - tile.left, spot.y - tile.top];
+  const isLineHere = (shape: ShapeFeature) => {
+    context.lineWidth = style.shape(shape).strokeWidth + reach;
+    return context.isPointInStroke(shape.path, x, y);
+  };
+  context.save();
+  context.resetTransform();
+  const found =
+    tile.shapes.findLast((shape) => !shape.isArea && isLineHere(shape)) ??
+    tile.shapes.findLast(
+      ({ isArea, path }) => isArea && context.isPointInPath(path, x, y, "evenodd"),
+    );
+  context.restore();
+  return found;
+}
+
+/** A spot on a shape: for a polygon, the one nearest the tile's middle that a coarse grid finds. */
+export function spotOn(
+  context: CanvasRenderingContext2D,
+  { isArea, path, start }: ShapeFeature,
+): readonly [x: number, y: number] {
+  if (!isArea) return start;
+  context.save();
+  context.resetTransform();
+  const inside = GRID.find(([x, y]) => context.isPointInPath(path, x, y, "evenodd"));
+  context.restore();
+  return inside ?? start;
+}
+
+const STEPS = [128, 96, 160, 64, 192, 32, 224];
+const GRID = STEPS.flatMap((y) => STEPS.map((x) => [x, y] as const));
