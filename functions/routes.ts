@@ -3,6 +3,7 @@ import { editRoutes } from "./edits/routes.ts";
 import { exportRoutes } from "./exports/routes.ts";
 import { feedRoutes } from "./feeds/routes.ts";
 import { fileRoutes } from "./files/routes.ts";
+import { formulaRoutes } from "./formulas/routes.ts";
 import { historyRoutes } from "./history/routes.ts";
 import { linkRoutes } from "./links/routes.ts";
 import { mapRoutes } from "./maps/routes.ts";
@@ -21,6 +22,7 @@ export const routes = withSiteRoutes([
   ...columnRoutes,
   ...queryRoutes,
   ...editRoutes,
+  ...formulaRoutes,
   ...linkRoutes,
   ...viewRoutes,
   ...historyRoutes,

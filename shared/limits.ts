@@ -11,6 +11,9 @@ export const limits = {
   nesting: 64,
   filterLength: 8_192,
   formulaLength: 8_192,
+  /** In steps of about one cell scanned: of one formula, and of all that one answer computes. */
+  formulaSteps: 500_000_000,
+  calculationSteps: 4_000_000_000,
   workbookNames: 10_000,
   /** The cells of a sheet that lie outside its table, or have a formula or a format of their own. */
   looseCells: 100_000,

@@ -1,13 +1,16 @@
 import { Problem } from "#shared/problem.ts";
 import { quote } from "#shared/wording.ts";
 import { Base } from "../bases/base.ts";
+import { contentVersion, hasComputedColumns } from "../formulas/inputs.ts";
 import { cellRevision } from "../sheets/row-revisions.ts";
 import { describeRow, type StoredRow } from "../sheets/stored-rows.ts";
 import type { ColumnState, SheetState } from "../workbooks/state.ts";
 
-/** Starts with the row's `_rev`, so it serves for `If-Match`, and changes with the columns too. */
-export const rowTag = (sheet: SheetState, rev: number): string =>
-  sheet.definedAt > rev ? `"${rev}-${sheet.definedAt}"` : `"${rev}"`;
+/** Starts with the row's `_rev`, so it serves for `If-Match`, and changes with columns and results. */
+export function rowTag(sheet: SheetState, rev: number): string {
+  const shaped = hasComputedColumns(sheet) ? contentVersion(sheet) : sheet.definedAt;
+  return shaped > rev ? `"${rev}-${shaped}"` : `"${rev}"`;
+}
 
 /** The revision that an `If-Match` header names. */
 export function parseIfMatch(header: string | null): number | undefined {

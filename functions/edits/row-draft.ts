@@ -5,10 +5,13 @@ import { Problem } from "#shared/problem.ts";
 import { acceptValue, checkRules } from "#shared/sheets/rules.ts";
 import type { Cell } from "#shared/values/cell.ts";
 import { sameCell } from "#shared/values/convert.ts";
-import { formatCount } from "#shared/wording.ts";
+import { formatCount, quote } from "#shared/wording.ts";
+import { formatOnly, type CellChange } from "../formulas/grid-changes.ts";
+import { hasComputedColumns } from "../formulas/inputs.ts";
+import { looseCell } from "../formulas/stored.ts";
 import { beforeRowChange } from "../hooks/row-hooks.ts";
 import { checkSheetSize } from "../sheets/sizes.ts";
-import { requireRows, type StoredRow } from "../sheets/stored-rows.ts";
+import { readStoredRows, requireRows, type StoredRow } from "../sheets/stored-rows.ts";
 import type { RowsOperation } from "../workbooks/operations.ts";
 import { cellBytes } from "../workbooks/row-edits.ts";
 import {
@@ -28,7 +31,7 @@ export interface RowRequests {
   /** `rev` is the revision that the caller saw. */
   update?: { id: number; rev?: number; values: Values }[];
   delete?: { id: number; rev?: number }[];
-  /** Set by an undo: the values were stored before, so flagged ones may return. */
+  /** The values are to be stored as they are: flagged ones too, and under formulas, which stay. */
   trusted?: boolean;
 }
 
@@ -49,12 +52,24 @@ function locate(error: unknown, item: string): unknown {
   });
 }
 
+const columnIsComputed = ({ id }: ColumnState): Problem =>
+  new Problem(
+    422,
+    "column-is-computed",
+    `The column ${quote(id)} is computed by a formula. Leave it out, or set one cell by its address.`,
+    { column: id },
+  );
+
 /** Checks the requests for one sheet, row by row, and turns them into an operation. */
 export class RowDraft {
   readonly operation: RowsOperation;
   /** The same changes as the hooks see them. */
   readonly changes: RowChange[] = [];
+  /** The single formulas that written values take the place of. */
+  readonly displaced: CellChange[] = [];
   private bytes = 0;
+  /** Where formulas give some of a row's cells, the row without their results. */
+  private stored = new Map<number, StoredRow>();
 
   private constructor(
     private readonly workbook: WorkbookState,
@@ -87,6 +102,9 @@ export class RowDraft {
 
     const rows = await requireRows(sheet, ids);
     const draft = new RowDraft(workbook, sheet, caller, trusted);
+    if (hasComputedColumns(sheet)) {
+      draft.stored = new Map((await readStoredRows(sheet, ids)).map((row) => [row.id, row]));
+    }
     const isBatch = insert.length + ids.length > 1;
     const each = async <Item>(
       list: string,
@@ -112,19 +130,20 @@ export class RowDraft {
 
   private async insert(id: number, values: Values): Promise<void> {
     const defaults = this.sheet.columns.map((column) => [column, column.default ?? null] as const);
-    const written = new Map([...defaults, ...this.accept(values, this.trusted)]);
+    const written = new Map([...defaults, ...this.accept(id, values, this.trusted)]);
     await this.review("insert", id, undefined, written);
     this.operation.insert.push({ id, cells: numbered(written) });
   }
 
   private async update(row: StoredRow, seen: number | undefined, values: Values): Promise<void> {
     const old = this.cellsOf(row);
-    const written = this.accept(values, this.trusted, old);
+    const written = this.accept(row.id, values, this.trusted, old);
     await checkRevision(this.sheet, row, seen, [...written.keys()]);
     if (written.size === 0) return;
 
     await this.review("update", row.id, old, written);
-    const overwritten = [...old].filter(([column]) => written.has(column));
+    const overwritten = [...this.loggedCellsOf(row)].filter(([column]) => written.has(column));
+    if (!this.trusted) this.displace(row.id, old, written);
     this.operation.update.push({
       id: row.id,
       cells: numbered(written),
@@ -136,19 +155,38 @@ export class RowDraft {
     const old = this.cellsOf(row);
     await checkRevision(this.sheet, row, seen, this.sheet.columns);
     await this.review("delete", row.id, old, undefined);
-    this.operation.delete.push({ id: row.id, old: numbered(old) });
+    this.operation.delete.push({ id: row.id, old: numbered(this.loggedCellsOf(row)) });
   }
 
   private cellsOf({ cells }: StoredRow): Written {
     return new Map(this.sheet.columns.map((column, index) => [column, cells[index]!]));
   }
 
+  private loggedCellsOf(row: StoredRow): Written {
+    return this.cellsOf(this.stored.get(row.id) ?? row);
+  }
+
+  private displace(row: number, old: Written, written: Written): void {
+    for (const [column, cell] of written) {
+      const loose = looseCell(this.sheet.grid, row, column.number);
+      const hasContent = loose?.formula !== undefined || loose?.value !== undefined;
+      if (!hasContent || sameCell(old.get(column)!, cell)) continue;
+      this.displaced.push({ row, column: column.number, cell: formatOnly(loose) });
+    }
+  }
+
   /** A cell that is sent back as it stands is taken even if flagged, so a row can be sent whole. */
-  private accept(values: Values, trusted: boolean, old?: Written): Written {
+  private accept(row: number, values: Values, trusted: boolean, old?: Written): Written {
     const written: Written = new Map();
     for (const [id, value] of Object.entries(values)) {
       const column = requireColumn(this.sheet, id, 400);
       const isKept = trusted || (old !== undefined && sameCell(old.get(column)!, value as Cell));
+      const loose = looseCell(this.sheet.grid, row, column.number);
+      if (!trusted && column.calculation && !loose?.isConstant) {
+        if (isKept || (!old && value === null)) continue;
+        throw columnIsComputed(column);
+      }
+      if (!trusted && loose?.formula && isKept) continue;
       written.set(column, isKept ? (value as Cell) : acceptValue(column, value));
     }
     return written;
@@ -171,7 +209,7 @@ export class RowDraft {
       old: old ? byId(old) : null,
       values: written ? byId([...(old ?? []), ...written]) : null,
     });
-    const altered = this.accept(await beforeRowChange(describe()), false);
+    const altered = this.accept(id, await beforeRowChange(describe()), false);
     for (const [column, cell] of altered) written?.set(column, cell);
     for (const [column, cell] of written ?? []) checkRules(column, cell);
     this.changes.push(describe());

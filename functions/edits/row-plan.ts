@@ -3,6 +3,8 @@ import type { RowChange } from "#shared/hooks.ts";
 import { limits } from "#shared/limits.ts";
 import { Problem } from "#shared/problem.ts";
 import { formatCount } from "#shared/wording.ts";
+import { cellsOperation } from "../formulas/grid-changes.ts";
+import { isComputed } from "../formulas/inputs.ts";
 import { afterRowChanges } from "../hooks/row-hooks.ts";
 import {
   deletedKeys,
@@ -11,10 +13,17 @@ import {
   replacedKeys,
   type Orphans,
 } from "../links/orphans.ts";
+import { readRows } from "../sheets/stored-rows.ts";
 import { preview } from "../workbooks/apply.ts";
 import type { Plan } from "../workbooks/commit.ts";
-import type { RowsOperation } from "../workbooks/operations.ts";
-import { sheetByNumber, type WorkbookState } from "../workbooks/state.ts";
+import type { CellsOperation, RowsOperation } from "../workbooks/operations.ts";
+import {
+  columnByNumber,
+  sheetByNumber,
+  type LinkState,
+  type SheetState,
+  type WorkbookState,
+} from "../workbooks/state.ts";
 import { RowDraft, type RowRequests } from "./row-draft.ts";
 import { summariseRows } from "./summaries.ts";
 import { checkUniqueness } from "./uniqueness.ts";
@@ -23,6 +32,9 @@ import { checkUniqueness } from "./uniqueness.ts";
 export class RowPlan {
   readonly operations: RowsOperation[] = [];
   private readonly changes: RowChange[] = [];
+  private readonly displaced: CellsOperation[] = [];
+  /** Each operation's sheet as it was before. */
+  private readonly before = new Map<RowsOperation, SheetState>();
   private after: WorkbookState;
 
   constructor(
@@ -48,11 +60,15 @@ export class RowPlan {
       );
     }
     const sheet = sheetByNumber(this.after, sheetNumber)!;
-    const { operation, changes } = await RowDraft.of(this.after, sheet, this.caller, requests);
+    const draft = await RowDraft.of(this.after, sheet, this.caller, requests);
+    const { operation, changes } = draft;
     if (changes.length > 0) {
       this.operations.push(operation);
       this.changes.push(...changes);
-      this.after = preview(this.after, [operation]);
+      const displaced = draft.displaced.length > 0 ? [cellsOperation(sheet, draft.displaced)] : [];
+      this.displaced.push(...displaced);
+      this.before.set(operation, sheet);
+      this.after = preview(this.after, [operation, ...displaced]);
     }
     return operation;
   }
@@ -66,19 +82,34 @@ export class RowPlan {
     }
     return {
       summary: summariseRows(this.workbook, this.operations),
-      operations: this.operations,
+      operations: [...this.operations, ...this.displaced],
       committed: ({ version }) => afterRowChanges(this.changes, version),
     };
+  }
+
+  /** The log has no results of formulas, so computed keys are read from the sheet as it was. */
+  private async formerKeys(operation: RowsOperation, link: LinkState) {
+    const sheet = this.before.get(operation)!;
+    const column = columnByNumber(sheet, link.to.column)!;
+    if (!isComputed(sheet, column)) {
+      return { replaced: replacedKeys(operation, link), deleted: deletedKeys(operation, link) };
+    }
+    const keysOf = async (rows: readonly { id: number }[]) => {
+      const ids = rows.map(({ id }) => id);
+      return (await readRows(sheet, ids, [column])).map(({ cells }) => cells[0]!);
+    };
+    return { replaced: await keysOf(operation.update), deleted: await keysOf(operation.delete) };
   }
 
   private async followLinks(operation: RowsOperation, cascade: boolean): Promise<void> {
     const refused: Orphans[] = [];
     for (const link of this.after.links.filter(({ to }) => to.sheet === operation.sheet)) {
-      const stranded = await findOrphans(this.after, link, replacedKeys(operation, link));
+      const keys = await this.formerKeys(operation, link);
+      const stranded = await findOrphans(this.after, link, keys.replaced);
       if (stranded.ids.length > 0)
         throw hasChildren([stranded], "Point them at another row first.");
 
-      const orphans = await findOrphans(this.after, link, deletedKeys(operation, link));
+      const orphans = await findOrphans(this.after, link, keys.deleted);
       if (orphans.ids.length === 0) continue;
       if (cascade) await this.add(link.from.sheet, { delete: orphans.ids.map((id) => ({ id })) });
       else refused.push(orphans);

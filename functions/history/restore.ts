@@ -36,6 +36,8 @@ export function restoreOperations(present: WorkbookState, past: WorkbookState): 
       .map(({ number }): Operation => ({ kind: "remove-sheet", sheet: number })),
     ...past.sheets.filter((sheet) => !isUnchanged(sheet)).map((sheet) => putBack(past, sheet)),
     { kind: "links", links: past.links },
+    { kind: "names", put: past.names, remove: [...idsOf(present.names)] },
+    { kind: "externals", externals: past.externals },
     {
       kind: "files",
       put: filesOnlyIn(past, present),

@@ -13,6 +13,7 @@ import { readEntries } from "../workbooks/log.ts";
 import { requireSheet, type WorkbookState } from "../workbooks/state.ts";
 import { listHistory, listRowHistory } from "./listing.ts";
 import { restoreOperations } from "./restore.ts";
+import { undoCells } from "./undo-formulas.ts";
 import { undoRows } from "./undo-rows.ts";
 import { undoStructure } from "./undo-structure.ts";
 
@@ -94,6 +95,7 @@ const undo = writeRoute(
     const what = entry.undoes === undefined ? `: ${entry.summary}` : "";
     return {
       ...plan,
+      operations: [...plan.operations, ...undoCells(workbook, entry)],
       summary: `Undid version ${version}${what}`,
       undoes: version,
       result: newVersion,

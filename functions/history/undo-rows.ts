@@ -5,7 +5,7 @@ import { quote } from "#shared/wording.ts";
 import { Base } from "../bases/base.ts";
 import type { RowRequests } from "../edits/row-draft.ts";
 import { RowPlan } from "../edits/row-plan.ts";
-import { readRows, rowExists } from "../sheets/stored-rows.ts";
+import { readStoredRows, rowExists } from "../sheets/stored-rows.ts";
 import { loadVersion } from "../workbooks/load.ts";
 import type { RowsOperation } from "../workbooks/operations.ts";
 import type { NumberedCells } from "../workbooks/row-edits.ts";
@@ -45,7 +45,7 @@ async function invert(
   if (back) throw undoConflict(`row ${back.id} is back already`);
 
   // Compared by value, so that undoing the later changes first clears the way.
-  const rows = await readRows(
+  const rows = await readStoredRows(
     now,
     written.map(({ id }) => id),
   );
@@ -71,7 +71,7 @@ async function invert(
   const returned = now.columns.filter(
     ({ number }) => number in then.sources && !columnByNumber(then, number),
   );
-  const deleted = await readRows(
+  const deleted = await readStoredRows(
     now,
     operation.delete.map(({ id }) => id),
     returned,

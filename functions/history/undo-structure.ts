@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from "node:util";
 import { quote } from "#shared/wording.ts";
 import { droppingLooseLinks } from "../links/link-ends.ts";
 import { columnTest } from "../queries/filtering.ts";
@@ -20,34 +19,9 @@ import {
   type WorkbookState,
 } from "../workbooks/state.ts";
 import { filesOnlyIn, putBack } from "./restore.ts";
+import { isSame, pick, revert, type Three } from "./three-way.ts";
 import { undoConflict } from "./undo-conflict.ts";
-
-/** One thing before the change, after it, and at present. */
-interface Three<Value> {
-  was: Value;
-  made: Value;
-  now: Value;
-}
-
-const pick = <Whole, Part>(
-  { was, made, now }: Three<Whole>,
-  part: (whole: Whole) => Part,
-): Three<Part> => ({
-  was: part(was),
-  made: part(made),
-  now: part(now),
-});
-
-/** As JSON, since one side may have come through storage and the other not. */
-const isSame = (a: unknown, b: unknown): boolean =>
-  isDeepStrictEqual(JSON.parse(JSON.stringify([a])), JSON.parse(JSON.stringify([b])));
-
-/** The value to have after the undo. */
-function revert<Value>({ was, made, now }: Three<Value>, what: string): Value {
-  if (isSame(was, made)) return now;
-  if (!isSame(made, now)) throw undoConflict(`${what} has changed since`);
-  return was;
-}
+import { revertNames } from "./undo-formulas.ts";
 
 function revertColumns(sheet: Three<SheetState>): ColumnState[] {
   const { was, made, now } = sheet;
@@ -82,7 +56,7 @@ async function checkNewColumnsUnused({ was, made, now }: Three<SheetState>): Pro
   if (now.changedAt === made.changedAt) return;
   for (const column of now.columns) {
     if (column.number in was.sources || !columnByNumber(made, column.number)) continue;
-    const frame = await Frame.open(now);
+    const frame = await Frame.stored(now);
     const blank = [
       columnTest(frame, column, emptyCells),
       holdsAnyOf(frame, column, [column.default ?? null]),
@@ -165,7 +139,7 @@ function revertViews(states: Three<WorkbookState>): Operation[] {
   return [operation, { kind: "properties", properties: { frontPage } }];
 }
 
-/** Undoes a change to sheets, columns, links, views or the workbook's name, by comparing three states. */
+/** Undoes a change to sheets, columns, links, views, names or the workbook's name, by comparing three states. */
 export async function undoStructure(workbook: WorkbookState, entry: Entry): Promise<Operation[]> {
   const was = await loadVersion(workbook.id, entry.version - 1);
   const made = applyEntry(was, entry);
@@ -182,15 +156,20 @@ export async function undoStructure(workbook: WorkbookState, entry: Entry): Prom
       "the description",
     ),
   };
-  const operations: Operation[] = [{ kind: "properties", properties }, ...revertViews(states)];
+  const operations: Operation[] = [
+    { kind: "properties", properties },
+    ...revertViews(states),
+    ...revertNames(states),
+  ];
 
-  const isRedefinition = entry.operations.some(({ kind }) => kind === "define-sheet");
+  const isPut = (number: number) =>
+    entry.operations.some((each) => each.kind === "put-sheet" && each.sheet.number === number);
   // Sheets that the change added go first, to free their names for those that come back.
   const added = made.sheets.filter(({ number }) => !sheetByNumber(was, number));
   for (const { number } of [...added, ...was.sheets]) {
-    if (sheetByNumber(was, number)?.changedAt === sheetByNumber(made, number)?.changedAt) continue;
+    if (sheetByNumber(was, number)?.definedAt === sheetByNumber(made, number)?.definedAt) continue;
     const now = preview(workbook, operations);
-    operations.push(...(await revertSheet({ was, made, now }, number, isRedefinition)));
+    operations.push(...(await revertSheet({ was, made, now }, number, !isPut(number))));
   }
   return droppingLooseLinks(workbook, [...operations, revertLinks(states), revertFiles(states)]);
 }

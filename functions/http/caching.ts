@@ -2,7 +2,8 @@ import type { HttpRequest } from "@azure/functions";
 import { settings } from "../settings.ts";
 
 /** Weak, because one version is sent in several content codings. */
-export const versionTag = (version: number): string => `W/"v${version}"`;
+export const versionTag = (version: number, clock = 0): string =>
+  clock === 0 ? `W/"v${version}"` : `W/"v${version}-${clock}"`;
 
 const opaque = (tag: string): string => tag.trim().replace(/^W\//, "");
 

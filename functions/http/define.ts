@@ -1,5 +1,6 @@
 import type { Caller } from "#shared/api/common.ts";
 import { openWorkbook, requireAccess } from "../access/rules.ts";
+import { clockOf } from "../formulas/inputs.ts";
 import { commit, type Plan } from "../workbooks/commit.ts";
 import type { WorkbookState } from "../workbooks/state.ts";
 import { isFresh, versionTag } from "./caching.ts";
@@ -30,7 +31,7 @@ export function siteRoute<const Path extends string, Query = undefined, Body = u
   };
 }
 
-/** A read of one workbook. Its answer depends only on the version, which is therefore its ETag. */
+/** A read of one workbook. Its answer depends only on the version and, through formulas, the clock. */
 export function readRoute<const Path extends WorkbookPath, Query = undefined>(
   description: Omit<RouteDescription<Path, Query, undefined>, "method">,
   handle: (context: RouteContext<Path, Query, undefined> & WorkbookContext) => Answer,
@@ -45,12 +46,31 @@ export function readRoute<const Path extends WorkbookPath, Query = undefined>(
         parameters.workbook!,
         route.access,
       );
-      const etag = versionTag(workbook.version);
+      const etag = versionTag(workbook.version, clockOf(workbook));
       if (isFresh(request, etag)) return { headers: { etag }, status: 304 };
 
       const context = await readInput(route, matched);
       const reply = await handle({ ...context, workbook, oldestVersion: head.horizon.version });
       return { ...reply, headers: { etag, ...reply.headers } };
+    },
+  };
+}
+
+/** A read that is posted, because its question is a body. It makes no version. */
+export function queryRoute<const Path extends WorkbookPath, Body>(
+  description: Omit<RouteDescription<Path, undefined, Body>, "method">,
+  handle: (context: RouteContext<Path, undefined, Body> & { workbook: WorkbookState }) => Answer,
+): Route {
+  const route = { ...description, method: "POST" as const };
+  return {
+    ...route,
+    async run(matched) {
+      const { state } = await openWorkbook(
+        matched.caller,
+        matched.parameters.workbook!,
+        route.access,
+      );
+      return handle({ ...(await readInput(route, matched)), workbook: state });
     },
   };
 }

@@ -77,7 +77,9 @@ async function rankTexts(frame: Frame, column: ColumnState): Promise<Ranks> {
 }
 
 /** Absent for a column that is not worth a file. */
-export function ranksBlob({ sheet }: Frame, column: ColumnState): string | undefined {
+export function ranksBlob(frame: Frame, column: ColumnState): string | undefined {
+  if (frame.isComputed(column)) return undefined;
+  const { sheet } = frame;
   const source = sheet.sources[column.number];
   if (source?.index === undefined || sheet.base.rowCount < FEWEST_ROWS_STORED) return undefined;
   // Edits are merged in by comparing text, which needs the collation that made the ranks.

@@ -5,6 +5,7 @@ import { GROUP_ROWS } from "../bases/group-writer.ts";
 import { buildSegment } from "../bases/segment-builders.ts";
 import { patchSegment } from "../bases/segment-patch.ts";
 import { cellAt, segmentBytes, type Segment } from "../bases/segment.ts";
+import { ComputedColumns } from "../formulas/computed-columns.ts";
 import { mapLimited } from "../runtime/concurrency.ts";
 import { derivedId } from "../runtime/ids.ts";
 import { memory } from "../runtime/memory.ts";
@@ -48,7 +49,7 @@ function editIndexOf(sheet: SheetState, base: Base): EditIndex {
 /**
  * A sheet at one version, laid out by position for scanning: the rows of the base, deleted ones
  * included, and then the rows added since. Its segments have the edits in them, so nothing that
- * scans a frame needs to know about edits.
+ * scans a frame needs to know about edits, and likewise the results of formulas.
  */
 export class Frame {
   readonly size: number;
@@ -59,6 +60,7 @@ export class Frame {
     readonly sheet: SheetState,
     readonly base: Base,
     readonly edits: EditIndex,
+    private readonly computed?: ComputedColumns,
   ) {
     const { rowCount, groups } = base.manifest;
     this.size = rowCount + edits.addedIds.length;
@@ -71,6 +73,12 @@ export class Frame {
   }
 
   static async open(sheet: SheetState): Promise<Frame> {
+    const base = await Base.open(sheet.base);
+    return new Frame(sheet, base, editIndexOf(sheet, base), await ComputedColumns.of(sheet));
+  }
+
+  /** The cells as they are stored. Under a formula, that is at most a result that it once had. */
+  static async stored(sheet: SheetState): Promise<Frame> {
     const base = await Base.open(sheet.base);
     return new Frame(sheet, base, editIndexOf(sheet, base));
   }
@@ -90,7 +98,7 @@ export class Frame {
 
   /** Whether formulas give any of a column's cells, so that nothing stored with the base fits it. */
   isComputed(column: ColumnState): boolean {
-    return column.formula !== undefined;
+    return this.computed?.has(column) ?? false;
   }
 
   /** The column that a query names. */
@@ -115,7 +123,9 @@ export class Frame {
   // Cache keys. Each names its content exactly, and stays the same across unrelated edits.
 
   /** Names a column's cells in the base, before any edit. */
-  baseKey({ number, type }: ColumnState): string {
+  baseKey(column: ColumnState): string {
+    if (this.computed?.has(column)) return this.computed.key(column);
+    const { number, type } = column;
     const { id, idOffset } = this.sheet.base;
     const source = this.sheet.sources[number];
     if (!source) return `${id}/ids-${idOffset}`;
@@ -131,6 +141,7 @@ export class Frame {
 
   /** Names a column's cells in every group. */
   columnKey(column: ColumnState): string {
+    if (this.computed?.has(column)) return this.computed.key(column);
     const patches = [...(this.edits.patches.get(column.number)?.values() ?? [])];
     const stamps = [this.edits.added, ...patches.map(({ stamp }) => stamp)];
     return `${this.baseKey(column)}/${column.number}/${stamps.map(({ key }) => key).join("-")}`;
@@ -145,7 +156,13 @@ export class Frame {
     return group.start >= this.sheet.base.rowCount;
   }
 
+  groupAt(position: number): Group {
+    return this.groups[lastAtMost(this.groupStarts, position)]!;
+  }
+
+  /** A computed column has none: its results take the place of the base's cells. */
   patch(column: ColumnState, group: Group): Patch | undefined {
+    if (this.isComputed(column)) return undefined;
     return this.edits.patches.get(column.number)?.get(group.index);
   }
 
@@ -165,6 +182,7 @@ export class Frame {
   }
 
   segment(column: ColumnState, group: Group): Promise<Segment> {
+    if (this.computed?.has(column)) return this.computed.segment(column, group);
     const patch = this.patch(column, group);
     if (!patch && !this.isAdded(group)) return this.uneditedSegment(column, group);
 
@@ -178,6 +196,7 @@ export class Frame {
 
   /** A group of the base as it would be without edits, in the column's present type. */
   uneditedSegment(column: ColumnState, group: Group): Promise<Segment> {
+    if (this.computed?.has(column)) return this.computed.segment(column, group);
     const source = this.sheet.sources[column.number];
     if (source?.index !== undefined && source.conversions.length === 0) {
       return this.base.segment(source.index, group.index);

@@ -5,6 +5,7 @@ import { Frame } from "../queries/frame.ts";
 import { bareSheet, placingIndexes, plainBase } from "../sheets/new-sheet.ts";
 import { checkSheetSize } from "../sheets/sizes.ts";
 import type { ColumnState, SheetState, WorkbookState } from "../workbooks/state.ts";
+import type { IdRun } from "./file-grid.ts";
 import type { PreparedSheet } from "./job.ts";
 import { joinRows } from "./join.ts";
 import { indexKeys, keyColumn } from "./keys.ts";
@@ -17,6 +18,8 @@ export interface Content {
   /** The base that holds what the files said, in the same columns. */
   originBase: string;
   fileRowCount: number;
+  /** The ids that the file's rows have in the base. */
+  idRuns(): IdRun[];
   changes: Pick<Difference, "rows" | "keptEdits" | "conflictCount" | "conflicts">;
   changedColumns: Difference["columns"]["changed"];
 }
@@ -63,6 +66,7 @@ export class ContentWriter {
       },
       originBase: file.id,
       fileRowCount: file.rowCount,
+      idRuns: () => [[0, 1]],
       changes: { rows: rowChanges, keptEdits: 0, conflictCount: 0, conflicts: [] },
       changedColumns: [],
     };
@@ -79,7 +83,7 @@ export class ContentWriter {
     key?: ColumnState,
   ): Promise<Content> {
     const { columns, refresh } = layout.definition;
-    const sheet = await Frame.open(current);
+    const sheet = await Frame.stored(current);
     const join = await joinRows(sheet, file, refresh.mode, key);
     checkSheetSize(join.inSheet.length, columns.length);
 
@@ -114,6 +118,7 @@ export class ContentWriter {
       rows: { stored: columns, base, bbox: base.bbox, keepsRows: true, keptIds, addedRows: added },
       originBase: origin.id,
       fileRowCount: file.size,
+      idRuns: () => merge.idRuns(),
       changes: { rows, keptEdits, conflictCount, conflicts },
       changedColumns: [...merge.changedCells].map(([column, cells]) => ({ column, cells })),
     };

@@ -2,7 +2,9 @@ import type { Bbox } from "#shared/api/common.ts";
 import type { ImportChoices } from "#shared/api/import-choices.ts";
 import type { RefreshMode } from "#shared/api/refresh.ts";
 import type { ImportReport } from "#shared/api/uploads.ts";
+import type { ImportedWorkbook } from "../formulas/exchange.ts";
 import type { ColumnState, Origin, SheetDefinition } from "../workbooks/state.ts";
+import type { PreparedGrid } from "./file-grid.ts";
 
 export interface ImportJob {
   uploadId: string;
@@ -41,6 +43,8 @@ export interface PreparedSheet {
   keptIds: number;
   addedRows: number;
   origin: Omit<Origin, "base"> & { base: string };
+  /** Where a worksheet takes the sheet's place, and does not just add to its rows. */
+  grid?: PreparedGrid;
   /** For nested records: the column that refers to a column of an earlier sheet of the import. */
   parent?: { sheet: number; column: number; parentColumn: number };
 }
@@ -50,6 +54,7 @@ export interface PreparedImport {
   /** The version of the workbook that it was compared with. */
   readAt: number;
   sheets: PreparedSheet[];
+  workbook?: ImportedWorkbook;
   report: ImportReport["sheets"];
   needsApproval: boolean;
 }

@@ -7,6 +7,7 @@ import { yieldToRequests } from "../runtime/concurrency.ts";
 import { carriedRevisions } from "../sheets/row-revisions.ts";
 import { columnByNumber, type ColumnState } from "../workbooks/state.ts";
 import { cellsAs } from "./cells.ts";
+import type { IdRun } from "./file-grid.ts";
 import { shown } from "./file-rows.ts";
 import { NO_ROW, type Join } from "./join.ts";
 
@@ -75,6 +76,21 @@ export class Merge {
       yield chunk.ids.map((_, row) => said.map((cells) => cells[row]!));
       await yieldToRequests();
     }
+  }
+
+  /** The ids that the file's rows get, in the file's order. */
+  idRuns(): IdRun[] {
+    const idsInFile = new Float64Array(this.sources.file.size);
+    for (const { ids, inFile } of this.chunks()) {
+      inFile.forEach((rank, row) => rank !== NO_ROW && (idsInFile[rank] = ids[row]!));
+    }
+    const runs: IdRun[] = [];
+    idsInFile.forEach((id, rank) => {
+      // The switch may renumber the new rows, so no run goes on from a kept row to one of them.
+      const isFirstNew = id === this.sources.keptIds + 1;
+      if (isFirstNew || id - 1 !== idsInFile[rank - 1]) runs.push([rank, id]);
+    });
+    return runs;
   }
 
   private *chunks(): Generator<Chunk> {

@@ -10,6 +10,7 @@ import {
   type WorkbookState,
 } from "../workbooks/state.ts";
 import type { Content, ContentWriter } from "./content.ts";
+import { withinLimit } from "./file-grid.ts";
 import { FileRows } from "./file-rows.ts";
 import { headersOf } from "./headers.ts";
 import type { ImportJob, PreparedImport, PreparedSheet } from "./job.ts";
@@ -135,6 +136,10 @@ export async function prepareTables(
     const difference = differenceOf(layout, content, rows, sheet);
     const { originBase, fileRowCount, rows: stored } = content;
     const { name, decided = {}, parent } = table;
+    const takesPlace = !sheet || layout.definition.refresh.mode === "replace";
+    const placed = takesPlace && table.grid ? withinLimit(table.grid()) : undefined;
+    const numbers = layout.byHeader.map((column) => column?.number ?? null);
+    const found = rows.report();
 
     sheets.push({
       replaces: sheet?.number,
@@ -150,6 +155,7 @@ export async function prepareTables(
         time: [job.asOf, sheet?.origin?.time ?? ""].sort()[1]!,
         decided,
       },
+      grid: placed && { ...placed.grid, numbers, idRuns: content.idRuns() },
       parent: parent && parentOf(parent, layout, layouts[parent.table]!),
     });
     // The switch fills in the sheet's id.
@@ -157,7 +163,8 @@ export async function prepareTables(
       sheet: "",
       table: name,
       rowCount: fileRowCount,
-      ...rows.report(),
+      ...found,
+      warnings: [...found.warnings, ...(placed?.warnings ?? [])],
       decided,
       difference,
     });
@@ -165,5 +172,5 @@ export async function prepareTables(
       needsApproval ||= removesMuch(sheet, content, difference);
     }
   }
-  return { readAt: workbook.version, sheets, report, needsApproval };
+  return { readAt: workbook.version, sheets, workbook: tables[0]?.workbook, report, needsApproval };
 }

@@ -15,6 +15,7 @@ import {
   type PreparedSheet,
 } from "./job.ts";
 import { withLaterEdits } from "./later-edits.ts";
+import { withFormulas } from "./switch-formulas.ts";
 
 function replacedBy(
   { replaces, definition }: PreparedSheet,
@@ -117,7 +118,7 @@ export async function planSwitch(
     summary: summarise(job, prepared),
     operations: droppingLooseLinks(workbook, [
       ...creation,
-      ...puts,
+      ...(await withFormulas(workbook, prepared, puts)),
       ...linkNested(workbook, prepared, puts),
     ]),
     result: ({ version }) => ({

@@ -1,10 +1,20 @@
 import { columnPatchSchema, columnSchema, newColumnSchema } from "#shared/api/sheets.ts";
 import { changeColumn } from "#shared/sheets/column-settings.ts";
 import { quote } from "#shared/wording.ts";
+import { withColumnFormula } from "../formulas/formula-columns.ts";
 import { writeRoute } from "../http/define.ts";
-import { requireColumn, requireSheet, type ColumnState } from "../workbooks/state.ts";
+import { rebase } from "../upkeep/rebase.ts";
+import { preview } from "../workbooks/apply.ts";
+import {
+  requireColumn,
+  requireSheet,
+  type ColumnState,
+  type SheetState,
+  type WorkbookState,
+} from "../workbooks/state.ts";
 import { idsOf, newColumn, redefine } from "./definitions.ts";
-import { describeColumn } from "./describe.ts";
+import { describeColumns } from "./describe.ts";
+import { putSheet } from "./new-sheet.ts";
 
 const COLUMN_PATH = "/workbooks/{workbook}/sheets/{sheet}/columns/{column}";
 
@@ -12,7 +22,18 @@ function summarise(former: ColumnState, changed: ColumnState, isMoved: boolean):
   const name = quote(former.name);
   if (changed.type !== former.type) return `Changed the type of ${name} to ${changed.type}`;
   if (changed.name !== former.name) return `Renamed the column ${name} to ${quote(changed.name)}`;
+  if (changed.calculation !== former.calculation) return `Changed the formula of ${name}`;
   return isMoved ? `Moved the column ${name}` : `Changed the settings of ${name}`;
+}
+
+async function columnReply(next: WorkbookState, sheet: SheetState, column: ColumnState) {
+  return { json: (await describeColumns(next, sheet.id)).find(({ id }) => id === column.id) };
+}
+
+/** Puts a formula column's results into a new base. If the write then fails, clean-up frees it. */
+async function keepingResults(workbook: WorkbookState, sheet: SheetState, column: ColumnState) {
+  const rebased = await rebase(workbook.id, sheet, column);
+  return { ...putSheet(workbook, rebased, sheet), keepsRevisions: true };
 }
 
 const addColumn = writeRoute(
@@ -27,10 +48,14 @@ const addColumn = writeRoute(
   },
   async ({ workbook, parameters, body }) => {
     const sheet = requireSheet(workbook, parameters.sheet);
-    const { position = sheet.columns.length, ...settings } = body;
+    const { position = sheet.columns.length, formula: text, ...settings } = body;
     const number = workbook.counters.columns[sheet.number]! + 1;
     const column = newColumn(settings, number, idsOf(sheet.columns));
-    const columns = sheet.columns.toSpliced(position, 0, column);
+    let columns = sheet.columns.toSpliced(position, 0, column);
+    if (text !== undefined) {
+      const infersType = body.type === undefined;
+      columns = await withColumnFormula(workbook, sheet, columns, { column, text, infersType });
+    }
     return {
       summary: `Added the column ${quote(column.name)} in ${quote(sheet.name)}`,
       operations: await redefine(
@@ -39,7 +64,7 @@ const addColumn = writeRoute(
         { columns },
         { [number]: column.default ?? null },
       ),
-      result: () => ({ json: describeColumn(column) }),
+      result: (next) => columnReply(next, sheet, column),
     };
   },
 );
@@ -49,7 +74,7 @@ const patchColumn = writeRoute(
     method: "PATCH",
     path: COLUMN_PATH,
     name: "changeColumn",
-    summary: "Rename, move or retype a column, or change its format and rules; its id stays",
+    summary: "Rename, move or retype a column, or change its formula, format and rules",
     access: "editor",
     body: columnPatchSchema,
     response: { status: 200, schema: columnSchema },
@@ -58,13 +83,29 @@ const patchColumn = writeRoute(
     const sheet = requireSheet(workbook, parameters.sheet);
     const former = requireColumn(sheet, parameters.column, 404);
     const index = sheet.columns.indexOf(former);
-    const { position = index, ...patch } = body;
+    const { position = index, formula: text, ...patch } = body;
     const changed = changeColumn(former, patch);
-    const columns = sheet.columns.toSpliced(index, 1).toSpliced(position, 0, changed);
+    const isFrozen = text === null && former.calculation !== undefined;
+    if (isFrozen) delete changed.calculation;
+    let columns = sheet.columns.toSpliced(index, 1).toSpliced(position, 0, changed);
+    if (typeof text === "string") {
+      const given = { column: changed, text, infersType: false };
+      columns = await withColumnFormula(workbook, sheet, columns, given);
+    }
+    const freezing = isFrozen ? [await keepingResults(workbook, sheet, former)] : [];
+    const frozen = isFrozen ? preview(workbook, freezing) : workbook;
+    const summary = summarise(
+      former,
+      columns.find(({ id }) => id === former.id)!,
+      position !== index,
+    );
     return {
-      summary: `${summarise(former, changed, position !== index)} in ${quote(sheet.name)}`,
-      operations: await redefine(workbook, sheet, { columns }),
-      result: () => ({ json: describeColumn(changed) }),
+      summary: `${summary} in ${quote(sheet.name)}`,
+      operations: [
+        ...freezing,
+        ...(await redefine(frozen, requireSheet(frozen, sheet.id), { columns })),
+      ],
+      result: (next) => columnReply(next, sheet, changed),
     };
   },
 );

@@ -5,6 +5,7 @@ import { uniqueId } from "#shared/sheets/identifiers.ts";
 import type { Cell } from "#shared/values/cell.ts";
 import { isNumberType } from "#shared/values/scalars.ts";
 import { quote } from "#shared/wording.ts";
+import { checkNoRules } from "../formulas/formula-columns.ts";
 import { droppingLooseLinks } from "../links/link-ends.ts";
 import { preview } from "../workbooks/apply.ts";
 import type { Operation } from "../workbooks/operations.ts";
@@ -42,7 +43,7 @@ export function checkSheetName(workbook: WorkbookState, name: string, ownNumber?
 }
 
 export function newColumn(
-  settings: Omit<NewColumn, "position">,
+  settings: Omit<NewColumn, "position" | "formula">,
   number: number,
   takenIds: ReadonlySet<string>,
 ): ColumnState {
@@ -106,6 +107,7 @@ export async function redefine(
   const changed = definition.columns.filter(
     (column) => column !== columnByNumber(sheet, column.number),
   );
+  changed.filter(({ calculation }) => calculation).forEach(checkNoRules);
   if (!canPlace(definition)) definition.geometry = null;
   const { refresh } = definition;
   if (refresh.key !== null && !columnByNumber(definition, refresh.key)) {

@@ -1,4 +1,6 @@
 import type { Column, Sheet, SheetGeometry } from "#shared/api/sheets.ts";
+import { Book } from "../formulas/book.ts";
+import { columnFormulaText } from "../formulas/formula-columns.ts";
 import { sheetBounds } from "../queries/placing.ts";
 import {
   columnByNumber,
@@ -9,9 +11,22 @@ import {
 } from "../workbooks/state.ts";
 
 export function describeColumn(column: ColumnState): Column {
-  const described: Column & { number?: number } = { ...column };
+  const described: Column & Partial<ColumnState> = { ...column };
   delete described.number;
+  delete described.calculation;
   return described;
+}
+
+/** With their formulas, as these read now. */
+export async function describeColumns(workbook: WorkbookState, id: string): Promise<Column[]> {
+  const sheet = requireSheet(workbook, id);
+  if (!sheet.columns.some(({ calculation }) => calculation))
+    return sheet.columns.map(describeColumn);
+  const book = await Book.open(workbook);
+  return sheet.columns.map((column) => ({
+    ...describeColumn(column),
+    formula: columnFormulaText(book, sheet, column),
+  }));
 }
 
 function describeGeometry(sheet: SheetState): SheetGeometry | null {
@@ -29,7 +44,7 @@ export async function describeSheet(workbook: WorkbookState, id: string): Promis
     name: sheet.name,
     version: workbook.version,
     rowCount: sheet.rowCount,
-    columns: sheet.columns.map(describeColumn),
+    columns: await describeColumns(workbook, id),
     geometry: describeGeometry(sheet),
     bbox: await sheetBounds(sheet),
   };

@@ -1,4 +1,5 @@
 import { uniqueId } from "#shared/sheets/identifiers.ts";
+import { plainGrid } from "../formulas/stored.ts";
 import { storeSheet, type PutOperation } from "../workbooks/operations.ts";
 import { RowEdits } from "../workbooks/row-edits.ts";
 import {
@@ -57,6 +58,7 @@ export const bareSheet = (
   base,
   sources: sourcesOf(definition.columns, stored),
   edits: RowEdits.none,
+  grid: plainGrid(definition.columns),
   rowCount: base.rowCount,
   revisionFloor: 0,
   definedAt: 0,

@@ -1,9 +1,11 @@
 import { newSheetSchema, sheetPatchSchema, sheetSchema } from "#shared/api/sheets.ts";
 import { quote } from "#shared/wording.ts";
+import { withColumnFormula, type GivenFormula } from "../formulas/formula-columns.ts";
 import { readRoute, writeRoute } from "../http/define.ts";
 import { apiUrl } from "../http/urls.ts";
 import { droppingLooseLinks } from "../links/link-ends.ts";
 import { randomId } from "../runtime/ids.ts";
+import { preview } from "../workbooks/apply.ts";
 import { FIRST_REFRESH, requireSheet, type ColumnState } from "../workbooks/state.ts";
 import {
   checkSheetName,
@@ -39,19 +41,26 @@ const createSheet = writeRoute(
     body: newSheetSchema,
     response: { status: 201, schema: sheetSchema },
   },
-  ({ workbook, body }) => {
+  async ({ workbook, body }) => {
     checkSheetName(workbook, body.name);
-    const columns: ColumnState[] = [];
-    for (const given of body.columns)
-      columns.push(newColumn(given, columns.length + 1, idsOf(columns)));
+    let columns: ColumnState[] = [];
+    const formulas: GivenFormula[] = [];
+    for (const { formula: text, ...given } of body.columns) {
+      const column = newColumn(given, columns.length + 1, idsOf(columns));
+      columns.push(column);
+      if (text !== undefined) formulas.push({ column, text, infersType: given.type === undefined });
+    }
 
-    const definition = {
-      name: body.name,
-      columns,
-      geometry: firstShapes(columns),
-      refresh: FIRST_REFRESH,
+    const putWith = (wanted: ColumnState[]) => {
+      const geometry = firstShapes(wanted);
+      const definition = { name: body.name, columns: wanted, geometry, refresh: FIRST_REFRESH };
+      return putSheet(workbook, bareSheet(definition, plainBase(randomId(), 0)));
     };
-    const put = putSheet(workbook, bareSheet(definition, plainBase(randomId(), 0)));
+    for (const formula of formulas) {
+      const trial = preview(workbook, [putWith(columns)]);
+      columns = await withColumnFormula(trial, trial.sheets.at(-1)!, columns, formula);
+    }
+    const put = putWith(columns);
     const location = apiUrl("workbooks", workbook.id, "sheets", put.sheet.id);
     return {
       summary: `Created the sheet ${quote(body.name)}`,

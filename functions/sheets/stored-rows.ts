@@ -4,6 +4,7 @@ import type { Cell } from "#shared/values/cell.ts";
 import { convertCell } from "#shared/values/convert.ts";
 import { quote } from "#shared/wording.ts";
 import { Base } from "../bases/base.ts";
+import { ComputedColumns } from "../formulas/computed-columns.ts";
 import { basePosition } from "./row-ids.ts";
 import { rowRevision } from "./row-revisions.ts";
 import type { ColumnSource, ColumnState, SheetState } from "../workbooks/state.ts";
@@ -24,8 +25,25 @@ export function rowExists(sheet: SheetState, base: Base, id: number): boolean {
   return edit ? !edit.deleted : basePosition(sheet, base, id) >= 0;
 }
 
-/** Reads rows that exist, with their edits laid over the base. */
+/** Reads rows that exist, with the results of their formulas. */
 export async function readRows(
+  sheet: SheetState,
+  ids: readonly number[],
+  columns: readonly ColumnState[] = sheet.columns,
+): Promise<StoredRow[]> {
+  const rows = await readStoredRows(sheet, ids, columns);
+  const computed = await ComputedColumns.of(sheet);
+  for (const [index, column] of columns.entries()) {
+    if (!computed?.has(column)) continue;
+    (await computed.cells(column, ids)).forEach((cell, row) => {
+      if (cell !== undefined) rows[row]!.cells[index] = cell;
+    });
+  }
+  return rows;
+}
+
+/** Reads rows with their edits laid over the base, and computes no formula. */
+export async function readStoredRows(
   sheet: SheetState,
   ids: readonly number[],
   columns: readonly ColumnState[] = sheet.columns,

@@ -1,4 +1,5 @@
 import { convertCell } from "#shared/values/convert.ts";
+import { withCells, withColumns } from "../formulas/grid-changes.ts";
 import { withOwnSheets } from "./belonging.ts";
 import {
   reviveSheet,
@@ -78,7 +79,9 @@ function define(sheet: SheetState, operation: DefineOperation, version: number):
     if (placing.includes(number)) keepsBounds = false;
   }
   const bbox = keepsBounds ? sheet.bbox : undefined;
-  return { ...sheet, ...definition, sources, edits, bbox, definedAt: version, changedAt: version };
+  const grid = withColumns(sheet, definition.columns);
+  const stamps = { definedAt: version, changedAt: version };
+  return { ...sheet, ...definition, sources, edits, grid, bbox, ...stamps };
 }
 
 /** Puts a sheet in its place, and raises the counters past the numbers that it uses. */
@@ -109,9 +112,17 @@ function put(workbook: WorkbookState, operation: PutOperation): WorkbookState {
   return withSheet(workbook, stamped, { position, rowId: lastRowId });
 }
 
-function changeViews(workbook: WorkbookState, { put, remove }: ViewsOperation): WorkbookState {
-  const kept = workbook.views.filter(({ id }) => !remove.includes(id));
-  const views = new Map([...kept, ...put].map((view) => [view.id, view]));
+function changedById<Item extends { id: string }>(
+  items: readonly Item[],
+  { put, remove }: { put: readonly Item[]; remove: readonly string[] },
+): Map<string, Item> {
+  const gone = new Set(remove);
+  const kept = items.filter(({ id }) => !gone.has(id));
+  return new Map([...kept, ...put].map((item) => [item.id, item]));
+}
+
+function changeViews(workbook: WorkbookState, operation: ViewsOperation): WorkbookState {
+  const views = changedById(workbook.views, operation);
   const { frontPage } = workbook;
   return {
     ...workbook,
@@ -131,6 +142,15 @@ function applyOperation(workbook: WorkbookState, operation: Operation): Workbook
       const sheet = define(sheetByNumber(workbook, operation.sheet)!, operation, version);
       return withSheet(workbook, sheet, {});
     }
+    case "cells": {
+      const sheet = sheetByNumber(workbook, operation.sheet)!;
+      const grid = withCells(sheet.grid, operation.changes);
+      return withSheet(workbook, { ...sheet, grid, changedAt: version }, {});
+    }
+    case "names":
+      return { ...workbook, names: [...changedById(workbook.names, operation).values()] };
+    case "externals":
+      return { ...workbook, externals: operation.externals };
     case "put-sheet":
       return put(workbook, operation);
     case "remove-sheet":

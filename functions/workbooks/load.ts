@@ -1,3 +1,4 @@
+import { looseCellCount } from "../formulas/stored.ts";
 import { memory } from "../runtime/memory.ts";
 import { applyEntry } from "./apply.ts";
 import { listCheckpoints, readCheckpoint } from "./checkpoints.ts";
@@ -15,6 +16,8 @@ export interface Snapshot {
 
 /** Further behind the checkpoint than this, reading the checkpoint is quicker than the log. */
 const MOST_REPLAYED = 200;
+/** About what a column, a name or a loose cell takes in memory. */
+const ITEM_BYTES = 500;
 
 const catchingUp = new Map<string, Promise<WorkbookState>>();
 const memoryKey = (id: string): string => `workbook/${id}`;
@@ -27,8 +30,9 @@ export function remember(snapshot: Snapshot): void {
   const seen = lastSeen(state.id);
   if (seen?.head.lineage === head.lineage && seen.head.version > head.version) return;
   const bytes = state.sheets.reduce(
-    (sum, { edits, columns }) => sum + edits.bytes + 300 * columns.length,
-    0,
+    (sum, { edits, columns, grid }) =>
+      sum + edits.bytes + ITEM_BYTES * (columns.length + looseCellCount(grid)),
+    ITEM_BYTES * state.names.length,
   );
   memory().set(memoryKey(state.id), snapshot, bytes);
 }

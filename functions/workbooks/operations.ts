@@ -1,5 +1,7 @@
 import type { WorkbookFile } from "#shared/api/files.ts";
 import type { Cell } from "#shared/values/cell.ts";
+import type { ExternalBook } from "../formulas/exchange.ts";
+import type { Key, LooseCell, NameState } from "../formulas/stored.ts";
 import { RowEdits, type NumberedCells, type RowEdit } from "./row-edits.ts";
 import type {
   LinkState,
@@ -58,12 +60,29 @@ export interface ViewsOperation {
   remove: readonly string[];
 }
 
+/** Sets loose cells by their keys. Null takes one away. */
+export interface CellsOperation {
+  kind: "cells";
+  sheet: number;
+  changes: { row: Key; column: Key; cell: LooseCell | null; old: LooseCell | null }[];
+}
+
+/** A name that is put keeps its place, or goes last where it is new. */
+export interface NamesOperation {
+  kind: "names";
+  put: readonly NameState[];
+  remove: readonly string[];
+}
+
 /** One step of a log entry. These shapes are part of the stored format. */
 export type Operation =
   | RowsOperation
   | DefineOperation
   | PutOperation
   | ViewsOperation
+  | CellsOperation
+  | NamesOperation
+  | { kind: "externals"; externals: readonly ExternalBook[] }
   | { kind: "remove-sheet"; sheet: number }
   | { kind: "files"; put: readonly WorkbookFile[]; remove: readonly string[] }
   | { kind: "links"; links: readonly LinkState[] }

@@ -7,12 +7,16 @@ import type { ViewContent } from "#shared/api/views/kinds.ts";
 import { Problem } from "#shared/problem.ts";
 import type { Cell, ColumnType } from "#shared/values/cell.ts";
 import { quote } from "#shared/wording.ts";
+import type { ExternalBook } from "../formulas/exchange.ts";
+import type { NameState, SheetGrid, StoredFormula } from "../formulas/stored.ts";
 import type { RowEdits } from "./row-edits.ts";
 
 // The log refers to sheets and columns by number, because a number is never used twice.
 
 export interface ColumnState extends Column {
   number: number;
+  /** A formula column's formula. Its text changes with the addresses, so it is not stored. */
+  calculation?: StoredFormula;
 }
 
 export type GeometryColumns = { latitude: number; longitude: number } | { column: number };
@@ -94,6 +98,7 @@ export interface SheetState extends SheetDefinition {
   /** By column number. A removed column keeps its source, for undo, until the next base. */
   sources: Readonly<Record<number, ColumnSource>>;
   edits: RowEdits;
+  grid: SheetGrid;
   /** Absent until the sheet has taken a file. */
   origin?: Origin;
   rowCount: number;
@@ -145,6 +150,8 @@ export interface WorkbookState extends WorkbookProperties {
   sheets: readonly SheetState[];
   links: readonly LinkState[];
   views: readonly ViewState[];
+  names: readonly NameState[];
+  externals: readonly ExternalBook[];
   /** A file has the id of the upload that holds its bytes. */
   files: readonly WorkbookFile[];
   counters: Counters;
@@ -161,6 +168,8 @@ export const blankWorkbook = (id: string): WorkbookState => ({
   sheets: [],
   links: [],
   views: [],
+  names: [],
+  externals: [],
   files: [],
   counters: { sheet: 0, rows: {}, columns: {} },
 });

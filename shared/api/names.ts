@@ -90,7 +90,9 @@ export const evaluationSchema = z.strictObject({
   sheet: z
     .string()
     .nullish()
-    .describe("The id of the sheet that the formula stands on. By default the first."),
+    .describe(
+      "The sheet that it stands on. Absent, names are the workbook's and cells the first sheet's.",
+    ),
   ref: z.string().optional().describe("The cell that it stands in. By default A1."),
   ...notation,
 });

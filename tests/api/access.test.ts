@@ -16,8 +16,12 @@ beforeAll(async () => {
 });
 
 const workbookRoutes = routes.filter(({ path }) => path.startsWith("/workbooks/{workbook}"));
-const reads = workbookRoutes.filter(({ method }) => method === "GET");
-const writes = routes.filter(({ method }) => ["POST", "PATCH", "DELETE"].includes(method));
+const reads = workbookRoutes.filter(
+  ({ method, access }) => method === "GET" || access === "anyone",
+);
+const writes = routes.filter(
+  (route) => ["POST", "PATCH", "DELETE"].includes(route.method) && route.name !== "evaluate",
+);
 const strangers = [{}, { authorization: "Bearer wrong" }] as Record<string, string>[];
 
 function fill(path: string, workbook: string): string {
@@ -26,11 +30,11 @@ function fill(path: string, workbook: string): string {
 }
 
 test.each(reads)(
-  "$path of a private workbook looks like that of a missing one",
-  async ({ path }) => {
+  "$method $path of a private workbook looks like that of a missing one",
+  async ({ method, path }) => {
     for (const headers of strangers) {
-      const hidden = await site.as(headers).refused("GET", fill(path, secret.id));
-      const missing = await site.as(headers).refused("GET", fill(path, "nothing"));
+      const hidden = await site.as(headers).refused(method, fill(path, secret.id));
+      const missing = await site.as(headers).refused(method, fill(path, "nothing"));
       expect(hidden).toEqual({ ...missing, detail: missing.detail.replace("nothing", secret.id) });
       expect(hidden).toMatchObject({ status: 404, code: "workbook-not-found" });
     }

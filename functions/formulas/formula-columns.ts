@@ -1,0 +1,125 @@
+import type { Column } from "#shared/api/sheets.ts";
+import { dateKindOf, type DateKind } from "#shared/formulas/traits.ts";
+import { isError, type Value } from "#shared/formulas/values.ts";
+import { limits } from "#shared/limits.ts";
+import { Problem } from "#shared/problem.ts";
+import type { ColumnType } from "#shared/values/cell.ts";
+import { quote } from "#shared/wording.ts";
+import { preview } from "../workbooks/apply.ts";
+import {
+  columnByNumber,
+  sheetByNumber,
+  type ColumnState,
+  type SheetState,
+  type WorkbookState,
+} from "../workbooks/state.ts";
+import { Book, type Page } from "./book.ts";
+import { Calculator } from "./calculator.ts";
+import { checkOutcome, enterFormula } from "./entering.ts";
+import { A1, locateArea, tableColumns } from "./locating.ts";
+import { tooMuchWorkInAll } from "./run.ts";
+import type { BoundReference } from "./stored.ts";
+import { Writer } from "./writing.ts";
+
+const SAMPLE_ROWS = 41;
+const RULES = ["default", "required", "unique", "min", "max", "choices"] as const;
+
+const firstCell = ({ rows, columns }: Page, number: number) => ({
+  row: rows.top,
+  column: columns.indexOf(number)!,
+});
+
+/** As it reads in the table's first row. */
+export function columnFormulaText(book: Book, sheet: SheetState, column: ColumnState) {
+  const from = { ...firstCell(book.pageOf(sheet), column.number), sheet: sheet.number };
+  return column.calculation && new Writer(book).text(column.calculation, from);
+}
+
+/** An edit elsewhere changes a formula's result, and could not be refused on this column's behalf. */
+export function checkNoRules(column: Omit<Column, "formula">): void {
+  const rule = RULES.find((setting) => column[setting] !== undefined);
+  if (!rule) return;
+  const detail = `The column ${quote(column.id)} cannot have both a formula and the setting ${rule}.`;
+  throw new Problem(422, "invalid-column-setting", detail, { column: column.id });
+}
+
+/** The workbook and the sheet as they would be with these columns. */
+function withColumns(workbook: WorkbookState, sheet: SheetState, columns: readonly ColumnState[]) {
+  const { name, geometry, refresh, number } = sheet;
+  const definition = { name, columns, geometry, refresh };
+  const state = preview(workbook, [{ kind: "define-sheet", sheet: number, definition }]);
+  return [state, sheetByNumber(state, number)!] as const;
+}
+
+/** Computes rows from all over the table, and judges the work of the whole column by theirs. */
+async function tryOut(workbook: WorkbookState, sheet: SheetState, number: number) {
+  const calculator = await Calculator.open(workbook);
+  const page = calculator.book.pageOf(sheet);
+  const values = calculator.values(page).column(page.columns.indexOf(number)!);
+  const count = Math.min(SAMPLE_ROWS, sheet.rowCount);
+  const rows = Array.from({ length: count }, (_, at) =>
+    page.rows.rowOfRank(Math.floor((at * sheet.rowCount) / count)),
+  ).filter((row) => values.formulaAt(row) === values.column!.calculation);
+
+  const results: Value[] = [];
+  const costs: number[] = [];
+  await calculator.run(() => {
+    for (const row of rows.slice(results.length)) {
+      const result = values.cell(row);
+      checkOutcome(result, values.label(row));
+      // Computed again, since the first time also paid for what all rows share, such as an index.
+      calculator.budget.own = 0;
+      values.compute(row);
+      costs.push(calculator.budget.own);
+      results.push(result);
+      const known = costs.reduce((sum, cost) => sum + cost, 0) * (sheet.rowCount / count);
+      if (known > limits.calculationSteps) throw tooMuchWorkInAll();
+    }
+  });
+  return results;
+}
+
+function dateKindAt(book: Book, to: BoundReference): DateKind {
+  if (to.kind !== "area" && to.kind !== "table") return undefined;
+  const page = book.page(to.sheet)!;
+  const index =
+    to.kind === "table" ? tableColumns(page, to)?.[0] : locateArea(page, to, A1)?.columns?.first;
+  const type = columnByNumber(page.sheet, page.columns.keyAt(index ?? 0))?.type;
+  return type === "date" || type === "datetime" ? type : undefined;
+}
+
+function typeOf(results: readonly Value[], dateKind: DateKind): ColumnType {
+  const telling = results.filter((value) => value !== null && value !== "" && !isError(value));
+  if (telling.every((value) => typeof value === "number")) return dateKind ?? "number";
+  return telling.every((value) => typeof value === "boolean") ? "boolean" : "text";
+}
+
+export interface GivenFormula {
+  column: ColumnState;
+  text: string;
+  /** The column is to take the type that suits its results. */
+  infersType: boolean;
+}
+
+/** A sheet's new columns, with a formula for one. Its letters mean what they will mean among them. */
+export async function withColumnFormula(
+  workbook: WorkbookState,
+  sheet: SheetState,
+  columns: readonly ColumnState[],
+  { column, text, infersType }: GivenFormula,
+): Promise<ColumnState[]> {
+  checkNoRules(column);
+  const { number } = column;
+  const changing = (changes: Partial<ColumnState>) =>
+    columns.map((each) => (each.number === number ? { ...each, ...changes } : each));
+  const [arranged] = withColumns(workbook, sheet, columns);
+  const book = await Book.open(arranged);
+  if (text === columnFormulaText(book, sheet, column)) return [...columns];
+
+  const at = firstCell(book.pageOf(sheet), number);
+  const tree = enterFormula(book, text, { kind: "column", sheet: sheet.number, at });
+  const calculation = { tree };
+  const results = await tryOut(...withColumns(workbook, sheet, changing({ calculation })), number);
+  const dateKind = dateKindOf(tree, (to) => dateKindAt(book, to));
+  return changing({ calculation, type: infersType ? typeOf(results, dateKind) : column.type });
+}

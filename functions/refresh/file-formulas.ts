@@ -1,0 +1,152 @@
+// A file's formulas, names and loose cells, as a workbook stores them.
+import type { Area } from "#shared/formulas/addresses.ts";
+import { printFormula } from "#shared/formulas/print.ts";
+import { Problem } from "#shared/problem.ts";
+import { Binder, plain, type Home, type Target } from "../formulas/binding.ts";
+import { nameIn, type Book } from "../formulas/book.ts";
+import type { ExchangedFormula, ExchangedName, PlacedCell } from "../formulas/exchange.ts";
+import type { CellChange } from "../formulas/grid-changes.ts";
+import { newNameId } from "../formulas/name-changes.ts";
+import type { Key, LooseCell, NameState, StoredFormula } from "../formulas/stored.ts";
+import {
+  columnByNumber,
+  type ColumnState,
+  type SheetState,
+  type WorkbookState,
+} from "../workbooks/state.ts";
+import type { FileGrid } from "./file-grid.ts";
+
+const onWorksheet = (files: readonly FileGrid[], name: string) =>
+  files.filter(({ grid }) => plain(grid.worksheet) === plain(name));
+
+function liesInTable({ grid, rows, columns }: FileGrid, area: Area): boolean {
+  if (!area.rows || !area.columns) return false;
+  const top = grid.headerRow > 0 ? grid.headerRow - 1 : rows.top;
+  const { first, last } = area.columns;
+  return (
+    area.rows.first >= top &&
+    area.rows.last <= rows.bottom &&
+    first >= columns.left &&
+    last <= columns.right
+  );
+}
+
+/** Reads references as the file meant them, whatever its sheets and columns are called here. */
+export class FileBinder extends Binder {
+  constructor(
+    book: Book,
+    private readonly files: readonly FileGrid[],
+  ) {
+    super(book);
+  }
+
+  /** One that names something which was not imported is kept as text, with its result. */
+  stored(formula: ExchangedFormula, home: Home): StoredFormula {
+    if (typeof formula === "string") return { tree: formula, hasResult: true };
+    try {
+      return { tree: this.bind(formula, home), hasResult: true };
+    } catch (error) {
+      if (!(error instanceof Problem)) throw error;
+      return { tree: printFormula(formula), hasResult: true };
+    }
+  }
+
+  protected override sheetCalled(name: string): SheetState | undefined {
+    return onWorksheet(this.files, name)[0]?.sheet ?? super.sheetCalled(name);
+  }
+
+  protected override tableCalled(name: string): SheetState | undefined {
+    const file = this.files.find(
+      ({ grid }) => grid.table && plain(grid.table.name) === plain(name),
+    );
+    return file?.sheet ?? super.tableCalled(name);
+  }
+
+  protected override columnCalled(sheet: SheetState, name: string): Key | undefined {
+    const [number] =
+      Object.entries(sheet.origin?.columns ?? {}).find(
+        ([, { header }]) => plain(header.text) === plain(name.trim()),
+      ) ?? [];
+    return number === undefined ? super.columnCalled(sheet, name) : Number(number);
+  }
+
+  /** Each further table of a worksheet is a sheet of its own, and the first has all else. */
+  protected override targetOf(wanted: { sheet: SheetState; area: Area }): Target {
+    const own = this.files.find(({ sheet }) => sheet.number === wanted.sheet.number);
+    if (!own) return super.targetOf(wanted);
+    const tables = onWorksheet(this.files, own.grid.worksheet);
+    return tables.find((file) => liesInTable(file, wanted.area)) ?? tables[0]!;
+  }
+}
+
+/** The formulas of the columns that the file has, by number. Those without one are there too. */
+export function columnFormulas(binder: FileBinder, { sheet, grid, rows }: FileGrid) {
+  const formulas = new Map<number, StoredFormula | undefined>();
+  grid.columns.forEach((placed, index) => {
+    const number = grid.numbers[index];
+    if (!placed || !number) return;
+    const at = { row: rows.top, column: placed.column - 1 };
+    const formula =
+      placed.formula && binder.stored(placed.formula, { kind: "column", sheet: sheet.number, at });
+    // Text could not follow each row, so such a column keeps its values alone.
+    formulas.set(number, typeof formula?.tree === "object" ? formula : undefined);
+  });
+  return formulas;
+}
+
+/** The row has the value of a table's cell, unless it had to make text of it. */
+function inTable({ value }: PlacedCell, column: ColumnState): LooseCell {
+  const isText = value === null || typeof value === "string";
+  return {
+    ...(column.type === "text" && !isText && { value }),
+    ...(column.calculation && { isConstant: true }),
+  };
+}
+
+export function fileCells(
+  binder: FileBinder,
+  file: FileGrid,
+  columns: readonly ColumnState[],
+): CellChange[] {
+  const byNumber = new Map(columns.map((column) => [column.number, column]));
+  return file.grid.cells.flatMap((placed) => {
+    const at = { row: placed.row - 1, column: placed.column - 1 };
+    const [row, key] = [file.rows.keyAt(at.row), file.columns.keyAt(at.column)];
+    const column = byNumber.get(key);
+    if (key > 0 && !column) return [];
+
+    const { value, format } = placed;
+    const home = { kind: "cell", sheet: file.sheet.number, at } as const;
+    const formula = placed.formula && binder.stored(placed.formula, home);
+    let content: LooseCell = { ...(value !== null && { value }), ...(formula && { formula }) };
+    if (!formula && column && row > 0) content = inTable(placed, column);
+    return { row, column: key, cell: { ...content, format, isImported: true } };
+  });
+}
+
+export const columnFormats = ({ sheet, grid }: FileGrid): Record<Key, string> =>
+  Object.fromEntries(
+    grid.columns.flatMap((placed, index) => {
+      const column = columnByNumber(sheet, grid.numbers[index] ?? 0);
+      return column && placed?.format ? [[column.number, placed.format]] : [];
+    }),
+  );
+
+/** The file's names with their formulas still to bind. One that the workbook has keeps its id. */
+export function fileNames(
+  workbook: WorkbookState,
+  files: readonly FileGrid[],
+  names: readonly ExchangedName[],
+) {
+  return names.flatMap(({ name, scope: worksheet, formula, comment, isHidden }) => {
+    const scope = worksheet === undefined ? null : onWorksheet(files, worksheet)[0]?.sheet.number;
+    if (scope === undefined) return [];
+    const state: NameState = {
+      id: nameIn(workbook, name, scope)?.id ?? newNameId(),
+      ...{ name, scope, comment, isHidden },
+      formula: { tree: "" },
+      importedWith: files[0]!.sheet.number,
+    };
+    return { state, formula };
+  });
+}
