@@ -125,3 +125,22 @@ describe("a plane of 12,000 points", async () => {
     await eventually(async () => expect(await stored("places")).toHaveLength(1));
   });
 });
+
+test("an answer too large to send is a redirect to a file, which no cache may keep", async () => {
+  const { sheet } = await workbookWith(
+    cartable,
+    numberedLines(
+      "lon,lat,z",
+      5_000,
+      (id) => `${(id % 71) / 7 - 120},${Math.floor(id / 71) / 7 - 40},${id % 2}`,
+    ),
+  );
+  const levels = Array.from({ length: 100 }, (_, index) => (index + 1) / 101).join();
+  const answer = await fetch(`${cartable.url}/api${sheet.path}/contours?value=z&levels=${levels}`, {
+    headers: { authorization: `Bearer ${cartable.adminKey}` },
+    redirect: "manual",
+  });
+  expect([answer.status, answer.headers.get("etag")]).toEqual([303, null]);
+  const file = await fetch(answer.headers.get("location")!);
+  expect(((await file.json()) as Contours).levels).toHaveLength(100);
+});
