@@ -97,8 +97,9 @@
       <div class="heading">
         {#if definition.title}<p class="title">{definition.title}</p>{/if}
         {#if shown?.legends.series && !showsTable}
-          <LegendFrame name={["Series", shown.legends.series.title].filter(Boolean).join(": ")}>
-            <Swatches swatches={shown.legends.series.swatches} />
+          {const { title, swatches } = $derived(shown.legends.series)}
+          <LegendFrame name={title ? `Series: ${title}` : "Series"}>
+            <Swatches {swatches} lead={title} />
           </LegendFrame>
         {/if}
       </div>

@@ -71,7 +71,7 @@ export function numberAxis(options: NumberAxis): Axis {
   return {
     title,
     rule({ length, isUpright }) {
-      const count = Math.min(length / (isUpright ? 44 : 84), 10);
+      const count = Math.min(length / (isUpright ? 44 : 84), 8);
       const step = stepFor(range, Math.max(count, 2), column.type === "integer");
       const round = isLog ? range : roundedOut(range, step);
       const domain: Range = low === max ? round : [min ?? round[0], max ?? round[1]];

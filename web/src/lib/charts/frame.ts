@@ -47,7 +47,8 @@ function rulerOf(options: Plot.ScaleOptions): Ruler {
 
 const ticksOf = ({ ticks, label }: Ruling) => ({
   ticks,
-  tickFormat: label as (tick: unknown, index: number) => string,
+  // As `tickFormat`, a logarithmic scale would call it without the index.
+  text: label as (tick: unknown, index: number) => string,
   tickSize: 0,
   tickPadding: 6,
   label: null,

@@ -17,6 +17,13 @@ export function pickKeys(column: Column, keys: Cell[]): Pick {
   return { filter: oneOf(column, keys), label: `${column.name}: ${names}` };
 }
 
+/** All the values from the first key to the last, which holds however many lie between. */
+export function keyRunFilter(column: Column, keys: Cell[]): string {
+  if (keys.length <= MOST_NAMED) return oneOf(column, keys);
+  const [first, last] = [keys[0]!, keys.at(-1)!].map((key) => literal(key, column.type));
+  return `${column.id} ge ${first!} and ${column.id} le ${last!}`;
+}
+
 /** From the first value on, and below the second (`lt`) or up to it (`le`). */
 export function rangeFilter({ id, type }: Column, [from, to]: Range, upper: "lt" | "le"): string {
   const write = (value: number) =>

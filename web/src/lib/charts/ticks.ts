@@ -28,7 +28,7 @@ export function logTicks(range: Range, count: number): number[] {
   if (decades < 1) return linearTicks(range, stepFor(range, count, false));
 
   const factors = 3 * decades <= count + 1 ? [1, 2, 5] : [1];
-  const stride = Math.ceil(decades / Math.max(count, 2));
+  const stride = Math.ceil(decades / (count + 2));
   return Array.from({ length: Math.ceil(decades) + 2 }, (_, index) => first + index)
     .filter((power) => power % stride === 0)
     .flatMap((power) => factors.map((factor) => Number(`${factor}e${power}`)))

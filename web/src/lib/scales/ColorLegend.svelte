@@ -50,8 +50,9 @@
 
 <style>
   .ramp {
-    min-width: 10.5rem;
-    max-width: 20rem;
+    width: 11rem;
+    max-width: 100%;
+    container-type: inline-size;
   }
 
   .bar {
@@ -73,5 +74,9 @@
     position: absolute;
     translate: -50%;
     white-space: nowrap;
+
+    @container (width < 10rem) {
+      display: none;
+    }
   }
 </style>

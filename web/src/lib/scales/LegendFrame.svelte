@@ -13,6 +13,7 @@
 <style>
   .legend {
     display: grid;
+    grid-template-columns: minmax(0, 1fr);
     align-content: start;
     gap: 2px;
     min-width: 0;

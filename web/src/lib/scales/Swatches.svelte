@@ -2,10 +2,11 @@
 <script lang="ts">
   import type { Swatch } from "./labels.ts";
 
-  let { swatches }: { swatches: readonly Swatch[] } = $props();
+  let { swatches, lead }: { swatches: readonly Swatch[]; lead?: string } = $props();
 </script>
 
 <ul>
+  {#if lead}<li class="lead"><span class="label">{lead}</span></li>{/if}
   {#each swatches as { label, color }, index (index)}
     <li>
       <span class={["swatch", !color && "unfilled"]} style:background={color}></span>
@@ -30,6 +31,11 @@
     align-items: center;
     gap: 0.3125rem;
     max-width: min(100%, 16rem);
+  }
+
+  .lead {
+    color: var(--color-muted);
+    font-weight: 500;
   }
 
   .swatch {

@@ -39,8 +39,11 @@ export function swatchesOf(legend: ColorLegend, column?: Column): Swatch[] {
   }
   if (legend.kind !== "categories") return [];
   const format = column ? cellFormatter(column) : String;
+  const inOrder = legend.categories.toSorted(({ value: a }, { value: b }) =>
+    typeof a === "number" && typeof b === "number" ? a - b : 0,
+  );
   return [
-    ...legend.categories.map(({ value, color }) => ({ label: format(value), color: toHex(color) })),
+    ...inOrder.map(({ value, color }) => ({ label: format(value), color: toHex(color) })),
     ...(legend.other ? [{ label: "Other", color: toHex(legend.other) }] : []),
   ];
 }

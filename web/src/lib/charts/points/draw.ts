@@ -4,7 +4,7 @@ import { rowsWithIds } from "#shared/filters/write.ts";
 import { isTimeType } from "#shared/values/scalars.ts";
 import { categoryAxis, extentOf, numberAxis, timeAxis, type Axis } from "../axes.ts";
 import { keyFormatter, titleOf } from "../formats.ts";
-import { DIMMED, frameOf, MUTED, SURFACE, TEXT } from "../frame.ts";
+import { frameOf, MUTED, SURFACE, TEXT } from "../frame.ts";
 import { comparable, pickTest } from "../picking.ts";
 import type { Drawing, Point, Size, Target } from "../picture.ts";
 import { namerOf, tipOf } from "./describe.ts";
@@ -15,6 +15,8 @@ import { selectBox } from "./select.ts";
 /** How far from a dot the pointer still finds it. */
 const REACH_PIXELS = 20;
 const MOST_INSET = 30;
+/** Dots are small and already see-through, so they are dimmed less than bars. */
+const DIMMED_DOT = 0.35;
 
 function axisOf(
   { definition, columns, series, categories, dots, zoom }: PointsModel,
@@ -68,8 +70,13 @@ export function drawPoints(model: PointsModel, size: Size, picked?: string): Dra
   const frame = frameOf({ ...size, x: axisOf(model, "x"), y: axisOf(model, "y"), inset });
   const chosen = pickedDots(model, picked);
   const nameOf = namerOf(model);
+  const tellsSeries = model.series.length > 1 || model.definition.legends?.includes("series");
 
-  const rim = (dot: Dot) => (dot.fill ? SURFACE : MUTED);
+  function rim({ fill, series }: Dot): string {
+    // Where a scale has taken the fill, the rim tells the series.
+    if (tellsSeries && fill !== series.color) return series.color;
+    return fill ? SURFACE : MUTED;
+  }
   const svg = frame.draw([
     Plot.dot(largestFirst, {
       x: "x",
@@ -78,8 +85,8 @@ export function drawPoints(model: PointsModel, size: Size, picked?: string): Dra
       fill: (dot: Dot) => dot.fill ?? "none",
       fillOpacity: dots.length > 500 ? 0.6 : 0.85,
       stroke: (dot: Dot) => (chosen?.has(dot) ? TEXT : rim(dot)),
-      strokeWidth: columns.radius ? 1 : 0.5,
-      opacity: chosen && ((dot: Dot) => (chosen.has(dot) ? 1 : DIMMED)),
+      strokeWidth: columns.radius || tellsSeries ? 1 : 0.5,
+      opacity: chosen && ((dot: Dot) => (chosen.has(dot) ? 1 : DIMMED_DOT)),
       sort: null,
       clip: true,
     }),

@@ -1,7 +1,7 @@
 import type { Points } from "#shared/api/charts.ts";
 import type { Column } from "#shared/api/sheets.ts";
 import type { ChartDefinition } from "#shared/api/views/chart.ts";
-import { allOf, oneOf } from "#shared/filters/write.ts";
+import { allOf } from "#shared/filters/write.ts";
 import { toHex } from "#shared/scales/rgba.ts";
 import type { Cell } from "#shared/values/cell.ts";
 import { isNumberType, isTimeType } from "#shared/values/scalars.ts";
@@ -9,7 +9,7 @@ import { compareText } from "#shared/values/text.ts";
 import { fetchPoints } from "../../api/charts.ts";
 import { countOf } from "../../values/format-quantity.ts";
 import { emptyNote, logNote } from "../notes.ts";
-import { comparable } from "../picking.ts";
+import { comparable, keyRunFilter } from "../picking.ts";
 import type { Legends, Picture } from "../picture.ts";
 import { columnFor, Unfinished, type ChartRequest } from "../request.ts";
 import { seriesColors } from "../series-colors.ts";
@@ -144,7 +144,7 @@ export async function loadPoints(style: PointsStyle, request: ChartRequest): Pro
 
   const [answer, encodings] = await Promise.all([
     fetchPoints(request, {
-      filter: allOf(request.filter, zoom.keys && oneOf(x, zoom.keys)),
+      filter: allOf(request.filter, zoom.keys && keyRunFilter(x, zoom.keys)),
       x: x.id,
       y: series.map(({ y }) => y.id).join(),
       size: radius?.id,

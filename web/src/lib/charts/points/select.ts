@@ -5,7 +5,7 @@ import { DAY_MS } from "#shared/values/time.ts";
 import { scalarFormatter } from "../../scales/labels.ts";
 import { extentOf } from "../axes.ts";
 import type { Frame, Ruler } from "../frame.ts";
-import { pickKeys, rangeFilter } from "../picking.ts";
+import { keyRunFilter, pickKeys, rangeFilter } from "../picking.ts";
 import type { Box, Drawing, Pick, Range } from "../picture.ts";
 import { roundedOut } from "../ticks.ts";
 import type { PointsModel } from "./model.ts";
@@ -40,7 +40,7 @@ export function selectBox(
     const [from, to] = box.x.map((pixel) => frame.x.toValue(pixel)) as Range;
     next.keys = categories.filter((_, index) => from < index + 0.55 && to > index + 0.45);
     if (next.keys.length === 0) return undefined;
-    picks.push(pickKeys(columns.x, next.keys));
+    picks.push({ ...pickKeys(columns.x, next.keys), filter: keyRunFilter(columns.x, next.keys) });
   } else if (box.x) {
     next.x = valuesBetween(box.x, frame.x, columns.x);
     picks.push(pickRange(columns.x, next.x));
