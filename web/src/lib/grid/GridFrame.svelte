@@ -94,6 +94,10 @@
     min-height: 0;
   }
 
+  .rows:not(:hover, :focus-within) > :global([role="toolbar"]) {
+    display: none;
+  }
+
   .filling > .rows {
     flex-basis: 0;
   }

@@ -71,7 +71,13 @@
     <Pager />
   {/if}
 
-  <p class={["message", { shown: grid.message }]} aria-live="polite">{grid.message}</p>
+  <p
+    class={["message", { shown: grid.message }]}
+    aria-live="polite"
+    style:margin-bottom="{grid.viewport.footHeight}px"
+  >
+    {grid.message}
+  </p>
 </div>
 
 <style>

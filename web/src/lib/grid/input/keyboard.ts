@@ -17,8 +17,10 @@ export class KeyboardInput {
 
   onkeydown = (event: KeyboardEvent): void => {
     const { grid } = this;
-    const cell = cellOf(grid, event)?.cell;
-    if (!cell || event.defaultPrevented) return;
+    const target = cellOf(grid, event);
+    if (!target || event.defaultPrevented) return;
+    const { cell } = target;
+
     if (event.target !== cell && !(event.target as Element).matches("a, button")) {
       // A field that a renderer has drawn keeps its keys.
       if (event.key === "Escape") grid.cursor.focus();

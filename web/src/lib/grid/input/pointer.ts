@@ -15,9 +15,9 @@ export class PointerInput {
 
   constructor(private readonly grid: GridModel) {}
 
-  /** True from a press until its click, during which the focus moves by itself. */
-  get isPressed(): boolean {
-    return this.#press !== undefined;
+  /** Whether a cell was pressed last, and its click has not come yet. */
+  isPressing(position: Position): boolean {
+    return this.#press !== undefined && isSamePosition(this.#press.position, position);
   }
 
   onpointerdown = (event: PointerEvent): void => {

@@ -1,6 +1,5 @@
+import type { GroupKey } from "#shared/api/views/grid.ts";
 import type { GridModel } from "../grid-model.svelte.ts";
-import type { Group } from "./branch.ts";
-import type { Level } from "./query.ts";
 
 const months = new Intl.DateTimeFormat(undefined, {
   year: "numeric",
@@ -9,11 +8,17 @@ const months = new Intl.DateTimeFormat(undefined, {
 });
 const days = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeZone: "UTC" });
 
-export function groupLabel({ columns }: GridModel, levels: Level[], { path }: Group): string {
+export function groupLabel({ columns, lines }: GridModel, path: readonly GroupKey[]): string {
   const key = path.at(-1) ?? null;
-  const { column, period } = levels[path.length - 1]!;
+  const { column, period } = lines.shown!.reading.query.levels[path.length - 1]!;
   if (key === null) return "(Empty)";
   if (period === "year") return String(key);
   if (period) return (period === "month" ? months : days).format(new Date(String(key)));
   return columns.formatterOf(column)(key);
+}
+
+/** The groups that the first line in view is inside, whose own lines are out of sight. */
+export function groupsAround(grid: GridModel): string {
+  const path = grid.lines.outline?.pathOf(grid.viewport.first) ?? [];
+  return path.map((_, depth) => groupLabel(grid, path.slice(0, depth + 1))).join(" › ");
 }

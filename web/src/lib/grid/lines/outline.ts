@@ -88,6 +88,11 @@ export class Outline {
     return { kind: "group", group, isOpen: this.#expanded.has(group.id), ...place };
   }
 
+  /** The keys of the groups around a line. */
+  pathOf(index: number): GroupKey[] {
+    return this.#root.placeOf(index).branch.path;
+  }
+
   /** The line of the group that holds a line. */
   parentOf(index: number): number | undefined {
     const { branch } = this.#root.placeOf(index);

@@ -4,6 +4,7 @@ one. It is outside the ARIA grid, whose rows hold nothing but cells.
 -->
 <script lang="ts">
   import Ellipsis from "@lucide/svelte/icons/ellipsis";
+  import { MediaQuery } from "svelte/reactivity";
   import type { Position } from "../cursor/positions.ts";
   import { useGrid } from "../grid-context.ts";
   import type { MenuItem } from "../menus/menu.ts";
@@ -15,6 +16,7 @@ one. It is outside the ARIA grid, whose rows hold nothing but cells.
   const { cursor, viewport, columns, pins } = grid;
 
   const GAP = 4;
+  const touchScreen = new MediaQuery("pointer: coarse");
 
   let box = $state.raw<{ top: number; left: number }>();
 
@@ -40,15 +42,29 @@ one. It is outside the ARIA grid, whose rows hold nothing but cells.
       const top = viewport.topOf(index) - viewport.top;
       return top > -2 && top + rowHeight < room + 2 ? headHeight + top : undefined;
     }
+    // Reading `room` also makes this follow a change of the grid's height.
+    if (room === 0) return undefined;
     const selector = `[data-pins="${grid.id}"] [data-index="${index}"]`;
-    const element = room >= 0 && pins.firstDrawn <= index && scroller?.querySelector(selector);
+    const element = pins.firstDrawn <= index && scroller?.querySelector(selector);
     if (!element || !scroller) return undefined;
     return element.getBoundingClientRect().top - scroller.getBoundingClientRect().top;
   }
 
+  /** On a phone it would cover most of its row, so it waits in a corner that the row is not in. */
+  function corner(rowTop: number) {
+    const { headHeight, room, rowHeight } = viewport;
+    const lowest = headHeight + room - rowHeight - GAP;
+    const isCovered = Math.abs(rowTop - lowest) < rowHeight;
+    return {
+      top: isCovered ? rowTop - rowHeight - GAP : lowest,
+      left: viewport.width - width - GAP,
+    };
+  }
+
   $effect(() => {
     const top = position && row && !isInTheWay ? topOf(position) : undefined;
-    box = position && top !== undefined ? { top, left: leftOf(position) } : undefined;
+    if (!position || top === undefined) box = undefined;
+    else box = touchScreen.current ? corner(top) : { top, left: leftOf(position) };
   });
 
   /** The row's cell takes the focus first, since the strip may be gone when a dialog gives it back. */

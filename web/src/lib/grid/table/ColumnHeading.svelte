@@ -4,9 +4,10 @@
   import ChevronDown from "@lucide/svelte/icons/chevron-down";
   import Funnel from "@lucide/svelte/icons/funnel";
   import { isNumeric } from "../../values/format-cell.ts";
-  import type { GridColumn } from "../columns/grid-columns.svelte.ts";
+  import { ROW_NUMBER, type GridColumn } from "../columns/grid-columns.svelte.ts";
   import { useGrid } from "../grid-context.ts";
   import { dragEdge } from "../input/drags.ts";
+  import { groupsAround } from "../lines/group-label.ts";
   import CellButton from "./CellButton.svelte";
 
   let { column }: { column: GridColumn } = $props();
@@ -74,6 +75,9 @@
   ></div>
 {:else}
   <span class="visually-hidden">{name}</span>
+  {#if id === ROW_NUMBER && query.isGrouped}
+    <div class="around"><span class="name">{groupsAround(grid)}</span></div>
+  {/if}
 {/if}
 
 <style>
@@ -88,6 +92,13 @@
     &.moving {
       background: var(--color-hover);
     }
+  }
+
+  .around {
+    display: flex;
+    align-items: center;
+    height: 100%;
+    padding: 0 0.625rem;
   }
 
   .before {

@@ -29,11 +29,12 @@ headings, the pinned rows and the summary in place.
     if (!target) return;
     // Without it, the code comes with the first copy.
     grid.copier.prepare().catch(() => undefined);
-    if (event.target !== target.cell || pointer.isPressed) return;
+    // A pointer moves the cursor itself, and needs to know where it was.
+    if (event.target !== target.cell || pointer.isPressing(target.position)) return;
+    const isFromOutside =
+      event.relatedTarget && !viewport.scroller?.contains(event.relatedTarget as Node);
     if (!isSamePosition(target.position, cursor.position)) cursor.moveTo(target.position, "none");
-    else if (event.relatedTarget && !viewport.scroller?.contains(event.relatedTarget as Node)) {
-      if (target.cell.matches(":focus-visible")) cursor.show();
-    }
+    else if (isFromOutside && target.cell.matches(":focus-visible")) cursor.show();
   }
 
   function onfocusout() {

@@ -15,7 +15,7 @@
 
   let { area, line, row }: { area: Area; line?: Line; row?: Row } = $props();
   const grid = useGrid();
-  const { details, lines, cursor } = grid;
+  const { details, cursor } = grid;
 
   const marks = {
     new: { icon: Plus, label: "Add a row" },
@@ -31,7 +31,7 @@
 
 {#if line?.kind === "group"}
   {const Chevron = $derived(line.isOpen ? ChevronDown : ChevronRight)}
-  {const label = $derived(groupLabel(grid, lines.shown!.reading.query.levels, line.group))}
+  {const label = $derived(groupLabel(grid, line.group.path))}
   <div class="heading group" style:--depth={line.depth}>
     <Chevron size={15} aria-hidden="true" />
     <span class="label" title={label}>{label}</span>
