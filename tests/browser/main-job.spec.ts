@@ -25,7 +25,7 @@ test("a dropped file becomes a published grid and map that outlive a restart", a
 
     await test.step("page and sort", async () => {
       await sheet.button(page, "Last page").click();
-      await expect(page.getByText("101–130 of 130 rows")).toBeVisible();
+      await expect(page.getByText("Page 3 of 3 (130 items)")).toBeVisible();
       await expect(sheet.firstCell(page)).toHaveText("Station 101");
 
       await sheet.heading(page, "Depth").click();
@@ -64,7 +64,7 @@ test("a dropped file becomes a published grid and map that outlive a restart", a
 
       await sheet.button(page, "Sign out").click();
       await page.goto(link);
-      await expect(page.getByText("101–130 of 130 rows")).toBeVisible();
+      await expect(page.getByText("Page 3 of 3 (130 items)")).toBeVisible();
       await expect(sheet.button(page, "Sign in")).toBeVisible();
       await expect(page.getByRole("switch")).toHaveCount(0);
     });

@@ -134,7 +134,7 @@ test("an upload resumes after a reload", async ({ owner }, testInfo) => {
   release();
   const requests = watchSending(owner);
   await chooseFiles(button(owner, "Choose it again: notes.csv"), path);
-  await expect(owner.getByText("1–50 of 50 rows")).toBeVisible();
+  await expect(owner.getByText("Page 1 of 1 (50 items)")).toBeVisible();
   expect(requests).toEqual([`chunk at ${CHUNK_BYTES}`]);
   expect(await owner.evaluate(() => Object.keys(localStorage))).toEqual(["cartable.token"]);
 });

@@ -18,7 +18,7 @@ export const cellsOf = (rows: Locator, column: string): Locator =>
 
 export const lineNames = (page: Page): Locator => bodyRows(page).getByRole("rowheader");
 
-export const scroller = (page: Page): Locator => page.locator(".scroller").first();
+export const scroller = (page: Page): Locator => page.locator(":has(> [aria-rowcount])").first();
 
 export async function press(page: Page, ...keys: string[]): Promise<void> {
   for (const key of keys) await page.keyboard.press(key);

@@ -226,6 +226,7 @@
 
   .cell[aria-selected="true"]:not(.number) {
     background: color-mix(in srgb, var(--color-accent) 14%, var(--color-accent-soft));
+    color: var(--color-text);
   }
 
   .head,

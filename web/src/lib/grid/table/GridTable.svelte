@@ -46,11 +46,11 @@ headings, the pinned rows and the summary in place.
     });
   }
 
-  // The focus follows the cursor when new data moves it, or removes the cell that it was on.
+  // The focus follows the cursor when new data moves it, or when its cell is moved or removed.
   $effect(() => {
     const isDrawn = cursor.position.column && viewport.drawn && columns.drawn;
     const holder = focused();
-    const isLost = focusedCell?.isConnected === false && (!holder || holder === document.body);
+    const isLost = !holder || holder === document.body;
     const isBehind = focusedCell === holder && !focusedCell?.dataset.cursor;
     if (isDrawn && focusedCell && (isLost || isBehind))
       cursor.element?.focus({ preventScroll: true });
