@@ -4,6 +4,7 @@ import { Problem } from "#shared/problem.ts";
 import { quote } from "#shared/wording.ts";
 import { addEnvelopes, envelopesOf } from "../bases/places.ts";
 import type { Envelopes, Segment } from "../bases/segment.ts";
+import { isComputed } from "../formulas/inputs.ts";
 import { memory } from "../runtime/memory.ts";
 import {
   columnByNumber,
@@ -50,8 +51,8 @@ export async function boundsOfRows(frame: Frame, mask: Uint8Array): Promise<Bbox
 /** The bounds that an import left, unless an edit or a formula may have moved them. */
 function storedBounds(sheet: SheetState): Bbox | null | undefined {
   if (!sheet.geometry) return null;
-  const isComputed = requirePlacingColumns(sheet).some(({ formula }) => formula !== undefined);
-  return isComputed ? undefined : sheet.bbox;
+  const mayMove = requirePlacingColumns(sheet).some((column) => isComputed(sheet, column));
+  return mayMove ? undefined : sheet.bbox;
 }
 
 export async function frameBounds(frame: Frame): Promise<Bbox | null> {

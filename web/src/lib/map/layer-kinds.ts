@@ -8,14 +8,17 @@ interface Entry {
 }
 
 /** Every kind of layer, in the order in which the settings offer them. */
-export const layerKinds: Partial<Record<LayerKindName, Entry>> = {
+export const layerKinds: Record<LayerKindName, Entry> = {
   features: { label: "Points and shapes", load: () => import("./features/kind.ts") },
   countries: { label: "Countries", load: () => import("./countries/kind.ts") },
+  density: { label: "Density", load: () => import("./fields/density.ts") },
+  surface: { label: "Surface", load: () => import("./fields/surface.ts") },
+  contours: { label: "Contours", load: () => import("./fields/contours.ts") },
 };
 
 export const kindOf = (layer: MapLayer): LayerKindName => layer.kind ?? "features";
 
 export async function loadKind(name: LayerKindName): Promise<LayerKind<MapLayer>> {
-  const module = await layerKinds[name]!.load();
+  const module = await layerKinds[name].load();
   return module.default as LayerKind<MapLayer>;
 }

@@ -1,0 +1,52 @@
+<!-- @component The point size, heat range and colours of a density layer. -->
+<script lang="ts">
+  import type { LayerOf } from "#shared/api/views/map.ts";
+  import { paletteNames, palettes } from "#shared/scales/palettes.ts";
+  import FieldRow from "../../scales/FieldRow.svelte";
+  import NumberField from "../../scales/NumberField.svelte";
+  import SelectField from "../../scales/SelectField.svelte";
+  import type { LayerSettingsProps } from "../layer.ts";
+  import { DEFAULT_POINT_SIZE } from "./heat.ts";
+
+  let { layer, onchange }: LayerSettingsProps<LayerOf<"density">> = $props();
+
+  const ramps = paletteNames
+    .filter((name) => palettes[name].kind !== "distinct")
+    .map((name) => [name, palettes[name].label] as const);
+</script>
+
+<FieldRow>
+  <NumberField
+    label="Point size"
+    value={layer.pointSize}
+    placeholder={DEFAULT_POINT_SIZE}
+    min={1}
+    max={12}
+    whole
+    onchange={(pointSize) => onchange({ ...layer, pointSize })}
+  />
+  <SelectField
+    label="Palette"
+    options={ramps}
+    none={Array.isArray(layer.palette) ? "Custom" : undefined}
+    value={Array.isArray(layer.palette) ? undefined : (layer.palette ?? "heat")}
+    onchange={(palette) => onchange({ ...layer, palette })}
+  />
+</FieldRow>
+<FieldRow>
+  <NumberField
+    label="Coldest at"
+    value={layer.heatMin}
+    placeholder="1 point"
+    min={1}
+    max={layer.heatMax}
+    onchange={(heatMin) => onchange({ ...layer, heatMin })}
+  />
+  <NumberField
+    label="Hottest at"
+    value={layer.heatMax}
+    placeholder="Most in view"
+    min={layer.heatMin ?? 1}
+    onchange={(heatMax) => onchange({ ...layer, heatMax })}
+  />
+</FieldRow>

@@ -1,0 +1,11 @@
+<!-- @component The settings of a surface layer. -->
+<script lang="ts">
+  import type { LayerOf } from "#shared/api/views/map.ts";
+  import type { LayerSettingsProps } from "../layer.ts";
+  import { SURFACE_SCALE } from "./mesh-layer.ts";
+  import MeshFields from "./MeshFields.svelte";
+
+  let props: LayerSettingsProps<LayerOf<"surface">> = $props();
+</script>
+
+<MeshFields {...props} defaultScale={SURFACE_SCALE} />

@@ -1,0 +1,115 @@
+import type { Coords, LatLng, Point } from "leaflet";
+import type { DensityLayer } from "#shared/api/views/map-fields.ts";
+import { DENSITY_PIXELS, unpackCounts } from "#shared/geometry/density-tile.ts";
+import { colorScale, type ColorScale } from "#shared/scales/color.ts";
+import type { TileAddress } from "../../api/client.ts";
+import { fetchDensityTile } from "../../api/maps.ts";
+import { CanvasLayer, TILE_SIZE } from "../canvas-layer.ts";
+import type { LayerContext } from "../layer.ts";
+import { DEFAULT_POINT_SIZE, heatImage, spreadHeat } from "./heat.ts";
+import { wrapColumn } from "./show-tiles.ts";
+
+interface DensityTile {
+  counts: Uint32Array;
+  /** Worked out again once more of its neighbours have arrived. */
+  spread?: { heat: Uint32Array; hottest: number; neighbourCount: number };
+}
+
+/** Keeps the scale from making the odd overlap of two points look hot. */
+const LEAST_HEAT_RANGE = 10;
+
+/** Every row as a dot, coloured by how many dots overlap there. */
+export class DensityTiles extends CanvasLayer<DensityTile> {
+  readonly #layer: DensityLayer;
+  readonly #context: LayerContext;
+  readonly #scratch = new OffscreenCanvas(DENSITY_PIXELS, DENSITY_PIXELS);
+  #scale: ColorScale;
+
+  constructor(layer: DensityLayer, context: LayerContext, onscale: (scale: ColorScale) => void) {
+    super({ palette: context.palette, pane: context.pane, keepBuffer: 0 });
+    this.#layer = layer;
+    this.#context = context;
+    this.#scale = this.#scaleUpTo(0);
+    this.on("load", () => {
+      const inView = [...this.tiles.values()].filter(({ coords }) => coords.z === this.#zoom);
+      const peaks = inView.map(({ content, coords }) =>
+        content ? this.#spread(content, coords).hottest : 0,
+      );
+      this.#scale = this.#scaleUpTo(Math.max(0, ...peaks));
+      this.setPalette(this.palette);
+      onscale(this.#scale);
+    });
+  }
+
+  /** The nearest pixel that holds a row, in the position's copy of the world. */
+  nearestPixel(position: LatLng, reach: number): Point | undefined {
+    const z = this.#zoom;
+    const pointer = this.#context.map.project(position, z).floor();
+    const radius = Math.ceil(reach + this.#pointSize / 2);
+    let nearest: { pixel: Point; distance: number } | undefined;
+    for (let down = -radius; down <= radius; down++) {
+      for (let across = -radius; across <= radius; across++) {
+        const distance = Math.hypot(across, down);
+        if (distance > (nearest?.distance ?? radius)) continue;
+        const pixel = pointer.add([across, down]);
+        const tile = pixel.divideBy(TILE_SIZE).floor();
+        const { x, y } = pixel.subtract(tile.multiplyBy(TILE_SIZE));
+        const counts = this.#countsOf({ z, x: tile.x, y: tile.y });
+        if (counts?.[y * DENSITY_PIXELS + x]) nearest = { pixel, distance };
+      }
+    }
+    return nearest?.pixel;
+  }
+
+  protected async load(coords: Coords, signal: AbortSignal): Promise<DensityTile> {
+    const { api, address, query } = this.#context;
+    const either = AbortSignal.any([signal, this.#context.signal]);
+    return { counts: unpackCounts(await fetchDensityTile(api, address, coords, query, either)) };
+  }
+
+  protected paint(context: CanvasRenderingContext2D, tile: DensityTile, coords: Coords): void {
+    const { heat, hottest } = this.#spread(tile, coords);
+    if (hottest === 0) return;
+    this.#scratch.getContext("2d")!.putImageData(heatImage(heat, this.#scale.lookupTable!()), 0, 0);
+    context.imageSmoothingEnabled = false;
+    context.drawImage(this.#scratch, 0, 0, TILE_SIZE, TILE_SIZE);
+  }
+
+  get #zoom(): number {
+    return Math.round(this.#context.map.getZoom());
+  }
+
+  get #pointSize(): number {
+    return this.#layer.pointSize ?? DEFAULT_POINT_SIZE;
+  }
+
+  #scaleUpTo(hottest: number): ColorScale {
+    const { heatMin: min = 1, heatMax, palette = "heat" } = this.#layer;
+    const max = Math.max(heatMax ?? Math.max(hottest, LEAST_HEAT_RANGE), min + 1);
+    // As the domain, and not as bounds, the range leaves no point uncoloured.
+    const domain = { count: 2, min, max, smallestPositive: min };
+    return colorScale({ type: "log", palette }, domain, this.palette.scheme);
+  }
+
+  #countsOf({ z, x, y }: TileAddress): Uint32Array | undefined {
+    const column = wrapColumn(x, z);
+    for (const { coords, content } of this.tiles.values()) {
+      if (content && coords.z === z && coords.x === column && coords.y === y) return content.counts;
+    }
+    return undefined;
+  }
+
+  #spread(tile: DensityTile, { z, x, y }: TileAddress) {
+    const neighbours = (across: number, down: number) =>
+      this.#countsOf({ z, x: x + across, y: y + down });
+    const steps = [-1, 0, 1];
+    const neighbourCount = steps.flatMap((down) =>
+      steps.filter((across) => neighbours(across, down)),
+    ).length;
+    if (tile.spread && tile.spread.neighbourCount >= neighbourCount) return tile.spread;
+    const heat = spreadHeat(neighbours, this.#pointSize);
+    let hottest = 0;
+    for (const count of heat) hottest = Math.max(hottest, count);
+    return (tile.spread = { heat, hottest, neighbourCount });
+  }
+}

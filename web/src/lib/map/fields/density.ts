@@ -1,0 +1,61 @@
+import type { Point } from "leaflet";
+import type { LayerOf } from "#shared/api/views/map.ts";
+import { fetchTile } from "../../api/maps.ts";
+import ColorLegend from "../../scales/ColorLegend.svelte";
+import { TILE_SIZE } from "../canvas-layer.ts";
+import { decodeTile } from "../features/feature-tile.ts";
+import { extentNotices } from "../features/notices.ts";
+import { legendOf, type Hit, type LayerContext, type LayerKind } from "../layer.ts";
+import { remembered } from "../remembered.ts";
+import { extentOf } from "../sheet-rows.ts";
+import { DensityTiles } from "./density-tiles.ts";
+import { DEFAULT_POINT_SIZE } from "./heat.ts";
+import { showTiles, wrapColumn } from "./show-tiles.ts";
+
+/** Two zooms further in, a vector tile merges only the rows that share one pixel of the view. */
+const FINER = 4;
+
+async function rowsInPixel(context: LayerContext, pixel: Point, signal: AbortSignal) {
+  const { api, address, map } = context;
+  const z = Math.round(map.getZoom()) + Math.log2(FINER);
+  const tile = pixel.divideBy(TILE_SIZE / FINER).floor();
+  const within = pixel.subtract(tile.multiplyBy(TILE_SIZE / FINER));
+  const finer = { z, x: wrapColumn(tile.x, z), y: tile.y };
+  const query = { ...context.query, shapes: "centroids" as const };
+  const bytes = await remembered(context, ["density rows", finer, query], () =>
+    fetchTile(api, address, finer, query, signal),
+  );
+  return decodeTile(bytes).points.filter(
+    ({ x, y }) => Math.floor(x / FINER) === within.x && Math.floor(y / FINER) === within.y,
+  );
+}
+
+export default {
+  async draw(layer, context) {
+    const { map, report } = context;
+    report({ notices: extentNotices(await extentOf(context, context.signal)) });
+    const tiles = new DensityTiles(layer, context, ({ legend }) => {
+      const column = { id: "", name: "", type: "number", format: { decimals: 0 } } as const;
+      report({ legend: legendOf(ColorLegend, { legend, column, title: "Overlapping points" }) });
+    });
+    showTiles(context, tiles);
+
+    return {
+      async hitTest(position, reach, signal): Promise<Hit | undefined> {
+        const pixel = tiles.nearestPixel(position, reach);
+        if (!pixel) return undefined;
+        const at = map.unproject(pixel.add([0.5, 0.5]), Math.round(map.getZoom()));
+        const rows = await rowsInPixel(context, pixel, signal);
+        const count = rows.reduce((sum, row) => sum + row.count, 0);
+        const radius = (layer.pointSize ?? DEFAULT_POINT_SIZE) / 2 + 1;
+        return rows[0] && { position: at, rowId: rows[0].id, count, radius };
+      },
+      remove: () => void tiles.remove(),
+    };
+  },
+
+  suggest: (sheet) =>
+    sheet.geometry ? { kind: "density" as const, sheet: sheet.id } : "The sheet has no positions.",
+
+  settings: () => import("./DensitySettings.svelte"),
+} satisfies LayerKind<LayerOf<"density">>;

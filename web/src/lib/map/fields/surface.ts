@@ -1,0 +1,85 @@
+import type { Column } from "#shared/api/sheets.ts";
+import type { LayerOf } from "#shared/api/views/map.ts";
+import type { ColorScaleDefinition } from "#shared/api/views/scales.ts";
+import { colorScale } from "#shared/scales/color.ts";
+import type { Domain } from "#shared/scales/domain.ts";
+import { fetchSurface } from "../../api/maps.ts";
+import { fetchDomain } from "../../scales/fetch-domain.ts";
+import { scalarFormatter } from "../../scales/labels.ts";
+import { scaleNotices } from "../features/notices.ts";
+import { legendOf, type LayerKind, type LayerNotice } from "../layer.ts";
+import { selectionOf } from "../sheet-rows.ts";
+import { itfDownload } from "./downloads.ts";
+import { meshQuery, polarNotices, suggestMesh, SURFACE_SCALE, valueColumn } from "./mesh-layer.ts";
+import MeshLegend from "./MeshLegend.svelte";
+import { Painter } from "./painter.ts";
+import { showTiles } from "./show-tiles.ts";
+import { SurfaceTiles } from "./surface-tiles.ts";
+
+function rangeNotices(
+  { name }: Column,
+  scale: ColorScaleDefinition,
+  domain: Domain,
+): LayerNotice[] {
+  const { min = -Infinity, max = Infinity } =
+    scale.type === "linear" || scale.type === "log" ? scale : {};
+  const isOutside = min > (domain.max ?? Infinity) || max < (domain.min ?? -Infinity);
+  return isOutside ? [{ text: `Every value of ${name} lies outside the scale's range.` }] : [];
+}
+
+export default {
+  async draw(layer, context) {
+    const { api, address, sheet, palette, signal, report } = context;
+    const column = valueColumn(layer, sheet);
+    // A copy, since a definition may be a reactive proxy, which cannot be sent to a worker.
+    const scale = JSON.parse(JSON.stringify(layer.scale ?? SURFACE_SCALE)) as ColorScaleDefinition;
+    const query = meshQuery(layer, sheet, selectionOf(context));
+    // The scale spans the whole layer, so that a value keeps its colour in a narrower scope.
+    const [mesh, domain, polar] = await Promise.all([
+      fetchSurface(api, address, { ...query, format: "mesh" }, signal),
+      fetchDomain(api, address, column.id, { filter: layer.filter }, scale, signal),
+      polarNotices(context),
+    ]);
+    const colors = colorScale(scale, domain, palette.scheme);
+    report({
+      notices: [
+        ...scaleNotices(column, scale.type, domain, "clear"),
+        ...rangeNotices(column, scale, domain),
+        ...polar,
+      ],
+      legend: legendOf(MeshLegend, {
+        legend: colors.legend,
+        column,
+        download: itfDownload(context, query),
+      }),
+    });
+
+    const painter = new Painter();
+    const tiles = new SurfaceTiles(painter, context.pane);
+    try {
+      await painter.ask("load", { mesh, scale, domain, scheme: palette.scheme }, signal);
+      showTiles(context, tiles);
+    } catch (error) {
+      painter.close();
+      throw error;
+    }
+
+    const format = scalarFormatter(column);
+    return {
+      async hitTest(position, _reach, hovering) {
+        const { lng, lat } = position.wrap();
+        const value = await painter.ask("valueAt", { lng, lat }, hovering);
+        if (value === undefined || !colors.colorOf(value)) return undefined;
+        return { position, text: `${column.name}: ${format(value)}` };
+      },
+      remove() {
+        tiles.remove();
+        painter.close();
+      },
+    };
+  },
+
+  suggest: (sheet) => suggestMesh("surface", sheet),
+
+  settings: () => import("./SurfaceSettings.svelte"),
+} satisfies LayerKind<LayerOf<"surface">>;
