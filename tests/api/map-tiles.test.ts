@@ -251,3 +251,13 @@ describe("countries", async () => {
     );
   });
 });
+
+test("rows that a formula places follow its inputs", async () => {
+  const { sheet } = await workbookWith(cartable, ["lat,lon", "10,20", "30,40"]);
+  await sheet.ok("POST", "/columns", { name: "East", formula: "=[@lon]+100" });
+  await sheet.ok("PATCH", "", { geometry: { latitude: "lat", longitude: "east" } });
+  expect(await sheet.ids({ bbox: "119,0,121,50" })).toEqual([1]);
+  await sheet.ok("PATCH", "/rows/2", { lon: 20 });
+  expect(await sheet.ids({ bbox: "119,0,121,50" })).toEqual([1, 2]);
+  expect(await sheet.get()).toMatchObject({ bbox: [120, 10, 120, 30] });
+});
