@@ -40,6 +40,12 @@
       event.preventDefault();
   }
 
+  // Someone else may remove the column from under its editor.
+  $effect(() => {
+    const column = cells.open?.address.column;
+    if (column && !grid.columns.some(({ id }) => id === column)) untrack(() => cells.leave());
+  });
+
   onMount(() => {
     const detach = grid.attach({
       get editing() {
@@ -59,6 +65,9 @@
         if (row) context.openForm(row, column);
       },
       onclick({ rowId }, wasActive) {
+        // An editor that has been scrolled away has had no focus to lose.
+        cells.leave();
+
         // With a mouse, a second click is the end of a double-click.
         if (rowId === "new" || (wasActive && isTouch)) cells.begin();
       },

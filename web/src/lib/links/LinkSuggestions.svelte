@@ -2,6 +2,7 @@
 <script lang="ts">
   import Link2 from "@lucide/svelte/icons/link-2";
   import X from "@lucide/svelte/icons/x";
+  import { untrack } from "svelte";
   import type { LinkSuggestion } from "#shared/api/links.ts";
   import type { Workbook } from "#shared/api/workbooks.ts";
   import type { ApiClient } from "../api/client.ts";
@@ -28,7 +29,7 @@
   const workbookId = $derived(workbook.id);
   let dismissed = $derived(recallDismissals(workbookId));
   let isReviewing = $state(false);
-  let followedVersion = $state(0);
+  let followedVersion = $state(untrack(() => workbook.version));
 
   // Looking costs scans, so edits to rows bring a new look only while there is something to offer.
   const suggested = latest(

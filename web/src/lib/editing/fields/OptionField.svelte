@@ -51,7 +51,7 @@
       // While the list lags behind the typing, the draft looks the text up by itself.
       const option = found.isLoading || draft.typed === "" ? undefined : options[marked];
       if (option) pick(option);
-      if (option && event.key === "Enter") event.preventDefault();
+      if (event.key === "Enter") event.preventDefault();
       isOpen = false;
     } else if (isOpen && event.key === "Escape" && !isInCell) {
       event.preventDefault();

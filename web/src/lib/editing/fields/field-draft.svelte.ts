@@ -98,10 +98,10 @@ export class FieldDraft {
     if (typed.trim() === "") return { cell: null };
 
     try {
-      const { options } = await source.search(typed);
+      const { options, hasMore } = await source.search(typed);
       const exact = options.filter((option) => closeness(option, typed) === 0);
       const named = options.filter((option) => closeness(option, typed) < 3);
-      const meant = exact.length > 0 ? exact : named;
+      const meant = exact.length > 0 || hasMore ? exact : named;
       return meant.length === 1 ? { cell: meant[0]!.cell } : { fault: "Choose one from the list." };
     } catch (error) {
       return { fault: explain(error) };

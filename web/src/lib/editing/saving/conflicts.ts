@@ -1,6 +1,7 @@
 import type { Row } from "#shared/api/rows.ts";
 import type { Cell } from "#shared/values/cell.ts";
 import { sameCell } from "#shared/values/convert.ts";
+import type { Cells } from "../edit-events.ts";
 import { editing, type Change } from "./changes.ts";
 
 export interface Clash {
@@ -10,16 +11,16 @@ export interface Clash {
 }
 
 /**
- * The cells that an edit would overwrite unseen. A newer revision alone is no clash: the user's own
- * last edit makes one, and so does an import that left the cell as it was.
+ * The cells in which an edit would overwrite someone else's value unseen. A newer revision alone is
+ * no clash: the user's `own` last write makes one, and so does an import that left the cell alone.
  */
-export const clashesWith = ({ cells, old }: Change, present: Row): Clash[] =>
-  Object.entries(cells)
-    .map(([column, mine]) => ({ column, mine, theirs: present[column] ?? null }))
-    .filter(
-      ({ column, mine, theirs }) =>
-        !sameCell(theirs, old[column] ?? null) && !sameCell(theirs, mine),
-    );
+export function clashesWith({ cells, old }: Change, present: Row, own: Cells): Clash[] {
+  return Object.entries(cells).flatMap(([column, mine]) => {
+    const theirs = present[column] ?? null;
+    const known = [mine, old[column], own[column]].filter((cell) => cell !== undefined);
+    return known.some((cell) => sameCell(cell, theirs)) ? [] : { column, mine, theirs };
+  });
+}
 
 /** The edit as if made from the present row. Undefined where nothing is left of it. */
 export function rebase(

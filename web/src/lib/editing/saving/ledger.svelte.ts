@@ -1,6 +1,6 @@
 import { SvelteMap } from "svelte/reactivity";
 import type { ApiClient, SheetAddress } from "../../api/client.ts";
-import type { RowChange } from "../edit-events.ts";
+import type { Cells, RowChange } from "../edit-events.ts";
 import type { Entry } from "../fields/field-draft.svelte.ts";
 import type { Change } from "./changes.ts";
 
@@ -20,6 +20,8 @@ export interface HeldCell extends Entry {
   state?: "saving" | "failed" | "invalid";
 }
 
+const MOST_WRITES_RECALLED = 20;
+
 /** A sheet's writes on this page. It outlives a grid, so that changing tabs loses none of them. */
 export class Ledger {
   readonly held = new SvelteMap<string, HeldCell>();
@@ -27,9 +29,21 @@ export class Ledger {
   redo = $state.raw<readonly Step[]>([]);
   waiting = $state(0);
   #last: Promise<unknown> = Promise.resolve();
+  #sent: (readonly RowChange[])[] = [];
 
   get unsaved(): HeldCell[] {
     return [...this.held.values()].filter(({ state }) => state === "failed" || state === "invalid");
+  }
+
+  /** Whether or not an answer came: a write without one may have landed. */
+  noteSent(changes: readonly RowChange[]): void {
+    this.#sent = [...this.#sent.slice(1 - MOST_WRITES_RECALLED), changes];
+  }
+
+  /** What this page has lately written into a row. */
+  lastSent(rowId: number): Cells {
+    const changes = this.#sent.flat().filter(({ id }) => id === rowId);
+    return Object.fromEntries(changes.flatMap(({ cells }) => Object.entries(cells)));
   }
 
   /** Writes go one at a time, so that they land in the order in which they were made. */

@@ -4,10 +4,11 @@ import type { SheetAddress } from "../../api/client.ts";
 import { changeRows } from "../../api/edits.ts";
 import { undoVersion } from "../../api/history.ts";
 import type { GridPort } from "../../grid/editing-port.ts";
-import type { BeforeEditEvent, EditEvent, EditEvents, RowChange } from "../edit-events.ts";
+import type { EditEvent, RowChange } from "../edit-events.ts";
 import { batchOf, newWriteKey, opposite, thoseThat, type Change } from "./changes.ts";
 import { clashesWith, rebase, type Clash } from "./conflicts.ts";
 import { ledgerOf, type Ledger } from "./ledger.svelte.ts";
+import { askBefore, tellAfter } from "./listeners.ts";
 import { isRefusal } from "./refusals.ts";
 
 export interface WriteOptions {
@@ -35,7 +36,7 @@ const MOST_REBASES = 50;
 export class RowWriter {
   readonly address: SheetAddress;
   readonly ledger: Ledger;
-  readonly #grid: GridPort & { events?: EditEvents };
+  readonly #grid: GridPort;
   readonly #ask: AskAboutClashes;
 
   constructor(grid: GridPort, ask: AskAboutClashes) {
@@ -48,8 +49,8 @@ export class RowWriter {
   write(wanted: readonly Change[], options: WriteOptions): Promise<Written> {
     const { cause = "edit" } = options;
     return this.ledger.inTurn(async () => {
-      await this.#askListener(cause, wanted);
-      const saved = await this.#send(wanted, options);
+      await askBefore(this.#grid.events, { sheet: this.address.sheet, cause, changes: wanted });
+      const saved = await this.#send(wanted, options).finally(() => this.ledger.noteSent(wanted));
       if (!saved) return { changes: [], shown: this.#grid.written() };
 
       const { ledger } = this;
@@ -66,7 +67,7 @@ export class RowWriter {
       const step = ledger[cause].at(-1);
       if (!step) return undefined;
       const changes = step.changes.map(opposite);
-      await this.#askListener(cause, changes);
+      await askBefore(this.#grid.events, { sheet: this.address.sheet, cause, changes });
 
       const { api } = this.#grid;
       const version = await undoVersion(api, this.address.workbook, step.version, step.key).catch(
@@ -79,6 +80,7 @@ export class RowWriter {
       ledger[cause] = ledger[cause].slice(0, -1);
       const other = cause === "undo" ? "redo" : "undo";
       ledger[other] = [...ledger[other], { version, changes, key: newWriteKey() }];
+      ledger.noteSent(changes);
       return this.#conclude(cause, changes, version);
     });
   }
@@ -113,7 +115,7 @@ export class RowWriter {
 
   async #rebased(changes: readonly Change[], present: Row): Promise<Change[]> {
     const stale = changes.find(({ id }) => id === present._id)!;
-    const clashes = clashesWith(stale, present);
+    const clashes = clashesWith(stale, present, this.ledger.lastSent(present._id));
     const givenUp = clashes.length > 0 ? await this.#ask(present, clashes) : [];
     if (!givenUp) {
       const detail = "Someone else has changed this too. Save again to choose a value.";
@@ -122,28 +124,6 @@ export class RowWriter {
     return changes.flatMap((change) =>
       change === stale ? (rebase(stale, present, givenUp) ?? []) : change,
     );
-  }
-
-  /** Listeners get copies, so that nothing they do can change a write or its undo. */
-  #event(cause: EditEvent["cause"], changes: readonly RowChange[]): EditEvent {
-    const told = changes.map(({ action, id, cells, old }) => ({ action, id, cells, old }));
-    return { sheet: this.address.sheet, cause, changes: structuredClone(told) };
-  }
-
-  async #askListener(cause: EditEvent["cause"], changes: readonly RowChange[]): Promise<void> {
-    const listener = this.#grid.events?.onbeforeedit;
-    if (!listener) return;
-    const event: BeforeEditEvent = { ...this.#event(cause, changes), cancel: false };
-    try {
-      await listener(event);
-    } catch (error) {
-      // A check that broke has not said yes.
-      reportError(error);
-      event.cancel = true;
-    }
-    if (event.cancel) {
-      throw new Problem(422, "cancelled", event.reason ?? "This page does not allow that change.");
-    }
   }
 
   #conclude(cause: EditEvent["cause"], changes: readonly RowChange[], version: number): Written {
@@ -156,11 +136,7 @@ export class RowWriter {
       }),
     );
     const shown = grid.written();
-    try {
-      grid.events?.onafteredit?.({ ...this.#event(cause, changes), version });
-    } catch (error) {
-      reportError(error);
-    }
+    tellAfter(grid.events, { sheet: this.address.sheet, cause, changes, version });
     return { changes, shown };
   }
 }

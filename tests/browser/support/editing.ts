@@ -1,0 +1,69 @@
+import { expect, type Locator, type Page } from "@playwright/test";
+import type { Row } from "#shared/api/rows.ts";
+import type { Cartable } from "../../support/cartable.ts";
+
+/** Calls the API inside one workbook, as another editor would. */
+export function workbookApi({ url, adminKey }: Cartable, workbook: string) {
+  return async <Json = Row>(request: string, body?: unknown): Promise<Json> => {
+    const [method, path = ""] = request.split(" ");
+    const response = await fetch(`${url}/api/workbooks${workbook && `/${workbook}`}${path}`, {
+      method,
+      headers: { Authorization: `Bearer ${adminKey}`, "Content-Type": "application/json" },
+      body: JSON.stringify(body),
+    });
+    const text = await response.text();
+    expect(response.ok, `${request}: ${text}`).toBe(true);
+    return JSON.parse(text || "null") as Json;
+  };
+}
+
+const itemColumns = [
+  { name: "Name", required: true, unique: true },
+  { name: "Price", type: "number", min: 0 },
+  { name: "Size", choices: ["Small", "Medium", "Large"], default: "Medium" },
+  { name: "Maker", type: "integer" },
+  { name: "Due", type: "date" },
+  { name: "Sold", type: "boolean" },
+  { name: "Note" },
+];
+
+/** Items, linked to their makers. */
+export async function makeShop(cartable: Cartable) {
+  const { id } = await workbookApi(cartable, "")<{ id: string }>("POST", { name: "Shop" });
+  const call = workbookApi(cartable, id);
+  await call("POST /sheets", { name: "Items", columns: itemColumns });
+  await call("POST /sheets", {
+    name: "Makers",
+    columns: [{ name: "Id", type: "integer" }, { name: "Name" }],
+  });
+  const others = Array.from({ length: 70 }, (_, index) => `Firm ${index}`);
+  const makers = ["Alder", "Birch", ...others, "Yew Works"];
+  await call("POST /sheets/makers/changes", {
+    insert: makers.map((name, index) => ({ id: 501 + index, name })),
+  });
+  await call("POST /sheets/items/changes", {
+    insert: [
+      { name: "bolt", price: 1.5, maker: 501, due: "2024-03-01", sold: true },
+      { name: "nut", price: 2.5, maker: 501 },
+      { name: "pin", price: 3.5, maker: 502 },
+    ],
+  });
+  const link = { from: { sheet: "items", column: "maker" }, to: { sheet: "makers", column: "id" } };
+  const items = async () => (await call<{ rows: Row[] }>("GET /sheets/items/rows")).rows;
+  return { path: `/w/${id}`, call, link, items };
+}
+
+/** Opens a sheet, and waits until its grid can be edited. */
+export async function openForEditing(page: Page, path: string): Promise<void> {
+  await page.goto(path);
+  await expect(page.getByRole("group", { name: "Editing" }).first()).toBeVisible();
+}
+
+export const dialog = (page: Page, name: string | RegExp): Locator =>
+  page.getByRole("dialog", { name });
+
+export async function paste(page: Page, text: string): Promise<void> {
+  await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+  await page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
+  await page.keyboard.press("ControlOrMeta+v");
+}
