@@ -44,9 +44,8 @@ export function takeKey(event: KeyboardEvent, session: EditSession): boolean {
   // The text of an accent or an input method arrives later, in the field that has the focus by then.
   if (event.key === "Dead" || event.key === "Process") return session.cells.begin("");
 
-  // AltGr comes as Ctrl with Alt, and a Mac's Option key types characters too.
-  const isCharacter =
-    /^\S$/u.test(event.key) && event.altKey && (event.ctrlKey || !/\w/.test(event.key));
+  // On Windows, AltGr comes as Ctrl with Alt.
+  const isCharacter = event.altKey && event.ctrlKey && /^\S$/u.test(event.key);
   if (event.altKey && !isCharacter) return false;
   const inLine = session.context.grid.active?.rowId === "new" ? inAddLine : inRow;
   const action =

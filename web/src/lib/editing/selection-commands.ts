@@ -1,6 +1,7 @@
 import { limits } from "#shared/limits.ts";
 import { Problem } from "#shared/problem.ts";
 import type { SelectedRange } from "../grid/editing-port.ts";
+import { countOf } from "../values/format-quantity.ts";
 import type { EditContext } from "./edit-context.ts";
 import { planFill, planPaste, repeatsIn, type Block } from "./paste/plan.ts";
 import { readTsv } from "./paste/read-tsv.ts";
@@ -87,7 +88,12 @@ export class SelectionCommands {
     const ranges = await this.#ranges();
     const isFill = ranges.length > 0 && ranges.every((range) => repeatsIn(block, range));
     if (isFill) return planFill(block, ranges, this.#target);
-    return planPaste(block, this.#asShown(await grid.rangeFromCorner(block.length)), this.#target);
+    const corner = await grid.rangeFromCorner(block.length);
+    if (corner.rows.length < block.length && !corner.mayGrow) {
+      const detail = `You copied ${countOf(block.length, "line")}, and the group or the pins have ${corner.rows.length} from here on. To add rows, paste into the line under the headings.`;
+      throw new Problem(422, "does-not-fit", detail);
+    }
+    return planPaste(block, this.#asShown(corner), this.#target);
   }
 
   #planAndWrite(title: string, cause: "edit" | "paste", plan: () => Promise<Change[]>) {
