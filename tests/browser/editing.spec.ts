@@ -1,11 +1,17 @@
 import type { Page } from "@playwright/test";
-import { expectAccessible } from "./support/axe.ts";
-import { dialog, makeShop, openForEditing, paste } from "./support/editing.ts";
+import {
+  dialog,
+  expectAccessibleAtRest,
+  makeShop,
+  openForEditing,
+  paste,
+} from "./support/editing.ts";
 import { expect, test } from "./support/fixtures.ts";
 import { button, cell } from "./support/sheet.ts";
 
 const grid = (page: Page) => page.getByRole("grid").first();
-const editor = (page: Page, name: string) => grid(page).getByLabel(name, { exact: true });
+const editor = (page: Page, name: string) =>
+  grid(page).getByRole("gridcell").getByLabel(name, { exact: true });
 
 async function press(page: Page, ...keys: string[]) {
   for (const key of keys) await page.keyboard.press(key);
@@ -15,8 +21,8 @@ test("cells are edited by keyboard, each with the editor of its type", async ({
   owner: page,
   cartable,
 }) => {
-  const { path, call, link, items } = await makeShop(cartable);
-  await call("POST /links", link);
+  const { path, call, items } = await makeShop(cartable);
+
   await openForEditing(page, `${path}/items`);
   const first = async () => (await items())[0];
 
@@ -33,7 +39,7 @@ test("cells are edited by keyboard, each with the editor of its type", async ({
     await page.keyboard.type("1,5");
     await press(page, "Enter");
     await expect(editor(page, "Price")).toHaveAccessibleDescription(/not a number.*1234\.5/);
-    await expectAccessible(page);
+    await expectAccessibleAtRest(page);
     await editor(page, "Price").fill("-1");
     await press(page, "Enter");
     await expect(editor(page, "Price")).toHaveAccessibleDescription("It must be at least 0.");
@@ -48,7 +54,7 @@ test("cells are edited by keyboard, each with the editor of its type", async ({
     await press(page, "ArrowDown", "Tab", "Enter");
     await expect(editor(page, "Maker")).toHaveValue("Alder");
     await expect(page.getByRole("option", { name: "Birch 502" })).toBeVisible();
-    await expectAccessible(page);
+    await expectAccessibleAtRest(page);
     await page.keyboard.type("yew");
     await page.getByRole("option", { name: "Yew Works 573" }).click();
   });
@@ -56,13 +62,13 @@ test("cells are edited by keyboard, each with the editor of its type", async ({
   await test.step("dates, yes or no, and several lines", async () => {
     await press(page, "ArrowRight");
     await page.keyboard.type("3/4/2025");
-    await expect(editor(page, "Due")).toHaveAccessibleDescription("Read as Mar 04, 2025");
+    await expect(editor(page, "Due")).toHaveAccessibleDescription("Read as 03 Apr 2025");
     await press(page, "Tab", "Space", "ArrowRight", "a", "Alt+Enter", "b", "Enter");
     await expect.poll(first).toMatchObject({
       price: 1234,
       size: "Large",
       maker: 573,
-      due: "2025-03-04",
+      due: "2025-04-03",
       sold: false,
       note: "a\nb",
     });
@@ -83,8 +89,8 @@ test("cells are edited by keyboard, each with the editor of its type", async ({
 });
 
 test("rows are added, edited in a form, and deleted", async ({ owner: page, cartable }) => {
-  const { path, call, link, items } = await makeShop(cartable);
-  await call("POST /links", link);
+  const { path, call, items } = await makeShop(cartable);
+
   await openForEditing(page, `${path}/items`);
 
   await test.step("the add-row line has the defaults, and asks for what is required", async () => {
@@ -102,14 +108,14 @@ test("rows are added, edited in a form, and deleted", async ({ owner: page, cart
 
   await test.step("the form shows the server's refusal at its field, and the row's history", async () => {
     await cell(page, "nut").dblclick();
-    const form = dialog(page, "Row 2 of Items");
+    const form = dialog(page, /^Edit “/);
     await expect(form.getByLabel("Name")).toBeFocused();
     await form.getByLabel("Name").fill("pin");
     await form.getByRole("combobox", { name: "Maker" }).fill("502");
     await form.getByLabel("Sold").check();
     await button(form, "Save").click();
     await expect(form.getByLabel("Name")).toHaveAccessibleDescription(/takes each value once/);
-    await expectAccessible(page);
+    await expectAccessibleAtRest(page);
     await form.getByLabel("Name").fill("washer");
     await press(page, "Enter");
     await expect(cell(page, "washer")).toBeFocused();
@@ -196,9 +202,9 @@ test("nothing typed is lost to other editors or to the network", async ({
     await expect(editor(page, "Price")).toBeFocused();
     await press(page, "1", "Enter");
 
-    const conflict = dialog(page, "Someone else changed row 1");
+    const conflict = dialog(page, "Someone else changed “their bolt”");
     await expect(conflict.getByRole("radio", { name: "Theirs 22" })).toBeVisible();
-    await expectAccessible(page);
+    await expectAccessibleAtRest(page);
     await conflict.getByRole("radio", { name: "Yours 111" }).check();
     await button(conflict, "Keep chosen").click();
     await expect.poll(prices).toEqual([111, 2.5, 3.5]);

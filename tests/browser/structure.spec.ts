@@ -1,11 +1,10 @@
 import type { Sheet } from "#shared/api/sheets.ts";
-import { expectAccessible } from "./support/axe.ts";
-import { dialog, makeShop, openForEditing } from "./support/editing.ts";
+import { dialog, expectAccessibleAtRest, makeShop, openForEditing } from "./support/editing.ts";
 import { expect, test } from "./support/fixtures.ts";
 import { button, cell, heading } from "./support/sheet.ts";
 
 test("links are suggested, accepted, removed and added", async ({ owner: page, cartable }) => {
-  const { path, call, link } = await makeShop(cartable);
+  const { path, call, link } = await makeShop(cartable, { isLinked: false });
   await page.goto(`${path}/items`);
   const banner = page.getByRole("region", { name: "Suggested links" });
   await expect(banner).toContainText("Items → Makers");
@@ -19,15 +18,13 @@ test("links are suggested, accepted, removed and added", async ({ owner: page, c
   await expect(links.getByRole("list", { name: "Suggested links" })).toContainText(
     '"Maker" is named after "Makers"',
   );
-  await expectAccessible(page);
+  await expectAccessibleAtRest(page);
   await links.getByLabel("Column that refers").selectOption("Items: Note");
   await links.getByLabel("Key that it refers to").selectOption("Makers: Name");
   await button(links, "Add link").click();
   await expect(links.getByRole("list", { name: "Links", exact: true })).toContainText("Items Note");
 
-  const looked = page.waitForResponse("**/link-suggestions");
   await page.reload();
-  await looked;
   await button(banner, "Dismiss").click();
   await expect(banner).toBeHidden();
 });
@@ -45,7 +42,7 @@ test("the history pages back, undoes one change, and restores", async ({
   const history = dialog(page, "History");
   await button(history, `Undo version ${renamed + 29}`).click();
   await expect(history.getByRole("alert")).toContainText("has changed since");
-  await expectAccessible(page);
+  await expectAccessibleAtRest(page);
   await button(history, "Show older").click();
   await button(history, `Undo version ${renamed}`).click();
   await expect(history.getByRole("status")).toHaveText(`Version ${renamed} was undone.`);
@@ -80,7 +77,7 @@ test("a column is changed, added and deleted from its heading", async ({
   await settings.getByLabel("Maximum").fill("2");
   await button(settings, "Save").click();
   await expect(settings.getByRole("alert")).toContainText("2 rows");
-  await expectAccessible(page);
+  await expectAccessibleAtRest(page);
   await settings.getByLabel("Maximum").fill("1,000");
   await settings.getByLabel("Minimum").clear();
   await button(settings, "Save").click();

@@ -1,6 +1,7 @@
 import { expect, type Locator, type Page } from "@playwright/test";
 import type { Row } from "#shared/api/rows.ts";
 import type { Cartable } from "../../support/cartable.ts";
+import { expectAccessible } from "./axe.ts";
 
 /** Calls the API inside one workbook, as another editor would. */
 export function workbookApi({ url, adminKey }: Cartable, workbook: string) {
@@ -28,7 +29,7 @@ const itemColumns = [
 ];
 
 /** Items, linked to their makers. */
-export async function makeShop(cartable: Cartable) {
+export async function makeShop(cartable: Cartable, { isLinked = true } = {}) {
   const { id } = await workbookApi(cartable, "")<{ id: string }>("POST", { name: "Shop" });
   const call = workbookApi(cartable, id);
   await call("POST /sheets", { name: "Items", columns: itemColumns });
@@ -49,6 +50,7 @@ export async function makeShop(cartable: Cartable) {
     ],
   });
   const link = { from: { sheet: "items", column: "maker" }, to: { sheet: "makers", column: "id" } };
+  if (isLinked) await call("POST /links", link);
   const items = async () => (await call<{ rows: Row[] }>("GET /sheets/items/rows")).rows;
   return { path: `/w/${id}`, call, link, items };
 }
@@ -57,6 +59,12 @@ export async function makeShop(cartable: Cartable) {
 export async function openForEditing(page: Page, path: string): Promise<void> {
   await page.goto(path);
   await expect(page.getByRole("group", { name: "Editing" }).first()).toBeVisible();
+}
+
+/** A write makes the page load its data again, and axe is to judge what stays. */
+export async function expectAccessibleAtRest(page: Page): Promise<void> {
+  await expect(page.getByRole("progressbar", { includeHidden: true })).toHaveCount(0);
+  await expectAccessible(page);
 }
 
 export const dialog = (page: Page, name: string | RegExp): Locator =>

@@ -47,7 +47,6 @@
       Show new row
     </Button>
   {/if}
-  {#if ledger.waiting > 0}<span class="saving">Saving…</span>{/if}
 
   {#if grid.sheet.columns.length === 0}
     <Button icon={Plus} onclick={() => prompts.show({ kind: "column" })}>Add a column</Button>
@@ -82,6 +81,7 @@
     aria-disabled={ledger.redo.length === 0}
     onclick={() => selection.takeBack("redo")}
   />
+  {#if ledger.waiting > 0}<span class="saving">Saving…</span>{/if}
 </div>
 
 <style>
@@ -105,7 +105,7 @@
     cursor: pointer;
   }
 
-  /* Held back briefly, so that a quick save never flickers or moves the buttons. */
+  /* Held back briefly, so that a quick save never flickers. */
   .saving {
     overflow: hidden;
     color: var(--color-muted);

@@ -62,7 +62,8 @@
       oncut: () => void selection.clear(),
       ondoubleclick(rowId, column) {
         const row = rowId === "new" ? undefined : grid.row(rowId);
-        if (row) context.openForm(row, column);
+        // A double tap has opened the cell's own editor.
+        if (row && !cells.open) context.openForm(row, column);
       },
       onclick({ rowId }, wasActive) {
         // An editor that has been scrolled away has had no focus to lose.

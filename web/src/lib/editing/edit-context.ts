@@ -52,6 +52,6 @@ export class EditContext {
 
   async showRow(id: number, column?: string): Promise<void> {
     if (await this.grid.activate(id, column)) this.grid.focus();
-    else this.grid.announce(`The filter or the search hides row ${id}.`);
+    else this.grid.announce("The filter or the search hides that row.");
   }
 }

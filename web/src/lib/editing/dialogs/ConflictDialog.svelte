@@ -1,29 +1,29 @@
 <!-- @component Shows both values of each cell that two people have changed, and asks which stands. -->
 <script lang="ts">
-  import type { Column } from "#shared/api/sheets.ts";
+  import type { Row } from "#shared/api/rows.ts";
+  import type { Sheet } from "#shared/api/sheets.ts";
   import type { Cell } from "#shared/values/cell.ts";
+  import { columnOf, rowTitle } from "../../detail/row-title.ts";
   import FormDialog from "../../ui/FormDialog.svelte";
   import { cellFormatter } from "../../values/format-cell.ts";
   import type { Clash } from "../saving/conflicts.ts";
 
   interface Props {
-    columns: readonly Column[];
-    rowId: number;
+    sheet: Sheet;
+    row: Row;
     clashes: readonly Clash[];
     /** Given the columns in which the other value stands. */
     ondecide: (givenUp: string[]) => void;
     onclose: () => void;
   }
 
-  let { columns, rowId, clashes, ondecide, onclose }: Props = $props();
+  let { sheet, row, clashes, ondecide, onclose }: Props = $props();
   const id = $props.id();
   // Nothing is chosen at first: this can open while its user is typing, and must not take an Enter.
   const chosen = $state<("mine" | "theirs")[]>([]);
 
-  const columnOf = (clash: Clash) => columns.find((column) => column.id === clash.column);
-
   function show(clash: Clash, cell: Cell): string {
-    const column = columnOf(clash);
+    const column = columnOf(sheet, clash.column);
     return (column && cellFormatter(column)(cell)) || "Empty";
   }
 
@@ -32,7 +32,7 @@
 </script>
 
 <FormDialog
-  title="Someone else changed row {rowId}"
+  title="Someone else changed “{rowTitle(sheet, row)}”"
   action="Keep chosen"
   onsubmit={decide}
   {onclose}
@@ -40,7 +40,7 @@
   <p>Choose the value that should stand.</p>
   {#each clashes as clash, index (clash.column)}
     <fieldset>
-      <legend>{columnOf(clash)?.name ?? clash.column}</legend>
+      <legend>{columnOf(sheet, clash.column)?.name ?? clash.column}</legend>
       {#each [["mine", "Yours"], ["theirs", "Theirs"]] as const as [side, whose] (side)}
         <label>
           <input

@@ -38,8 +38,8 @@
       />
     {:else if prompt.kind === "conflict"}
       <ConflictDialog
-        columns={grid.sheet.columns}
-        rowId={prompt.row._id}
+        sheet={grid.sheet}
+        row={prompt.row}
         clashes={prompt.clashes}
         ondecide={prompt.decide}
         onclose={() => close(prompt)}

@@ -1,6 +1,7 @@
 <!-- @component All of a row's cells as a form, with its history. It also adds rows. -->
 <script lang="ts">
   import { onMount, tick } from "svelte";
+  import { rowTitle } from "../../detail/row-title.ts";
   import RowHistory from "../../history/RowHistory.svelte";
   import Button from "../../ui/Button.svelte";
   import Dialog from "../../ui/Dialog.svelte";
@@ -76,7 +77,7 @@
 </script>
 
 <Dialog
-  title={row ? `Row ${row._id} of ${grid.sheet.name}` : `New row in ${grid.sheet.name}`}
+  title={row ? `Edit “${rowTitle(grid.sheet, row)}”` : `New row in ${grid.sheet.name}`}
   wide={fields.length > MOST_FIELDS_WHEN_NARROW}
   {onclose}
 >

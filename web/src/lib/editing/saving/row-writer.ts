@@ -118,7 +118,7 @@ export class RowWriter {
     const clashes = clashesWith(stale, present, this.ledger.lastSent(present._id));
     const givenUp = clashes.length > 0 ? await this.#ask(present, clashes) : [];
     if (!givenUp) {
-      const detail = "Someone else has changed this too. Save again to choose a value.";
+      const detail = "Someone else has changed this too. Try again to choose a value.";
       throw new Problem(412, "edit-conflict", detail);
     }
     return changes.flatMap((change) =>
