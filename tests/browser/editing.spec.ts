@@ -98,10 +98,12 @@ test("rows are added, edited in a form, and deleted", async ({ owner: page, cart
     await press(page, "ArrowUp", "9", "Enter");
     await expect(page.getByText("Not added. Name: A value is needed.").first()).toBeAttached();
     await page.keyboard.type("cog");
+    await press(page, "Tab", "Tab", "Tab", "a", "l", "d", "Tab");
+    await page.keyboard.type("2025-01-02");
     await press(page, "Enter");
     await expect
       .poll(async () => (await items())[3])
-      .toMatchObject({ name: "cog", price: 9, size: "Medium" });
+      .toMatchObject({ name: "cog", price: 9, size: "Medium", maker: 501, due: "2025-01-02" });
     await button(page, "Show new row").click();
     await expect(cell(page, "cog")).toBeFocused();
   });

@@ -22,7 +22,7 @@ export class CellEditing {
   open = $state.raw<OpenCell>();
   readonly #context: EditContext;
   readonly #line: AddLine;
-  #leaving: Promise<void> | undefined;
+  #leaving: Promise<unknown> | undefined;
 
   constructor(context: EditContext, line: AddLine) {
     this.#context = context;
@@ -44,7 +44,7 @@ export class CellEditing {
     const cell = this.#activeCell(false);
     if (!cell) return;
     cell.draft.pick(cell.draft.cell !== true);
-    this.#leaving = this.#checkAndKeep(cell);
+    this.#settle(cell);
   }
 
   cancel(): void {
@@ -55,9 +55,15 @@ export class CellEditing {
   /** Saves and moves on. With a fault, the editor stays. */
   async commit(then?: Direction | "add"): Promise<void> {
     const cell = this.open;
-    const value = await cell?.draft.check();
-    if (!cell || value === undefined || cell !== this.open) return;
-    this.#keep(cell, { value });
+    if (!cell) return;
+    if (cell.draft.needsLookup) {
+      // The keys that follow are for the next cell, and cannot wait for the server.
+      this.leave();
+    } else {
+      const value = await cell.draft.check();
+      if (value === undefined || cell !== this.open) return;
+      this.#keep(cell, { value });
+    }
     this.cancel();
     if (then === "add") await this.addRow();
     else if (then) this.#context.grid.move(then);
@@ -65,7 +71,7 @@ export class CellEditing {
 
   /** The focus has gone elsewhere. What was typed is saved, or else stays in the cell, marked. */
   leave(): void {
-    if (this.open) this.#leaving = this.#checkAndKeep(this.open);
+    if (this.open) this.#settle(this.open);
     this.open = undefined;
   }
 
@@ -93,9 +99,14 @@ export class CellEditing {
     );
   }
 
-  async #checkAndKeep(cell: OpenCell): Promise<void> {
-    const value = await cell.draft.check();
-    this.#keep(cell, value === undefined ? cell.draft.entry : { value });
+  #settle(cell: OpenCell): void {
+    const { draft } = cell;
+    const kept = draft.check().then((value) => {
+      this.#keep(cell, value === undefined ? draft.entry : { value });
+      if (draft.fault && value === undefined)
+        this.#context.grid.announce(`${draft.column.name}: ${draft.fault}`);
+    });
+    this.#leaving = this.#leaving?.then(() => kept) ?? kept;
   }
 
   #keep({ address: { column }, draft, baseline }: OpenCell, entry: Entry): void {

@@ -52,6 +52,11 @@ export class FieldDraft {
     return this.typed !== writeCell(this.column, this.original);
   }
 
+  /** Whether a check must ask the server which linked row the text means. */
+  get needsLookup(): boolean {
+    return this.options !== undefined && !this.column.choices && Boolean(this.typed?.trim());
+  }
+
   /** How a typed number or date is understood, so that a misreading shows before it is saved. */
   get understood(): string | undefined {
     const { column, typed } = this;

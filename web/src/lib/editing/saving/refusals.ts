@@ -23,7 +23,7 @@ export function describeFailure(error: unknown): Failure {
   const message =
     code === "idempotency-key-reused"
       ? "An earlier try was saved after all, without what you changed since. Look at the sheet before you save again."
-      : wordedForField(error);
+      : wordedForField(error).replace(", or add cascade=true", "");
   return { message, column, code, isPassing: false };
 }
 
