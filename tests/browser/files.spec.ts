@@ -108,7 +108,7 @@ test("a cell shows the picture that it names, to the owner and once published to
   expect(await pictureWidth(activeCell.getByRole("img"))).toBe(50);
 
   await owner.getByRole("switch", { name: "Published" }).click();
-  await expect(button(owner, "Share")).toBeVisible();
+  await expect(owner.getByRole("switch", { name: "Published" })).toBeChecked();
   await button(owner, "Sign out").click();
   await owner.goto(path);
   expect(await pictureWidth(image(owner, "robin.png"))).toBe(300);

@@ -57,8 +57,9 @@ test("a dropped file becomes a published grid and map that outlive a restart", a
       await context.grantPermissions(["clipboard-read", "clipboard-write"]);
       await page.getByRole("switch", { name: "Published" }).click();
       await sheet.button(page, "Share").click();
-      await sheet.button(page, "Copy link").click();
-      await expect(page.getByText("Link copied.")).toBeVisible();
+      await sheet.button(page, "Copy Link").click();
+      await expect(page.getByText("Copied.")).toBeVisible();
+      await page.keyboard.press("Escape");
       const link = await page.evaluate(() => navigator.clipboard.readText());
       sharedPath = link.slice(cartable.url.length);
 

@@ -14,6 +14,7 @@
   import type { Workbook } from "#shared/api/workbooks.ts";
   import type { GridMethods } from "../grid/grid-props.ts";
   import type { SourceTask } from "../refresh/source-task.ts";
+  import { showing } from "../share/on-show.svelte.ts";
   import { account, api } from "../shell/account.svelte.ts";
   import { newViewPath } from "../shell/paths.ts";
   import Lazy from "../ui/Lazy.svelte";
@@ -85,6 +86,8 @@
       rowId: undefined,
       bbox: undefined,
     });
+
+  showing(() => shown && { content: { kind: "grid", definition: shown.grid }, saved: view });
 </script>
 
 {#if shown}

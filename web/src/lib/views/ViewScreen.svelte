@@ -1,21 +1,25 @@
 <!-- @component A view as a page: its toolbar, the view itself, and its settings beside it. -->
 <script lang="ts">
+  import Pencil from "@lucide/svelte/icons/pencil";
   import SlidersHorizontal from "@lucide/svelte/icons/sliders-horizontal";
   import { untrack } from "svelte";
   import { invalidateAll } from "$app/navigation";
   import type { View } from "#shared/api/views.ts";
-  import type { ViewContent } from "#shared/api/views/kinds.ts";
+  import type { DefinitionOf, ViewContent } from "#shared/api/views/kinds.ts";
   import type { Workbook } from "#shared/api/workbooks.ts";
+  import { showing } from "../share/on-show.svelte.ts";
   import { account, api } from "../shell/account.svelte.ts";
   import { theme } from "../shell/theme.svelte.ts";
   import Button from "../ui/Button.svelte";
   import Lazy from "../ui/Lazy.svelte";
   import SidePanel from "../ui/SidePanel.svelte";
+  import { missingPanels } from "./describe-missing.ts";
   import MissingParts from "./MissingParts.svelte";
-  import { partsOf } from "./parts.ts";
+  import { viewParts } from "./parts.ts";
+  import { withPick } from "./picks.ts";
   import SaveViewDialog from "./SaveViewDialog.svelte";
-  import { ShownDefinition } from "./shown-definition.svelte.ts";
   import type { Picked } from "./view-props.ts";
+  import { ViewState } from "./view-state.svelte.ts";
   import ViewActions from "./ViewActions.svelte";
 
   interface Props {
@@ -29,33 +33,51 @@
   let { workbook, name, content, view }: Props = $props();
   let showsSettings = $state(untrack(() => view === undefined));
   let isSaving = $state(false);
-  let picked = $state.raw<Picked>();
 
-  const shown = new ShownDefinition(() => content);
-  const definition = $derived(shown.current);
-  const parts = $derived(partsOf(content.kind));
+  const shown = new ViewState(() => content);
+  const { definition } = $derived(shown);
+  const changed = $derived(definition && ({ kind: content.kind, definition } as ViewContent));
+  const parts = $derived(content.kind === "dashboard" ? undefined : viewParts(content.kind));
+  const host = $derived({
+    api,
+    workbook,
+    canEdit: account.canEdit,
+    colorScheme: theme.scheme,
+    onchange: shown.change,
+    onwrite: () => void invalidateAll(),
+  });
   const lacksData = $derived(view !== undefined && view.missing.length > 0);
   // Their layers and panels fail one by one, so the rest are still worth showing.
   const worksInPart = $derived(content.kind === "map" || content.kind === "dashboard");
+
+  showing(() => changed && { content: changed, saved: view });
 </script>
 
-<div class="toolbar">
-  <h2>{name}</h2>
+{#snippet tools()}
   {#if view && definition}<ViewActions {workbook} {view} {definition} />{/if}
-  {#if parts}
+  {#if parts || account.canEdit}
     <Button
       variant="quiet"
-      icon={SlidersHorizontal}
+      icon={parts ? SlidersHorizontal : Pencil}
       aria-expanded={showsSettings}
       onclick={() => (showsSettings = !showsSettings)}
     >
-      Settings
+      {parts ? "Settings" : showsSettings ? "Stop editing" : "Edit"}
     </Button>
   {/if}
   {#if !view && account.canEdit}
     <Button variant="primary" onclick={() => (isSaving = true)}>Save view</Button>
   {/if}
-</div>
+{/snippet}
+
+{#if parts}
+  <div class="toolbar">
+    <h2>{name}</h2>
+    {@render tools()}
+  </div>
+{:else}
+  <h2 class="visually-hidden">{name}</h2>
+{/if}
 
 {#if view && lacksData && worksInPart}<MissingParts {workbook} {view} compact />{/if}
 
@@ -68,17 +90,26 @@
         {#snippet children(Shown)}
           {#if definition}
             <Shown
-              {api}
-              {workbook}
+              {...host}
               {definition}
-              {picked}
-              canEdit={account.canEdit}
-              colorScheme={theme.scheme}
-              onchange={shown.change}
-              onpick={(next: Picked | undefined) => (picked = next)}
-              onwrite={() => void invalidateAll()}
+              picked={shown.picks[0]}
+              onpick={(picked: Picked | undefined) => shown.pick(withPick([], "", picked))}
             />
           {/if}
+        {/snippet}
+      </Lazy>
+    {:else if definition}
+      <Lazy load={() => import("../dashboards/Dashboard.svelte")}>
+        {#snippet children(Dashboard)}
+          <Dashboard
+            {...host}
+            definition={definition as DefinitionOf<"dashboard">}
+            missing={view && missingPanels(view)}
+            picks={shown.picks}
+            isEditing={showsSettings && account.canEdit}
+            onpicks={shown.pick}
+            {tools}
+          />
         {/snippet}
       </Lazy>
     {/if}
@@ -95,11 +126,10 @@
   {/if}
 </div>
 
-{#if isSaving}
-  {const unsaved = $derived({ kind: content.kind, definition } as ViewContent)}
+{#if isSaving && changed}
   <SaveViewDialog
     {workbook}
-    content={unsaved}
+    content={changed}
     suggestedName={name}
     onclose={() => (isSaving = false)}
   />
@@ -116,7 +146,7 @@
     border-bottom: var(--border);
   }
 
-  h2 {
+  .toolbar h2 {
     flex: 1 1 6rem;
     overflow: hidden;
     font-size: var(--text-body);

@@ -1,4 +1,4 @@
-import type { MissingPart } from "#shared/api/views.ts";
+import type { MissingPart, View } from "#shared/api/views.ts";
 import type { Workbook } from "#shared/api/workbooks.ts";
 
 /** One sheet or column that has gone, with every place where the view names it. */
@@ -25,3 +25,11 @@ export function gapsOf(workbook: Workbook, missing: readonly MissingPart[]): Gap
 
 export const describeGaps = (gaps: readonly Gap[]): string =>
   gaps.map(({ label }) => `${label} no longer exists.`).join(" ");
+
+/** What each panel of a dashboard lacks, by the panel's id. */
+export function missingPanels(view: View): Map<string, MissingPart[]> {
+  const panels = view.kind === "dashboard" ? view.definition.panels : [];
+  return new Map(
+    panels.map(({ id }, index) => [id, view.missing.filter(({ path }) => path[1] === index)]),
+  );
+}

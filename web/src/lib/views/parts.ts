@@ -4,34 +4,47 @@ import type { Workbook } from "#shared/api/workbooks.ts";
 import type { ApiClient } from "../api/client.ts";
 import type { SettingsProps, ViewProps } from "./view-props.ts";
 
+export type Subject = [api: ApiClient, workbook: Workbook, sheet: string];
+
 /** The code of one kind of view. Each part is fetched when it is first wanted. */
 export interface ViewParts<Definition> {
   view: () => Promise<{ default: Component<ViewProps<Definition>> }>;
   settings: () => Promise<{ default: Component<SettingsProps<Definition>> }>;
   /** A first definition that suits the sheet. */
-  suggest: (api: ApiClient, workbook: Workbook, sheet: string) => Promise<Definition>;
+  suggest: (...subject: Subject) => Promise<Definition>;
 }
 
-const parts: { [Kind in ViewKind]?: ViewParts<DefinitionOf<Kind>> } = {
+/** A dashboard is made of these, and holds its settings itself. */
+type SingleKind = Exclude<ViewKind, "dashboard">;
+
+export const singleViews: { [Kind in SingleKind]: ViewParts<DefinitionOf<Kind>> } = {
+  grid: {
+    view: () => import("../explorer/GridView.svelte"),
+    settings: () => import("../explorer/GridSettings.svelte"),
+    suggest: (_api, _workbook, sheet) => Promise.resolve({ sheet }),
+  },
   tree: {
     view: () => import("../tree/TreeView.svelte"),
     settings: () => import("../tree/TreeSettings.svelte"),
-    suggest: async (...sheet) => (await import("../tree/suggest.ts")).suggestTree(...sheet),
-  },
-  chart: {
-    view: () => import("../charts/ChartView.svelte"),
-    settings: () => import("../charts/ChartSettings.svelte"),
-    suggest: async (...sheet) => (await import("../charts/suggest.ts")).suggestChart(...sheet),
+    suggest: async (...subject) => (await import("../tree/suggest.ts")).suggestTree(...subject),
   },
   map: {
     view: () => import("../map/MapView.svelte"),
     settings: () => import("../map/MapSettings.svelte"),
-    suggest: async (...sheet) => (await import("../map/suggest.ts")).suggestMap(...sheet),
+    suggest: async (...subject) => (await import("../map/suggest.ts")).suggestMap(...subject),
+  },
+  chart: {
+    view: () => import("../charts/ChartView.svelte"),
+    settings: () => import("../charts/ChartSettings.svelte"),
+    suggest: async (...subject) => (await import("../charts/suggest.ts")).suggestChart(...subject),
   },
 };
 
 /** For code that hosts any kind, and passes a definition through without looking into it. */
-export const partsOf = (kind: string) =>
-  Object.hasOwn(parts, kind)
-    ? (parts[kind as ViewKind] as unknown as ViewParts<DefinitionOf<ViewKind>>)
-    : undefined;
+export const viewParts = (kind: SingleKind) =>
+  singleViews[kind] as unknown as ViewParts<DefinitionOf<ViewKind>>;
+
+export async function suggestDefinition(kind: ViewKind, ...subject: Subject) {
+  if (kind !== "dashboard") return viewParts(kind).suggest(...subject);
+  return (await import("../dashboards/suggest.ts")).suggestDashboard(...subject);
+}

@@ -1,45 +1,84 @@
 import type { DefinitionOf, ViewKind } from "#shared/api/views/kinds.ts";
+import { PICK_PARAMETER, readPicks, writePick } from "./pick-address.ts";
+import type { Pick } from "./picks.ts";
 import { isSame } from "./same.ts";
 
 type Definition = DefinitionOf<ViewKind>;
+type Members = Record<string, unknown>;
+type Pair = [name: string, value: string];
 
-/** `set.filter="price gt 5"` lays that member over the saved definition. An empty one removes it. */
-const PREFIX = "set.";
-/** Longer changes go after the `#`, which no server sees and so none can refuse. */
+/** `set.layers.0.opacity=0.5` lays that member over the saved definition. A blank removes it. */
+const CHANGE = "set";
+/** A longer state goes after the `#`, which no server sees and so none can refuse. */
 const LONGEST_QUERY = 1_800;
 
-const isChange = ([name]: [string, string]) => name.startsWith(PREFIX);
+const isChange = ([name]: Pair) => name.startsWith(`${CHANGE}.`);
+const isPick = ([name]: Pair) => name === PICK_PARAMETER;
 
-export const changesIn = ({ searchParams, hash }: URL): [string, string][] =>
-  [...searchParams, ...new URLSearchParams(hash.slice(1))].filter(isChange);
+export function readAddress({ searchParams, hash }: URL): { changes: Pair[]; picks: Pick[] } {
+  const pairs = [...searchParams, ...new URLSearchParams(hash.slice(1))];
+  return {
+    changes: pairs.filter(isChange),
+    picks: readPicks(pairs.filter(isPick).map(([, text]) => text)),
+  };
+}
 
-/** The address's `?` and `#` parts, with `definition`'s differences in place of those it had. */
-export function addressWith(url: URL, saved: Definition, definition: Definition): string {
-  const [before, now]: Record<string, unknown>[] = [saved, definition];
-  const changes = Object.keys({ ...before, ...now })
-    .filter((key) => !isSame(before![key], now![key]))
-    .map((key) => [PREFIX + key, now![key] === undefined ? "" : JSON.stringify(now![key])]);
-  const others = [...url.searchParams].filter((pair) => !isChange(pair));
+const isObject = (value: unknown): value is Members => typeof value === "object" && value !== null;
 
-  const write = (sign: string, pairs: string[][]) =>
+/** Names each member that differs, or the whole where that is shorter. */
+function differences(name: string, before: unknown, now: unknown): Pair[] {
+  if (isSame(before, now)) return [];
+  const whole: Pair[] = [[name, now === undefined ? "" : JSON.stringify(now)]];
+  if (!isObject(before) || !isObject(now) || before.length !== now.length) return whole;
+  const parts = memberDifferences(name, before, now);
+  return parts.join().length < whole.join().length ? parts : whole;
+}
+
+const memberDifferences = (name: string, before: Members, now: Members): Pair[] =>
+  Object.keys({ ...before, ...now }).flatMap((key) =>
+    differences(`${name}.${key}`, before[key], now[key]),
+  );
+
+/** The address's `?` and `#` parts, with this state in place of the one that it had. */
+export function addressWith(
+  url: URL,
+  saved: Definition,
+  { definition, picks }: { definition: Definition; picks: readonly Pick[] },
+): string {
+  const state = [
+    ...memberDifferences(CHANGE, saved, definition),
+    ...picks.map((pick): Pair => [PICK_PARAMETER, writePick(pick)]),
+  ];
+  const others = [...url.searchParams].filter((pair) => !isChange(pair) && !isPick(pair));
+
+  const write = (sign: string, pairs: Pair[]) =>
     pairs.length > 0 ? sign + new URLSearchParams(pairs).toString() : "";
-  const query = write("?", [...others, ...changes]);
-  return query.length <= LONGEST_QUERY ? query : write("?", others) + write("#", changes);
+  const query = write("?", [...others, ...state]);
+  return query.length <= LONGEST_QUERY ? query : write("?", others) + write("#", state);
+}
+
+/** Copies what it changes, and reads own members only, so that no path can reach a prototype. */
+function withMember(owner: unknown, [key, ...rest]: string[], value: unknown): unknown {
+  if (key === undefined) return value;
+  if (!isObject(owner)) throw new Error("The definition has no such place.");
+  const member = withMember(Object.hasOwn(owner, key) ? owner[key] : undefined, rest, value);
+  return Array.isArray(owner) ? owner.with(Number(key), member) : { ...owner, [key]: member };
 }
 
 /** An address may be old or mistyped. Then this gives nothing, since a part might mislead. */
 export async function applyChanges(
   kind: ViewKind,
   saved: Definition,
-  changes: [string, string][],
+  changes: readonly Pair[],
 ): Promise<Definition | undefined> {
-  const { checkDefinition } = await import("./check-definition.ts");
   try {
-    const members = changes.map(([name, json]): [string, unknown] => [
-      name.slice(PREFIX.length),
-      json === "" ? undefined : JSON.parse(json),
-    ]);
-    return checkDefinition(kind, { ...saved, ...Object.fromEntries(members) });
+    const { checkDefinition } = await import("./check-definition.ts");
+    let changed: unknown = saved;
+    for (const [name, json] of changes) {
+      changed = withMember(changed, name.split(".").slice(1), json ? JSON.parse(json) : undefined);
+    }
+    // By way of JSON, to be rid of the removed members.
+    return checkDefinition(kind, JSON.parse(JSON.stringify(changed)));
   } catch {
     return undefined;
   }

@@ -1,16 +1,12 @@
 <script lang="ts">
-  import Link from "@lucide/svelte/icons/link";
   import { invalidateAll } from "$app/navigation";
   import type { Workbook } from "#shared/api/workbooks.ts";
   import { explain } from "../api/problems.ts";
   import { api } from "../shell/account.svelte.ts";
   import { toasts } from "../shell/toasts.svelte.ts";
-  import Button from "../ui/Button.svelte";
-  import ShareDialog from "./ShareDialog.svelte";
 
   let { workbook }: { workbook: Workbook } = $props();
   let saving = $state(false);
-  let sharing = $state(false);
 
   async function toggle() {
     if (saving) return;
@@ -30,9 +26,6 @@
   }
 </script>
 
-{#if workbook.public}
-  <Button icon={Link} onclick={() => (sharing = true)}>Share</Button>
-{/if}
 <button
   type="button"
   role="switch"
@@ -43,7 +36,6 @@
   <span class="track"></span>
   Published
 </button>
-{#if sharing}<ShareDialog onclose={() => (sharing = false)} />{/if}
 
 <style>
   button {

@@ -1,14 +1,16 @@
-<!-- @component Opens the workbook's links and its history. A narrow screen shows only the icons. -->
+<!-- @component Opens the workbook's dialogs. A narrow screen shows only the icons. -->
 <script lang="ts">
   import History from "@lucide/svelte/icons/history";
   import Link2 from "@lucide/svelte/icons/link-2";
+  import Share2 from "@lucide/svelte/icons/share-2";
   import { invalidateAll } from "$app/navigation";
   import type { Workbook } from "#shared/api/workbooks.ts";
-  import { api } from "../shell/account.svelte.ts";
+  import { account, api } from "../shell/account.svelte.ts";
   import Button from "../ui/Button.svelte";
   import OnDemand from "./OnDemand.svelte";
 
-  const tools = [
+  const share = { name: "Share", icon: Share2, load: () => import("../share/ShareDialog.svelte") };
+  const editorsTools = [
     { name: "Links", icon: Link2, load: () => import("../links/LinksDialog.svelte") },
     { name: "History", icon: History, load: () => import("../history/HistoryDialog.svelte") },
   ];
@@ -16,6 +18,7 @@
   let { workbook }: { workbook: Workbook } = $props();
   let opened = $state<string>();
 
+  const tools = $derived(account.canEdit ? [...editorsTools, share] : [share]);
   const onclose = () => (opened = undefined);
 </script>
 

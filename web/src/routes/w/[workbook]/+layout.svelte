@@ -27,21 +27,19 @@
       <h1>{workbook.name}</h1>
       {#if workbook.description}<Description text={workbook.description} />{/if}
     </div>
-    {#if account.canEdit}
-      <div class="tools">
-        {#if account.isOwner}<PublishSwitch {workbook} />{/if}
-        <WorkbookTools {workbook} />
-        <AddFile bind:this={addFile} {workbook} />
-        {#if account.isOwner}
-          <div class="menu">
-            <!-- The menu's code is large, and visitors have no use for it. -->
-            {#await import("$lib/workbook/WorkbookMenu.svelte") then { default: WorkbookMenu }}
-              <WorkbookMenu {workbook} sheetId={page.params.sheet} />
-            {/await}
-          </div>
-        {/if}
-      </div>
-    {/if}
+    <div class="tools">
+      <WorkbookTools {workbook} />
+      {#if account.isOwner}<PublishSwitch {workbook} />{/if}
+      {#if account.canEdit}<AddFile bind:this={addFile} {workbook} />{/if}
+      {#if account.isOwner}
+        <div class="menu">
+          <!-- The menu's code is large, and visitors have no use for it. -->
+          {#await import("$lib/workbook/WorkbookMenu.svelte") then { default: WorkbookMenu }}
+            <WorkbookMenu {workbook} sheetId={page.params.sheet} />
+          {/await}
+        </div>
+      {/if}
+    </div>
     <div class="uploads">
       <UploadList
         queue={uploads}

@@ -6,17 +6,17 @@ import { api } from "$lib/shell/account.svelte.ts";
 import { showErrorPage } from "$lib/shell/page-error.ts";
 import { NEW_VIEW, savedViewPath } from "$lib/shell/paths.ts";
 import { viewKinds } from "$lib/views/kinds.ts";
-import { partsOf } from "$lib/views/parts.ts";
+import { suggestDefinition } from "$lib/views/parts.ts";
 import { withFilter } from "$lib/views/with-filter.ts";
 import type { PageLoad } from "./$types";
 
 async function suggestView(workbook: Workbook, start: URLSearchParams) {
   const kind = start.get("kind") as ViewKind;
-  const parts = partsOf(kind);
   const sheet = workbook.sheets.find(({ id }) => id === start.get("sheet"));
-  if (!parts || !sheet) error(404, "This address names no kind of view, or a sheet that has gone.");
+  if (!Object.hasOwn(viewKinds, kind) || !sheet)
+    error(404, "This address names no kind of view, or a sheet that has gone.");
 
-  const definition = await parts.suggest(api, workbook, sheet.id).catch(showErrorPage);
+  const definition = await suggestDefinition(kind, api, workbook, sheet.id).catch(showErrorPage);
   const content = withFilter({ kind, definition } as ViewContent, start.get("filter") ?? "");
   return { content, name: `${viewKinds[kind].name} of ${sheet.name}`, view: undefined };
 }

@@ -1,0 +1,80 @@
+<script lang="ts">
+  import type { Sheet } from "#shared/api/sheets.ts";
+  import type { FigureDefinition, MeasureFigure } from "#shared/api/views/dashboard.ts";
+  import { versionKey } from "../../detail/workbook-parts.ts";
+  import FilterField from "../../filters/FilterField.svelte";
+  import { measureNames, measuresFor } from "../../grid/columns/measures.ts";
+  import FieldRow from "../../scales/FieldRow.svelte";
+  import SelectField from "../../scales/SelectField.svelte";
+  import { namedOptions } from "../../settings/named-options.ts";
+  import SettingGroup from "../../settings/SettingGroup.svelte";
+  import Failure from "../../ui/Failure.svelte";
+  import { latest } from "../../ui/latest.svelte.ts";
+  import type { SettingsProps } from "../../views/view-props.ts";
+  import { listNames } from "./figure.ts";
+  import FigureFormat from "./FigureFormat.svelte";
+  import SheetSettings from "./SheetSettings.svelte";
+
+  let { api, workbook, definition, onchange }: SettingsProps<FigureDefinition> = $props();
+
+  const names = latest(
+    () => versionKey(workbook),
+    (signal) => listNames(api, workbook.id, signal),
+  );
+
+  const set = (next: FigureDefinition) => onchange(next, "step");
+
+  function measure(figure: MeasureFigure, { columns }: Sheet, id: string | undefined) {
+    const column = columns.find((each) => each.id === id);
+    set({ ...figure, measure: column && { of: measuresFor(column)[0]!, column: column.id } });
+  }
+</script>
+
+<SettingGroup title="Figure">
+  {#if names.failure}<Failure text={names.failure} onretry={names.retry} />{/if}
+  {#if names.value?.length || "name" in definition}
+    <SelectField
+      label="Shows"
+      none="A measure of a sheet"
+      options={names.value?.map(({ id, text }) => [id, `The value of ${text}`]) ?? []}
+      value={"name" in definition ? definition.name : undefined}
+      onchange={(name) => set(name ? { name } : { sheet: workbook.sheets[0]?.id ?? "" })}
+    />
+  {/if}
+
+  {#if "name" in definition}
+    {const figure = $derived(definition)}
+    <FigureFormat format={figure.format} onchange={(format) => set({ ...figure, format })} />
+  {:else}
+    {const figure = $derived(definition)}
+    <SheetSettings {api} {workbook} definition={figure} onsheet={(sheet) => set({ sheet })}>
+      {#snippet children(sheet)}
+        {const column = $derived(sheet.columns.find(({ id }) => id === figure.measure?.column))}
+        <FieldRow>
+          <SelectField
+            label="Column"
+            none="None: count the rows"
+            options={namedOptions(sheet.columns)}
+            value={column?.id}
+            onchange={(id) => measure(figure, sheet, id)}
+          />
+          {#if column}
+            <SelectField
+              label="Measure"
+              options={measuresFor(column).map((of) => [of, measureNames[of]])}
+              value={figure.measure?.of}
+              onchange={(of) => set({ ...figure, measure: { of: of!, column: column.id } })}
+            />
+          {/if}
+        </FieldRow>
+        <FilterField
+          {api}
+          workbook={workbook.id}
+          {sheet}
+          filter={figure.filter}
+          onchange={(filter, kind) => onchange({ ...figure, filter }, kind)}
+        />
+      {/snippet}
+    </SheetSettings>
+  {/if}
+</SettingGroup>

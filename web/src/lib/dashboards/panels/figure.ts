@@ -1,0 +1,82 @@
+import type { DefinedName, FormulaResult } from "#shared/api/names.ts";
+import type { MeasureFigure, NameFigure } from "#shared/api/views/dashboard.ts";
+import type { Workbook } from "#shared/api/workbooks.ts";
+import { allOf } from "#shared/filters/write.ts";
+import { Problem } from "#shared/problem.ts";
+import { workbookPath, type ApiClient } from "../../api/client.ts";
+import { fetchAggregate } from "../../api/grid.ts";
+import { partsOf } from "../../detail/workbook-parts.ts";
+import { measureFormatter, measureNames } from "../../grid/columns/measures.ts";
+import { cellFormatter } from "../../values/format-cell.ts";
+
+export interface Figure {
+  text: string;
+  /** What it is a figure of. */
+  caption: string;
+}
+
+const NO_VALUE = "–";
+
+export async function measureFigure(
+  api: ApiClient,
+  workbook: Workbook,
+  { sheet, filter, measure }: MeasureFigure,
+  scope: string | undefined,
+  signal: AbortSignal,
+): Promise<Figure> {
+  const query = {
+    filter: allOf(filter, scope),
+    measure: measure ? `${measure.of}(${measure.column})` : "count",
+  };
+  const [{ columns }, { groups }] = await Promise.all([
+    partsOf(api, workbook).sheet(sheet),
+    fetchAggregate(api, { workbook: workbook.id, sheet }, query, signal),
+  ]);
+  const value = groups[0]?.values[0];
+  const column = columns.find(({ id }) => id === measure?.column);
+  if (!measure || !column) return { text: Number(value ?? 0).toLocaleString(), caption: "Count" };
+  return {
+    text: measureFormatter(column, measure.of)(value) || NO_VALUE,
+    caption: `${measureNames[measure.of]} of ${column.name}`,
+  };
+}
+
+export async function listNames(api: ApiClient, workbook: string, signal: AbortSignal) {
+  const path = `${workbookPath(workbook)}/names`;
+  return (await api.json<{ names: DefinedName[] }>(path, { signal })).names;
+}
+
+function formatNumber(value: number, format: NameFigure["format"]): string {
+  const places = (format?.decimals ?? 2) + (format?.style === "percent" ? 2 : 0);
+  const isTiny = format?.decimals === undefined && Math.abs(value) < 1;
+  const rounded = Number(isTiny ? value.toPrecision(4) : value.toFixed(places));
+  return cellFormatter({ id: "", name: "", type: "number", format })(rounded);
+}
+
+export async function nameFigure(
+  api: ApiClient,
+  workbook: Workbook,
+  { name: id, format }: NameFigure,
+  signal: AbortSignal,
+): Promise<Figure> {
+  const name = (await listNames(api, workbook.id, signal)).find((each) => each.id === id);
+  if (!name) {
+    const detail = "This figure's name no longer exists. An editor can choose another.";
+    throw new Problem(404, "name-not-found", detail);
+  }
+  const { value, problem } = await api.json<FormulaResult>(
+    `${workbookPath(workbook.id)}/evaluate`,
+    {
+      query: { formula: `=${name.text}` },
+      signal,
+    },
+  );
+  if (Array.isArray(value)) {
+    const detail = `${name.text} covers several cells. A figure needs one value, such as their sum.`;
+    throw new Problem(422, "not-one-value", detail);
+  }
+  return {
+    text: typeof value === "number" ? formatNumber(value, format) : String(value ?? NO_VALUE),
+    caption: problem?.detail ?? name.comment ?? name.name,
+  };
+}

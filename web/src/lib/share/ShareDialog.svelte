@@ -1,0 +1,60 @@
+<!-- @component The present view as a link, as an iframe, and as a call to the API. -->
+<script lang="ts">
+  import type { Workbook } from "#shared/api/workbooks.ts";
+  import { apiAddress } from "../shell/api-address.ts";
+  import Dialog from "../ui/Dialog.svelte";
+  import CopyField from "./CopyField.svelte";
+  import { onShow } from "./on-show.svelte.ts";
+  import { apiCallFor, iframeFor } from "./snippets.ts";
+
+  let { workbook, onclose }: { workbook: Workbook; onclose: () => void } = $props();
+
+  const shown = $derived(onShow());
+  const iframe = $derived(shown && iframeFor(location.origin, workbook.id, document.title, shown));
+
+  function link() {
+    const address = new URL(location.href);
+    // An import's report is for its owner alone.
+    if (address.searchParams.has("import")) address.searchParams.delete("import");
+    return address.href;
+  }
+</script>
+
+<Dialog title="Share" {onclose}>
+  <div class="fields">
+    {#if workbook.public}
+      <p>Anyone can open these without signing in.</p>
+    {:else}
+      <p class="private">
+        This workbook is private. The link needs signing in, the API call needs a token, and the
+        iframe stays empty until the workbook is published.
+      </p>
+    {/if}
+    <CopyField label="Link" hint="It keeps what you have chosen on this page." text={link()} />
+    {#if iframe}
+      <CopyField label="Iframe" hint="Paste it into the HTML of any page." text={iframe} />
+    {/if}
+    {#if shown}
+      <CopyField
+        label="API call"
+        hint="A GET request that answers with JSON."
+        text={new URL(apiAddress + apiCallFor(workbook.id, shown), location.href).href}
+      />
+    {/if}
+  </div>
+</Dialog>
+
+<style>
+  .fields {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: var(--space-4);
+  }
+
+  .private {
+    padding: var(--space-2) var(--space-3);
+    border-radius: var(--radius);
+    background: var(--color-warning-soft);
+    font-size: var(--text-dense);
+  }
+</style>
