@@ -66,7 +66,8 @@ export async function serve(
 
   const headers = new Headers(reply.headers);
   headers.set("cache-control", cacheControl(request, status, headers.has("etag")));
-  headers.set("vary", "Authorization, Accept-Encoding");
+  // The host adds its CORS header only for some origins, so a cache must keep them apart.
+  headers.set("vary", "Authorization, Accept-Encoding, Origin");
   headers.set("access-control-expose-headers", EXPOSED_HEADERS);
   headers.set("x-content-type-options", "nosniff");
   headers.set("x-request-id", requestId);

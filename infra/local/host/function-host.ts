@@ -69,7 +69,7 @@ export class FunctionHost {
     const { routePrefix, maxRequestBytes } = this.#settings;
     const url = request.url!;
     if (isUnder(url, routePrefix)) {
-      if (!applyHttpRules(request, response, maxRequestBytes)) {
+      if (!applyHttpRules(request, response, this.#settings)) {
         forward({ request, response, maxRequestBytes }, this.pool);
       }
       return true;

@@ -16,6 +16,8 @@ export interface HostSettings {
   routePrefix: string;
   functionTimeoutMs: number;
   maxRequestBytes: number;
+  /** The app's CORS list. `*` stands for every origin. */
+  allowedOrigins: string[];
   queues: QueueSettings;
 }
 
@@ -42,6 +44,7 @@ export function parseHostSettings(hostJson: unknown, env: NodeJS.ProcessEnv): Ho
     routePrefix: setting("extensions.http.routePrefix", "api"),
     functionTimeoutMs: functionTimeout === "-1" ? Infinity : milliseconds(functionTimeout),
     maxRequestBytes: count(env.FUNCTIONS_REQUEST_BODY_SIZE_LIMIT ?? "210000000"),
+    allowedOrigins: origins(env.CARTABLE_ALLOWED_ORIGINS?.trim() || "*"),
     queues: {
       base64: queues("messageEncoding", "base64").toLowerCase() === "base64",
       batchSize,
@@ -51,6 +54,18 @@ export function parseHostSettings(hostJson: unknown, env: NodeJS.ProcessEnv): Ho
       retryDelayMs: milliseconds(queues("visibilityTimeout", "00:00:00")),
     },
   };
+}
+
+function origins(list: string): string[] {
+  return list.split(",").map((entry) => {
+    const text = entry.trim().toLowerCase().replace(/\/$/, "");
+    const isOrigin = !text.includes("*") && URL.canParse(text) && new URL(text).origin === text;
+    if (text === "*" || isOrigin) return text;
+    throw new UserError(
+      `CARTABLE_ALLOWED_ORIGINS has "${entry.trim()}". List origins such as https://example.com, ` +
+        "with commas between them, or give * for all.",
+    );
+  });
 }
 
 function count(text: string): number {

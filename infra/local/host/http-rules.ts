@@ -1,6 +1,7 @@
 // What Azure's front end and the Functions host decide before any function sees a request.
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { sendProblem } from "../problem.ts";
+import type { HostSettings } from "./host-settings.ts";
 
 const maxUrlLength = 8_192;
 const maxQueryLength = 4_096;
@@ -9,25 +10,30 @@ const maxQueryLength = 4_096;
 export function applyHttpRules(
   request: IncomingMessage,
   response: ServerResponse,
-  maxRequestBytes: number,
+  { maxRequestBytes, allowedOrigins }: HostSettings,
 ): boolean {
   return (
-    applyCors(request, response) ||
+    applyCors(request, response, allowedOrigins) ||
     refuseLongUrl(request.url!, response) ||
     refuseLargeBody(Number(request.headers["content-length"]), maxRequestBytes, response)
   );
 }
 
-/** Any origin is allowed: callers prove who they are with a token, never with a cookie. */
-function applyCors({ method, headers }: IncomingMessage, response: ServerResponse): boolean {
+/** Another origin is answered without the headers, and so its browser keeps the answer from it. */
+function applyCors(
+  { method, headers }: IncomingMessage,
+  response: ServerResponse,
+  allowedOrigins: string[],
+): boolean {
   if (headers.origin === undefined) return false;
-  response.setHeader("access-control-allow-origin", "*");
+  const allowed = allowedOrigins.find((origin) => origin === "*" || origin === headers.origin);
+  if (allowed) response.setHeader("access-control-allow-origin", allowed);
 
   const wantedMethod = headers["access-control-request-method"];
   if (method !== "OPTIONS" || wantedMethod === undefined) return false;
-  response.setHeader("access-control-allow-methods", wantedMethod);
   const wantedHeaders = headers["access-control-request-headers"];
-  if (wantedHeaders) response.setHeader("access-control-allow-headers", wantedHeaders);
+  if (allowed) response.setHeader("access-control-allow-methods", wantedMethod);
+  if (allowed && wantedHeaders) response.setHeader("access-control-allow-headers", wantedHeaders);
   response.writeHead(204).end();
   return true;
 }
