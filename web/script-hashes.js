@@ -29,7 +29,7 @@ export function withScriptHashes(adapter, siteFolder) {
       if (!config.includes(DIRECTIVE)) {
         throw new Error(`staticwebapp.config.json needs "${DIRECTIVE}" to hold the script hashes.`);
       }
-      await writeFile(configPath, config.replace(DIRECTIVE, [DIRECTIVE, ...hashes].join(" ")));
+      await writeFile(configPath, config.replaceAll(DIRECTIVE, [DIRECTIVE, ...hashes].join(" ")));
     },
   };
 }

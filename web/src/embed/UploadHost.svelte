@@ -1,0 +1,48 @@
+<!-- @component The inside of `<cartable-upload>`. -->
+<script lang="ts">
+  import { untrack } from "svelte";
+  import Uploader from "../lib/uploader/Uploader.svelte";
+  import type { HostProps } from "./elements/base.ts";
+  import { noteWrite } from "./groups.svelte.ts";
+  import { apiAddressOf, clientFor, emitterOf, schemeOf } from "./surroundings.svelte.ts";
+  import type { Attributes, UploadEvents, UploadOptions } from "./types.ts";
+
+  let { values, connection }: HostProps<Attributes & UploadOptions> = $props();
+  let uploader = $state<{ add: (files: File[]) => void }>();
+
+  const emit = emitterOf<UploadEvents>(untrack(() => connection.element));
+  const address = $derived(apiAddressOf(values));
+  const { workbook, sheet, limits, fields, concurrency, autoStart, labels } = $derived(values);
+
+  $effect(() => {
+    const methods = uploader;
+    if (methods) untrack(() => connection.onready(methods));
+  });
+</script>
+
+<div class="cartable" data-theme={schemeOf(values)}>
+  {#key address}
+    <Uploader
+      bind:this={uploader}
+      api={clientFor(address, () => values.token)}
+      {workbook}
+      options={{ ...(sheet && { sheet }), ...values.options }}
+      askBeforeReplacing={values.askBeforeReplacing}
+      {limits}
+      {fields}
+      {concurrency}
+      {autoStart}
+      {labels}
+      onselect={(upload) => emit("fileselect", { upload }, true)}
+      onsend={(upload) => emit("send", { upload })}
+      onprogress={(upload, progress) => emit("progress", { upload, ...progress })}
+      onwaiting={(upload, status) => emit("waiting", { upload, status })}
+      ondone={(upload, status) => {
+        noteWrite();
+        emit("done", { upload, status });
+      }}
+      oncancel={(upload) => emit("cancel", { upload })}
+      onerror={(upload, failure) => emit("failure", { upload, ...failure })}
+    />
+  {/key}
+</div>

@@ -1,0 +1,31 @@
+import { MediaQuery } from "svelte/reactivity";
+import { Problem } from "#shared/problem.ts";
+import { ApiClient } from "../lib/api/client.ts";
+import { explain } from "../lib/api/problems.ts";
+import type { Attributes, Failure } from "./types.ts";
+
+// Not a literal in the call, or the bundler would take it for a file of its own.
+const DEFAULT_API = "/api";
+
+const systemIsDark = new MediaQuery("prefers-color-scheme: dark");
+
+export const apiAddressOf = ({ api }: Attributes): string =>
+  new URL(api ?? DEFAULT_API, api ? document.baseURI : import.meta.url).href.replace(/\/$/, "");
+
+/** The only token that it sends is the element's. The site's stored one is never read. */
+export const clientFor = (base: string, token: () => string | undefined): ApiClient =>
+  new ApiClient({ base, token: () => token() ?? null });
+
+export const schemeOf = ({ theme }: Attributes): "light" | "dark" =>
+  theme === "dark" || (theme === "auto" && systemIsDark.current) ? "dark" : "light";
+
+export const failureOf = (error: unknown): Failure => ({
+  code: error instanceof Problem ? error.code : "not-loaded",
+  detail: explain(error),
+});
+
+/** Raises an element's events. It gives false where a listener called `preventDefault()`. */
+export const emitterOf =
+  <Details>(element: HTMLElement) =>
+  <Name extends keyof Details & string>(name: Name, detail: Details[Name], cancelable = false) =>
+    element.dispatchEvent(new CustomEvent(name, { detail, cancelable }));
