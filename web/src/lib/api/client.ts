@@ -3,7 +3,7 @@ import type { ExportLink, ExportProgress, ExportQuery } from "#shared/api/export
 import type { Feed, FeedSettings } from "#shared/api/feeds.ts";
 import type { RefreshPatch, RefreshSettings } from "#shared/api/refresh.ts";
 import type { WorkbookFile } from "#shared/api/files.ts";
-import type { Row, RowPage, RowsQuery, SelectionQuery } from "#shared/api/rows.ts";
+import type { Row, RowPage, RowsQuery } from "#shared/api/rows.ts";
 import type { Sheet, SheetPatch } from "#shared/api/sheets.ts";
 import type { Reimport, UploadLimits, UploadStatus } from "#shared/api/uploads.ts";
 import type { Workbook, WorkbookPatch } from "#shared/api/workbooks.ts";
@@ -104,18 +104,6 @@ export class ApiClient {
 
   row(address: SheetAddress, id: number, signal?: AbortSignal): Promise<Row> {
     return this.json(`${sheetPath(address)}/rows/${id}`, { signal });
-  }
-
-  /** A vector tile's bytes: none where it holds no row. */
-  async tile(
-    address: SheetAddress,
-    { z, x, y }: TileAddress,
-    query: SelectionQuery,
-    signal?: AbortSignal,
-  ): Promise<ArrayBuffer> {
-    const path = `${sheetPath(address)}/tiles/${z}/${x}/${y}.mvt`;
-    const response = await this.send(path, { query, signal, cache: "default" });
-    return response.arrayBuffer();
   }
 
   upload(id: string, signal?: AbortSignal): Promise<UploadStatus> {

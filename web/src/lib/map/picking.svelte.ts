@@ -57,7 +57,8 @@ export class Picking {
 
   async pickRow(layer: ShownLayer, id: number): Promise<void> {
     const signal = this.#restart();
-    const item = await layer.item(id);
+    // The row only gives the label. If it cannot be fetched, marking it fails too, and says why.
+    const item = await layer.item(id).catch(() => undefined);
     if (signal.aborted || !layer.source) return;
     const label = itemTitle(layer.sheet, item ?? {}, id);
     this.#pick({ sheet: layer.source.layer.sheet, filter: rowsWithIds([id]), label, rowIds: [id] });

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { MapDefinition } from "#shared/api/views/map.ts";
-  import Choice from "./Choice.svelte";
+  import SettingCheck from "../../settings/SettingCheck.svelte";
 
   interface Props {
     definition: MapDefinition;
@@ -10,15 +10,13 @@
   let { definition, onchange }: Props = $props();
 </script>
 
-<Choice
+<SettingCheck
+  label="Overview"
   checked={definition.overview ?? false}
   onchange={(isOn) => onchange({ overview: isOn || undefined })}
->
-  Overview
-</Choice>
-<Choice
+/>
+<SettingCheck
+  label="Crosshairs"
   checked={definition.crosshairs ?? false}
   onchange={(isOn) => onchange({ crosshairs: isOn || undefined })}
->
-  Crosshairs
-</Choice>
+/>

@@ -1,7 +1,6 @@
 <script lang="ts">
   import type { MapDefinition } from "#shared/api/views/map.ts";
   import { baseMapChoices, chosenBaseMap } from "../base-maps.ts";
-  import Choice from "./Choice.svelte";
 
   interface Props {
     definition: MapDefinition;
@@ -14,11 +13,33 @@
 </script>
 
 {#each baseMapChoices(definition) as { value, name } (value)}
-  <Choice
-    {group}
-    checked={value === chosen}
-    onchange={() => onchange({ baseMap: value === "bundled" ? undefined : value })}
-  >
+  <label>
+    <input
+      type="radio"
+      name={group}
+      checked={value === chosen}
+      onchange={() => onchange({ baseMap: value === "bundled" ? undefined : value })}
+    />
     {name}
-  </Choice>
+  </label>
 {/each}
+
+<style>
+  label {
+    display: flex;
+    align-items: center;
+    gap: var(--space-2);
+    min-width: 0;
+    min-height: var(--control-height);
+    font-size: var(--text-dense);
+    overflow-wrap: anywhere;
+    cursor: pointer;
+  }
+
+  input {
+    flex: none;
+    min-height: 0;
+    margin: 0;
+    accent-color: var(--color-accent);
+  }
+</style>

@@ -7,9 +7,9 @@
   import type { ComponentProps } from "svelte";
   import Button from "../../ui/Button.svelte";
   import type { Camera } from "../camera.svelte.ts";
-  import ViewMenu from "./ViewMenu.svelte";
+  import LayersMenu from "./LayersMenu.svelte";
 
-  interface Props extends ComponentProps<typeof ViewMenu> {
+  interface Props extends ComponentProps<typeof LayersMenu> {
     camera: Camera;
     onfit: () => void;
     onadd?: () => void;
@@ -25,7 +25,7 @@
   <Button variant="quiet" icon={Scan} label="Fit to data" onclick={onfit} />
 </div>
 <div class="floating">
-  <ViewMenu {...menu} />
+  <LayersMenu {...menu} />
   <Button
     variant="quiet"
     icon={Signpost}

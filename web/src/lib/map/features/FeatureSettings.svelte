@@ -8,7 +8,7 @@
   import SelectField from "../../scales/SelectField.svelte";
   import SizeScaleEditor from "../../scales/SizeScaleEditor.svelte";
   import { suggestColorScale } from "../../scales/suggest.ts";
-  import Choice from "../controls/Choice.svelte";
+  import SettingCheck from "../../settings/SettingCheck.svelte";
   import type { LayerSettingsProps } from "../layer.ts";
   import ColumnField from "../settings/ColumnField.svelte";
   import PaintFields from "../settings/PaintFields.svelte";
@@ -49,12 +49,11 @@
 </script>
 
 {#if mayHaveShapes}
-  <Choice
+  <SettingCheck
+    label="Draw symbols at the centroids of shapes"
     checked={layer.centroids ?? false}
     onchange={(isOn) => change({ centroids: isOn || undefined })}
-  >
-    Draw symbols at the centroids of shapes
-  </Choice>
+  />
 {/if}
 <SymbolField
   value={layer.symbol ?? "circle"}

@@ -11,7 +11,7 @@
   import LoadingBar from "../../ui/LoadingBar.svelte";
   import { explain } from "../../api/problems.ts";
   import type { ChangeKind, SettingsProps } from "../../views/view-props.ts";
-  import Choice from "../controls/Choice.svelte";
+  import SettingCheck from "../../settings/SettingCheck.svelte";
   import Group from "../controls/Group.svelte";
   import { kindOf, layerKinds, loadKind } from "../layer-kinds.ts";
   import TemplateField from "./TemplateField.svelte";
@@ -124,20 +124,18 @@
       {/snippet}
     </Field>
     <div>
-      <Choice
+      <SettingCheck
+        label="Show in the legend"
         checked={layer.legend !== false}
         onchange={(isOn) => change({ legend: isOn && undefined })}
-      >
-        Show in the legend
-      </Choice>
+      />
       {#if layer.kind === undefined || layer.kind === "features" || layer.kind === "countries"}
         {const { follow } = $derived(layer)}
-        <Choice
+        <SettingCheck
+          label="Fly to the selection, and fill it"
           checked={follow !== undefined}
           onchange={(isOn) => change({ follow: isOn ? {} : undefined })}
-        >
-          Fly to the selection, and fill it
-        </Choice>
+        />
         {#if follow}
           <TemplateField
             label="Callout"

@@ -7,7 +7,7 @@
   import type { ShownLayer } from "../shown-layers.ts";
   import AidChoices from "./AidChoices.svelte";
   import BaseMapChoices from "./BaseMapChoices.svelte";
-  import Choice from "./Choice.svelte";
+  import SettingCheck from "../../settings/SettingCheck.svelte";
   import Group from "./Group.svelte";
 
   interface Props {
@@ -36,12 +36,11 @@
       {#if layers.length > 0}
         <Group title="Layers">
           {#each layers.toReversed() as layer (layer.id)}
-            <Choice
+            <SettingCheck
+              label={layer.name}
               checked={!layer.look.hidden}
               onchange={(isShown) => onhide(layer, !isShown || undefined)}
-            >
-              {layer.name}
-            </Choice>
+            />
           {/each}
         </Group>
       {/if}
