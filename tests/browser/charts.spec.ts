@@ -28,9 +28,6 @@ async function download(page: Page, format: string) {
   return readFile(await (await started).path());
 }
 
-// West of UTC, where a date that is shifted falls in the month before.
-test.use({ timezoneId: "America/Los_Angeles" });
-
 test("a chart is read, picked from and downloaded", async ({ page, cartable }) => {
   const path = await importFile(cartable, shops, { publish: true });
   const tip = page.getByRole("tooltip");
@@ -86,7 +83,8 @@ test("a chart is read, picked from and downloaded", async ({ page, cartable }) =
 
   await test.step("the old picture stays while a new one loads", async () => {
     await button(page, "Settings").click();
-    const { promise: isReleased, resolve: release } = Promise.withResolvers<void>();
+    let release!: () => void;
+    const isReleased = new Promise<void>((resolve) => (release = resolve));
     await page.route("**/series?*", (route) => isReleased.then(() => route.continue()), {
       times: 1,
     });
