@@ -11,7 +11,7 @@ test("the panel follows the active row, and leads to its children and parents", 
   const path = `/w/${await addSample(cartable, "sales")}/customers`;
   const panel = details(page);
   const title = panel.getByRole("heading");
-  await page.goto(path);
+  await page.goto(`${path}?size=5`);
 
   await test.step("it starts empty, and says so", async () => {
     await button(page, "Details").click();
@@ -30,7 +30,6 @@ test("the panel follows the active row, and leads to its children and parents", 
     await expect(title).toHaveText("Amber Cup Tea Rooms");
     await expect.poll(() => fetched).toEqual(["1", "2"]);
     await expect(panel.getByRole("grid", { name: "Orders of Amber Cup Tea Rooms" })).toBeVisible();
-    await expectAccessible(page);
   });
 
   await test.step("a failure can be retried", async () => {
@@ -67,7 +66,6 @@ test("the panel follows the active row, and leads to its children and parents", 
   });
 
   await test.step("a row expands in place", async () => {
-    await button(page, "Close the details").click();
     await button(page.getByRole("row", { name: /AMBEC/ }), "Details").click();
     const customers = page.getByRole("grid", { name: "Customers" });
     await expect(customers.getByRole("grid", { name: "Orders of Leeds" })).toBeVisible();

@@ -139,7 +139,7 @@ test("the address holds the state, which can be saved as a view and changed from
       .getByRole("button", { name: "Pinned" })
       .click();
     await button(owner, "Save view").click();
-    await owner.getByLabel("Name", { exact: true }).fill("Valves");
+    await owner.getByRole("textbox", { name: "Name" }).fill("Valves");
     await button(owner, "Save").click();
     await expect(owner).toHaveURL(`${path}?view=valves`);
 

@@ -172,7 +172,7 @@
 
   .with-children .fields {
     flex: none;
-    max-height: 45%;
+    max-height: 40%;
   }
 
   @container detail (width >= 46rem) {

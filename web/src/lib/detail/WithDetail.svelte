@@ -1,11 +1,11 @@
 <!--
 @component A view, with room for the detail panel: beside it where there is width, else under it, and
-on a phone as a sheet that takes most of the height. It fills its positioned parent.
+on a phone as a sheet over it. It fills its positioned parent.
 -->
 <script lang="ts">
   import MousePointerClick from "@lucide/svelte/icons/mouse-pointer-click";
   import X from "@lucide/svelte/icons/x";
-  import type { Snippet } from "svelte";
+  import { tick, type Snippet } from "svelte";
   import Button from "../ui/Button.svelte";
   import Lazy from "../ui/Lazy.svelte";
   import Notice from "../ui/Notice.svelte";
@@ -35,9 +35,11 @@ on a phone as a sheet that takes most of the height. It fills its positioned par
     queueMicrotask(() => target.focus());
   });
 
-  function close() {
-    onleave();
+  async function close() {
     onclose();
+    // Under the sheet, the view cannot take the focus.
+    await tick();
+    onleave();
   }
 </script>
 
@@ -46,7 +48,7 @@ on a phone as a sheet that takes most of the height. It fills its positioned par
 {/snippet}
 
 <div class="frame">
-  <div class="split">
+  <div class={["split", isOpen && start && "has-row"]}>
     <div class="view">{@render children()}</div>
     {#if isOpen}
       <section aria-label="Details">
@@ -117,8 +119,13 @@ on a phone as a sheet that takes most of the height. It fills its positioned par
   }
 
   @container master (width < 32rem) {
-    section {
-      flex-basis: 72%;
+    .has-row .view {
+      visibility: hidden;
+    }
+
+    .has-row section {
+      position: absolute;
+      inset: var(--space-1) 0 0;
       border: var(--border);
       border-radius: var(--radius-large) var(--radius-large) 0 0;
       box-shadow: var(--shadow);

@@ -86,7 +86,7 @@
     gap: var(--space-1);
   }
 
-  .bar > :global([role="search"]) {
+  .bar > :global(.search-box) {
     flex-basis: 6rem;
     margin-right: var(--space-1);
   }

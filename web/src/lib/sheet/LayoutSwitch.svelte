@@ -51,7 +51,7 @@
       display: none;
     }
 
-    div :global(button) {
+    div :global(.button) {
       padding-inline: var(--space-2);
     }
   }

@@ -29,14 +29,23 @@
     /** A pick that is not one of the sheet's rows, such as a country. */
     area: Picked | undefined;
     isAlone: boolean;
+    showsLayers: boolean;
     onchange: (change: Partial<SheetState>, kind: ChangeKind) => void;
     onpick: (picked: Picked | undefined) => void;
   }
 
   const BBOX_DECIMALS = 6;
 
-  let { workbook, sheet, shown, area, isAlone, onchange, onpick }: Props = $props();
-  let showsLayers = $state(false);
+  let {
+    workbook,
+    sheet,
+    shown,
+    area,
+    isAlone,
+    showsLayers = $bindable(),
+    onchange,
+    onpick,
+  }: Props = $props();
   let isSaving = $state(false);
   let bounds: string | undefined;
 

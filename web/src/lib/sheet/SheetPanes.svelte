@@ -34,10 +34,13 @@
   }
 
   const DEFAULT_SHARE = 58;
+  /** Leaves the map room beside its panel of layers. */
+  const SHARE_BESIDE_LAYERS = 35;
   const panesOf = { table: "first", both: "both", map: "second" } as const;
 
   let { workbook, sheet, shown, grid = $bindable(), onchange, children, aside }: Props = $props();
   let share = $state(Number(recall("split")) || DEFAULT_SHARE);
+  let showsLayers = $state(false);
   let area = $state.raw<Picked>();
 
   const textColumns = $derived(sheet.columns.filter(({ type }) => type === "text"));
@@ -126,7 +129,7 @@
     <SplitPanes
       label="Width of the table"
       show={panesOf[layout]}
-      {share}
+      share={showsLayers ? Math.min(share, SHARE_BESIDE_LAYERS) : share}
       onresize={resize}
       first={rows}
     >
@@ -134,6 +137,7 @@
         <Lazy load={() => import("./MapPane.svelte")}>
           {#snippet children(MapPane)}
             <MapPane
+              bind:showsLayers
               {workbook}
               {sheet}
               {shown}

@@ -60,7 +60,7 @@
     min-width: 13rem;
     padding: var(--space-1);
 
-    :global(button) {
+    :global(.button) {
       justify-content: start;
       gap: var(--space-2);
       outline-offset: -2px;

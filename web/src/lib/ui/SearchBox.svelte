@@ -28,7 +28,7 @@
   onDestroy(() => clearTimeout(timer));
 </script>
 
-<div role="search">
+<div class="search-box">
   <Search size={15} aria-hidden="true" />
   <input
     type="search"
