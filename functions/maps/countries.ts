@@ -51,7 +51,7 @@ export async function joinCountries(
   const matched = new Map<Country, { groups: number[]; spellings: Cell[] }>();
   const unmatched: Countries["unmatched"] = [];
   byValue.present.forEach((group, index) => {
-    const value = cells[index]!;
+    const value = cells[index] ?? null;
     if (value === null || isFlagged(value, column.type)) return;
     const country = atlas.match(value);
     if (!country) return void unmatched.push({ value, count: byValue.rowCounts[group]! });

@@ -84,7 +84,7 @@ test("a surface is coloured by its interpolated value, or says why not", async (
 
   await test.step("outside the scale's range it is transparent", async () => {
     await page.getByRole("button", { name: "Settings" }).click();
-    await setField(page, "Maximum", "200");
+    await setField(page, "Colour up to", "200");
     await expectClear(map, at(-5, 10));
     await expectRed(map, at(5, -10), 128);
     await expectAccessible(page);

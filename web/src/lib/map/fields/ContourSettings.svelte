@@ -44,7 +44,7 @@
       min={1}
       max={MOST_LEVELS}
       whole
-      onchange={(levelCount) => onchange({ ...layer, levelCount })}
+      onchange={(levelCount: number | undefined) => onchange({ ...layer, levelCount })}
     />
   {/if}
 </FieldRow>
@@ -54,7 +54,7 @@
   placeholder={DEFAULT_LINE_WIDTH}
   min={0.25}
   max={8}
-  onchange={(lineWidth) => onchange({ ...layer, lineWidth })}
+  onchange={(lineWidth: number | undefined) => onchange({ ...layer, lineWidth })}
 />
 <SettingCheck
   label="Label the lines"

@@ -1,7 +1,7 @@
 <!-- @component The point size, heat range and colours of a density layer. -->
 <script lang="ts">
   import type { LayerOf } from "#shared/api/views/map.ts";
-  import { paletteNames, palettes } from "#shared/scales/palettes.ts";
+  import { paletteNames, palettes, type PaletteName } from "#shared/scales/palettes.ts";
   import FieldRow from "../../scales/FieldRow.svelte";
   import NumberField from "../../scales/NumberField.svelte";
   import SelectField from "../../scales/SelectField.svelte";
@@ -23,14 +23,14 @@
     min={1}
     max={12}
     whole
-    onchange={(pointSize) => onchange({ ...layer, pointSize })}
+    onchange={(pointSize: number | undefined) => onchange({ ...layer, pointSize })}
   />
   <SelectField
     label="Palette"
     options={ramps}
     none={Array.isArray(layer.palette) ? "Custom" : undefined}
     value={Array.isArray(layer.palette) ? undefined : (layer.palette ?? "heat")}
-    onchange={(palette) => onchange({ ...layer, palette })}
+    onchange={(palette: PaletteName | undefined) => onchange({ ...layer, palette })}
   />
 </FieldRow>
 <FieldRow>
@@ -40,13 +40,13 @@
     placeholder="1 point"
     min={1}
     max={layer.heatMax}
-    onchange={(heatMin) => onchange({ ...layer, heatMin })}
+    onchange={(heatMin: number | undefined) => onchange({ ...layer, heatMin })}
   />
   <NumberField
     label="Hottest at"
     value={layer.heatMax}
     placeholder="Most in view"
     min={layer.heatMin ?? 1}
-    onchange={(heatMax) => onchange({ ...layer, heatMax })}
+    onchange={(heatMax: number | undefined) => onchange({ ...layer, heatMax })}
   />
 </FieldRow>

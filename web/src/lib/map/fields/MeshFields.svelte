@@ -41,7 +41,7 @@
   columns={valueColumns(sheet)}
   none={layer.value === undefined ? "Choose a column" : undefined}
   value={layer.value}
-  onchange={(value) => change({ value })}
+  onchange={(value: string | undefined) => change({ value })}
 />
 <FieldRow>
   <SelectField
@@ -55,7 +55,7 @@
     label="Longest edge (km)"
     value={layer.maxEdge}
     min={0.001}
-    onchange={(maxEdge) => change({ maxEdge })}
+    onchange={(maxEdge: number | undefined) => change({ maxEdge })}
   />
 </FieldRow>
 {#if supplied}
@@ -73,5 +73,5 @@
   scale={layer.scale ?? defaultScale}
   column={{ type: "number" }}
   types={["linear", "log", "quantiles"]}
-  onchange={(scale) => change({ scale })}
+  onchange={(scale: ColorScaleDefinition) => change({ scale })}
 />

@@ -42,7 +42,7 @@ export class Painter {
 
   #send(request: PainterRequest): Promise<unknown> {
     return new Promise((resolve, reject) => {
-      if (this.#isClosed) return reject(failed());
+      if (this.#isClosed) throw failed();
       this.#reject = reject;
       this.#worker.onmessage = ({ data }) => resolve(data);
       this.#worker.postMessage(request);
