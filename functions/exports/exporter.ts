@@ -1,4 +1,5 @@
 import type { Cell } from "#shared/values/cell.ts";
+import type { ExportedWorkbook } from "../formulas/exchange.ts";
 import type { ColumnState } from "../workbooks/state.ts";
 
 /** The rows of one sheet that an export is about, chosen and in order. */
@@ -12,6 +13,12 @@ export interface ExportTable {
   rows(columns: readonly ColumnState[]): AsyncIterable<Cell[][]>;
 }
 
+/** What a spreadsheet holds besides rows, for an export of a whole workbook. */
+export interface WorkbookLogic extends ExportedWorkbook {
+  /** The file name by which its formulas mean the workbook itself. */
+  ownFile: string;
+}
+
 export interface Exporter {
   mediaType: string;
   /** Throws a `Problem` where it is clear, before any row is read, that the tables cannot fit. */
@@ -22,6 +29,6 @@ export interface Exporter {
    */
   write(
     tables: readonly ExportTable[],
-    options: { bom?: boolean },
+    options: { bom?: boolean; logic?: WorkbookLogic | undefined },
   ): AsyncIterable<string | Uint8Array>;
 }

@@ -47,12 +47,21 @@ function printConstant(value: Constant): string {
   return isError(value) ? value.error : String(value).toUpperCase();
 }
 
+/** Excel refuses a file in which a formula has a text of more than 255 characters. */
+const inShortPieces = (text: string): string =>
+  `(${text
+    .match(/[^]{1,127}/gu)!
+    .map(printConstant)
+    .join("&")})`;
+
 function printBare(node: Formula, dialect: Dialect): string {
   const print = (child: Formula) => printNode(child, dialect);
   const isFile = dialect === "file";
   switch (node.type) {
     case "constant":
-      return printConstant(node.value);
+      return isFile && typeof node.value === "string" && node.value.length > 255
+        ? inShortPieces(node.value)
+        : printConstant(node.value);
     case "array":
       return `{${node.rows.map((row) => row.map(printConstant).join(",")).join(";")}}`;
     case "reference":

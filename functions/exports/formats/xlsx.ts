@@ -18,8 +18,8 @@ function checkRows({ name, rowCount }: ExportTable): void {
 export const xlsx: Exporter = {
   mediaType: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
   check: (tables) => tables.forEach(checkRows),
-  async *write(tables) {
+  async *write(tables, { logic }) {
     const { writePackage } = await import("../xlsx/package.ts");
-    yield* writePackage(tables);
+    yield* writePackage(tables, logic);
   },
 };

@@ -1,7 +1,7 @@
 import type { Column } from "#shared/api/sheets.ts";
+import { builtInFormats } from "#shared/formulas/built-in-formats.ts";
 import { isNumberType } from "#shared/values/scalars.ts";
-import { xmlAttribute } from "../xml-text.ts";
-import { openPart } from "./markup.ts";
+import { attribute, openPart } from "./markup.ts";
 
 /** Indexes of the styles that every file has. */
 export const HEADER_STYLE = 1;
@@ -15,6 +15,9 @@ const FIXED_STYLES = [
 ];
 /** Lower ids belong to Excel's own formats. */
 const FIRST_FORMAT_ID = 164;
+
+/** Excel needs none, but without it LibreOffice takes a boolean for 1 or 0. */
+export const BOOLEAN_FORMAT = '"TRUE";"TRUE";"FALSE"';
 
 function numberFormat({ type, format = {} }: Column): string | undefined {
   const { style = "plain", currency, grouping = style === "currency" } = format;
@@ -32,8 +35,7 @@ function numberFormat({ type, format = {} }: Column): string | undefined {
 
 /** Excel's code for showing a column's values. Undefined means General. */
 export function formatCode(column: Column): string | undefined {
-  // Excel needs none, but without it LibreOffice takes a boolean for 1 or 0.
-  if (column.type === "boolean") return '"TRUE";"TRUE";"FALSE"';
+  if (column.type === "boolean") return BOOLEAN_FORMAT;
   if (column.type === "date") return "yyyy\\-mm\\-dd";
   if (column.type === "datetime") return "yyyy\\-mm\\-dd\\ hh:mm:ss";
   return isNumberType(column.type) ? numberFormat(column) : undefined;
@@ -45,24 +47,31 @@ const list = (tag: string, items: readonly string[]): string =>
 const font = (weight: string) => `<font>${weight}<sz val="11"/><name val="Calibri"/></font>`;
 const fill = (pattern: string) => `<fill><patternFill patternType="${pattern}"/></fill>`;
 
-/** The cell styles of one file: the fixed ones, and one for each format that its columns have. */
-export class Styles {
-  private readonly codes: string[];
+/** By their number, these follow the reader's own settings for dates and separators. */
+const BUILT_IN_IDS = new Map([...builtInFormats].map(([id, code]) => [code, id]));
 
-  constructor(columns: readonly Column[]) {
-    this.codes = [...new Set(columns.flatMap((column) => formatCode(column) ?? []))];
+/** The cell styles of one file: the fixed ones, and one for each format that its cells have. */
+export class Styles {
+  private readonly indexes = new Map<string, number>();
+
+  constructor(codes: Iterable<string | undefined>) {
+    for (const code of new Set(codes)) {
+      if (code !== undefined) this.indexes.set(code, FIXED_STYLES.length + this.indexes.size);
+    }
   }
 
-  indexOf(column: Column): number {
-    const code = formatCode(column);
-    return code === undefined ? 0 : FIXED_STYLES.length + this.codes.indexOf(code);
+  indexOf(code: string | undefined): number {
+    return code === undefined ? 0 : this.indexes.get(code)!;
   }
 
   toXml(): string {
-    const formats = this.codes.map((code, at) => ({ code, id: FIRST_FORMAT_ID + at }));
-    const definitions = formats.map(
-      ({ code, id }) => `<numFmt numFmtId="${id}" formatCode="${xmlAttribute(code)}"/>`,
-    );
+    const formats = [...this.indexes.keys()].map((code, at) => ({
+      code,
+      id: BUILT_IN_IDS.get(code) ?? FIRST_FORMAT_ID + at,
+    }));
+    const definitions = formats
+      .filter(({ id }) => id >= FIRST_FORMAT_ID)
+      .map(({ code, id }) => `<numFmt numFmtId="${id}" formatCode="${attribute(code)}"/>`);
     const styles = formats.map(
       ({ id }) =>
         `<xf numFmtId="${id}" fontId="0" fillId="0" borderId="0" xfId="0" applyNumberFormat="1"/>`,

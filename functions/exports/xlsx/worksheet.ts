@@ -1,102 +1,171 @@
 import type { Column } from "#shared/api/sheets.ts";
+import { columnLetters } from "#shared/formulas/addresses.ts";
+import { timeToSerial } from "#shared/formulas/serials.ts";
+import { errorNamed, type Value } from "#shared/formulas/values.ts";
+import { Problem } from "#shared/problem.ts";
 import type { Cell } from "#shared/values/cell.ts";
 import { isNumberType, toScalar } from "#shared/values/scalars.ts";
-import { DAY_MS } from "#shared/values/time.ts";
 import { formatCount, quote } from "#shared/wording.ts";
-import { cellRefused, cellText, startsLikeFormula } from "../cell-text.ts";
-import type { ExportTable } from "../exporter.ts";
-import { xmlText } from "../xml-text.ts";
-import { openPart, withCodes } from "./markup.ts";
-import { formatCode, HEADER_STYLE, QUOTED_STYLE, type Styles } from "./styles.ts";
+import type { PlacedCell } from "../../formulas/exchange.ts";
+import { cellRefused, cellText } from "../cell-text.ts";
+import { cellXml, MAX_CELL_LENGTH, textCell } from "./cells.ts";
+import type { FormulaWriter } from "./formula-writer.ts";
+import { cellFormat, type LaidColumn, type Layout } from "./layout.ts";
+import { openPart, RELATIONSHIPS, wrapped } from "./markup.ts";
+import { HEADER_STYLE, type Styles } from "./styles.ts";
 
-const MAX_CELL_LENGTH = 32_767;
-const SERIAL_OF_1970 = 25_569;
 /** 1 March 1900. Excel has no dates before that year, and gives it a leap day that others do not. */
 const FIRST_SAFE_SERIAL = 61;
 const WIDTHS = { least: 8, most: 60, padding: 2, sampleRows: 200 };
+/** Freezing a header further down would leave little of the window to scroll. */
+const LAST_FROZEN_ROW = 10;
 
-const FROZEN_HEADER =
-  '<sheetViews><sheetView workbookViewId="0">' +
-  '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/>' +
-  "</sheetView></sheetViews>";
-
-const lettersOf = (index: number): string =>
-  (index < 26 ? "" : lettersOf(Math.floor(index / 26) - 1)) +
-  String.fromCharCode(65 + (index % 26));
-
-/** Inline, because a table of shared strings would have to be held in memory to the end. */
-function textCell(reference: string, text: string, style: number): string {
-  const styled = style === 0 ? "" : ` s="${style}"`;
-  const tag = /^\s|\s$|\n/.test(text) ? '<t xml:space="preserve">' : "<t>";
-  return `<c r="${reference}"${styled} t="inlineStr"><is>${tag}${xmlText(withCodes(text))}</t></is></c>`;
-}
-
-/** The number that Excel stores for a cell, if it can. */
-function numberOf(cell: Cell, { type }: Column): number | undefined {
-  if (typeof cell === "number") return cell;
-  if (type !== "date" && type !== "datetime") return undefined;
-  const serial = toScalar(cell, type) / DAY_MS + SERIAL_OF_1970;
-  return serial >= FIRST_SAFE_SERIAL ? serial : undefined;
-}
-
-function cellWriter(sheet: string, column: Column, letters: string, style: number) {
-  return (cell: Cell, line: number): string => {
-    if (cell === null) return "";
-    const reference = `${letters}${line}`;
-    if (typeof cell === "boolean") {
-      return `<c r="${reference}" s="${style}" t="b"><v>${Number(cell)}</v></c>`;
-    }
-    const number = numberOf(cell, column);
-    if (number !== undefined) return `<c r="${reference}" s="${style}"><v>${number}</v></c>`;
-
-    const text = cellText(cell, column);
-    if (text.length > MAX_CELL_LENGTH) {
-      const fault =
-        `in ${quote(sheet)} has ${formatCount(text.length)} characters, ` +
-        `and an Excel cell holds ${formatCount(MAX_CELL_LENGTH)}`;
-      throw cellRefused("cell-too-long-for-xlsx", column, line - 1, fault);
-    }
-    return textCell(reference, text, startsLikeFormula(text) ? QUOTED_STYLE : 0);
-  };
+function valueOf(cell: Cell, { state, formulaAt }: LaidColumn): Value {
+  if (cell === null || typeof cell === "number" || typeof cell === "boolean") return cell;
+  if (state.type === "date" || state.type === "datetime") {
+    const serial = timeToSerial(toScalar(cell, state.type));
+    if (serial >= FIRST_SAFE_SERIAL) return serial;
+  }
+  const text = cellText(cell, state);
+  return (formulaAt && errorNamed(text)) ?? text;
 }
 
 /** In characters. Excel shows a number that is wider than its column as ####. */
-function widthOf(column: Column, sample: Cell[]): number {
+function widthOf(column: Column, format: string | undefined, sample: Cell[]): number {
   const lengths = sample.map((cell) => (cell === null ? 0 : cellText(cell, column).length));
-  const ornaments = isNumberType(column.type) ? (formatCode(column)?.length ?? 0) : 0;
+  const ornaments = isNumberType(column.type) ? (format?.split(";")[0]!.length ?? 0) : 0;
   const widest = Math.max(column.name.length, Math.max(0, ...lengths) + ornaments, WIDTHS.least);
   return Math.min(widest + WIDTHS.padding, WIDTHS.most);
 }
 
-function heading(columns: readonly Column[], firstRows: Cell[][]): string {
+function heading({ columns, grid: { headerRow } }: Layout, firstRows: Cell[][]): string {
   const sample = firstRows.slice(0, WIDTHS.sampleRows);
-  const widths = columns.map((column, at) => {
-    const cells = sample.map((row) => row[at]!);
-    return `<col min="${at + 1}" max="${at + 1}" width="${widthOf(column, cells)}" customWidth="1"/>`;
-  });
-  const header = columns.map(({ name }, at) => textCell(`${lettersOf(at)}1`, name, HEADER_STYLE));
-  const cols = widths.length > 0 ? `<cols>${widths.join("")}</cols>` : "";
-  return `${FROZEN_HEADER}${cols}<sheetData><row r="1">${header.join("")}</row>`;
+  const widths = columns
+    .map(({ state, format, column }, at) => {
+      const cells = sample.map((row) => row[at]!);
+      return { column, width: widthOf(state, format, cells) };
+    })
+    .sort((a, b) => a.column - b.column)
+    .map(
+      ({ column, width }) =>
+        `<col min="${column}" max="${column}" width="${width}" customWidth="1"/>`,
+    );
+  const pane =
+    headerRow > 0 && headerRow <= LAST_FROZEN_ROW
+      ? `<pane ySplit="${headerRow}" topLeftCell="A${headerRow + 1}" activePane="bottomLeft" state="frozen"/>`
+      : "";
+  const views = `<sheetViews><sheetView workbookViewId="0">${pane}</sheetView></sheetViews>`;
+  return `${views}${wrapped("cols", widths)}<sheetData>`;
 }
 
-export async function* worksheetXml(table: ExportTable, styles: Styles): AsyncGenerator<string> {
-  const { name, columns, rowCount } = table;
-  const writers = columns.map((column, at) =>
-    cellWriter(name, column, lettersOf(at), styles.indexOf(column)),
-  );
-  let line = 1;
-  const writeRow = (row: Cell[]) => {
-    line++;
-    return `<row r="${line}">${writers.map((write, at) => write(row[at]!, line)).join("")}</row>`;
-  };
+/** Writes a sheet's rows in order, with the single cells above, among and below the table's. */
+class RowWriter {
+  /** The first of the single cells that is not written yet. */
+  private next = 0;
+  private rank = 0;
+  private readonly columns: (LaidColumn & { letters: string; style: number })[];
 
-  const lastCell = `${lettersOf(Math.max(columns.length - 1, 0))}${rowCount + 1}`;
-  yield `${openPart("worksheet")}<dimension ref="A1:${lastCell}"/>`;
-  for await (const rows of table.rows(columns)) {
-    // The widths come before the rows, and are judged by the first of them.
-    if (line === 1) yield heading(columns, rows);
-    yield rows.map(writeRow).join("");
+  constructor(
+    private readonly layout: Layout,
+    private readonly styles: Styles,
+    private readonly formulas: FormulaWriter,
+  ) {
+    this.columns = layout.columns.map((column) => ({
+      ...column,
+      letters: columnLetters(column.column - 1),
+      style: styles.indexOf(column.format),
+    }));
   }
-  if (line === 1) yield heading(columns, []);
-  yield "</sheetData></worksheet>";
+
+  header(): string {
+    const { grid, excelTable } = this.layout;
+    const line = grid.headerRow;
+    if (line === 0) return "";
+    const names = this.byColumn(({ letters, header }) =>
+      textCell(`${letters}${line}`, header, HEADER_STYLE),
+    );
+    // The header of an Excel table must be the very text that the table lists.
+    return this.rowsAbove(line) + this.row(line, names, excelTable !== undefined);
+  }
+
+  tableRow(cells: Cell[]): string {
+    const line = this.layout.grid.rowOf(this.rank++);
+    const written = this.byColumn((column, at) => {
+      const value = valueOf(cells[at]!, column);
+      if (typeof value === "string" && value.length > MAX_CELL_LENGTH) {
+        throw this.tooLong(column.state, value);
+      }
+      const reference = `${column.letters}${line}`;
+      const formula = this.formulas.element(column.formulaAt?.(line), reference);
+      return cellXml(reference, value, column.style, formula);
+    });
+    return this.rowsAbove(line) + this.row(line, written);
+  }
+
+  /** The rows before `line` that have only single cells. */
+  rowsAbove(line: number): string {
+    const { cells } = this.layout.grid;
+    let xml = "";
+    while ((cells[this.next]?.row ?? Infinity) < line) xml += this.row(cells[this.next]!.row, []);
+    return xml;
+  }
+
+  private byColumn(write: (column: RowWriter["columns"][number], at: number) => string): string[] {
+    const written: string[] = [];
+    this.columns.forEach((column, at) => (written[column.column - 1] = write(column, at)));
+    return written;
+  }
+
+  private row(line: number, written: string[], keepsWritten = false): string {
+    const { cells } = this.layout.grid;
+    for (; cells[this.next]?.row === line; this.next++) {
+      const cell = cells[this.next]!;
+      if (!(keepsWritten && written[cell.column - 1])) written[cell.column - 1] = this.single(cell);
+    }
+    return `<row r="${line}">${written.join("")}</row>`;
+  }
+
+  private single(cell: PlacedCell): string {
+    const { row, column, value } = cell;
+    const reference = `${columnLetters(column - 1)}${row}`;
+    if (typeof value === "string" && value.length > MAX_CELL_LENGTH) {
+      const detail = `The cell ${reference} ${this.excess(value)}. Shorten it.`;
+      throw new Problem(422, "cell-too-long-for-xlsx", detail);
+    }
+    const style = this.styles.indexOf(cellFormat(cell));
+    return cellXml(reference, value, style, this.formulas.element(cell.formula, reference));
+  }
+
+  private excess(text: string): string {
+    return (
+      `in ${quote(this.layout.table.name)} has ${formatCount(text.length)} characters, ` +
+      `and an Excel cell holds ${formatCount(MAX_CELL_LENGTH)}`
+    );
+  }
+
+  private tooLong(column: Column, text: string): Problem {
+    return cellRefused("cell-too-long-for-xlsx", column, this.rank, this.excess(text));
+  }
+}
+
+export async function* worksheetXml(
+  layout: Layout,
+  styles: Styles,
+  formulas: FormulaWriter,
+): AsyncGenerator<string> {
+  const { table, excelTable, lastRow, lastColumn } = layout;
+  const writer = new RowWriter(layout, styles, formulas);
+  const root = openPart("worksheet", excelTable ? ` xmlns:r="${RELATIONSHIPS}"` : "");
+  yield `${root}<dimension ref="A1:${columnLetters(lastColumn - 1)}${lastRow}"/>`;
+
+  let hasStarted = false;
+  for await (const rows of table.rows(table.columns)) {
+    // The widths come before the rows, and are judged by the first of them.
+    if (!hasStarted) yield heading(layout, rows) + writer.header();
+    hasStarted = true;
+    yield rows.map((row) => writer.tableRow(row)).join("");
+  }
+  if (!hasStarted) yield heading(layout, []) + writer.header();
+  const parts = excelTable ? '<tableParts count="1"><tablePart r:id="rId1"/></tableParts>' : "";
+  yield `${writer.rowsAbove(Infinity)}</sheetData>${parts}</worksheet>`;
 }
