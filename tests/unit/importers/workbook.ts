@@ -20,9 +20,21 @@ interface TestWorkbook {
   /** The format of each style from 1 on: a code, or the number of a built-in one. */
   formats?: (string | number)[];
   date1904?: boolean;
+  /** The XML of each `<definedName>`. */
+  names?: string[];
+  /** For each other workbook, its address and the content of its `<externalBook>`. */
+  links?: [target: string, xml: string][];
 }
 
 export const styled = (value: number, style: number) => ({ xml: `s="${style}"><v>${value}</v>` });
+
+/** A formula with its saved result. `attributes` are those of the `<f>`. */
+export function formula(text: string, result?: number | string, attributes = "") {
+  const stored = result === undefined ? "" : `<v>${result}</v>`;
+  const type = typeof result !== "string" ? "" : result.startsWith("#") ? 't="e"' : 't="str"';
+  const escaped = text.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
+  return { xml: `${type}><f ${attributes}>${escaped}</f>${stored}` };
+}
 
 function cellXml(cell: TestCell, address: string): string {
   if (cell === null) return "";
@@ -66,17 +78,19 @@ export function tableXml(name: string, ref: string, columns: string[], attribute
 
 /** The smallest XLSX file that has these sheets. */
 export function workbookOf(sheets: Record<string, TestSheet>, book: TestWorkbook = {}) {
-  const { strings = [], formats = [], date1904 = false } = book;
+  const { strings = [], formats = [], date1904 = false, names = [], links = [] } = book;
   const entries = Object.entries(sheets);
   const list = entries.map(
     ([name, { state = "visible" }], at) => `<sheet name="${name}" state="${state}" r:id="r${at}"/>`,
   );
+  const linkIds = links.map((_, at) => `<externalReference r:id="r${entries.length + at}"/>`);
+  const logic = `<externalReferences>${linkIds.join("")}</externalReferences><definedNames>${names.join("")}</definedNames>`;
   const files: Record<string, string> = {
-    "xl/workbook.xml": `<workbook><workbookPr date1904="${date1904}"/><sheets>${list.join("")}</sheets></workbook>`,
-    "xl/_rels/workbook.xml.rels": relationships(
-      "worksheet",
-      entries.map((_, at) => `worksheets/${at}.xml`),
-    ),
+    "xl/workbook.xml": `<workbook><workbookPr date1904="${date1904}"/><sheets>${list.join("")}</sheets>${logic}</workbook>`,
+    "xl/_rels/workbook.xml.rels": relationships("worksheet", [
+      ...entries.map((_, at) => `worksheets/${at}.xml`),
+      ...links.map((_, at) => `links/${at}.xml`),
+    ]),
     "xl/sharedStrings.xml": `<sst>${strings.map((text) => `<si>${text}</si>`).join("")}</sst>`,
     "xl/styles.xml": stylesXml(formats),
   };
@@ -87,6 +101,11 @@ export function workbookOf(sheets: Record<string, TestSheet>, book: TestWorkbook
     });
     files[`xl/worksheets/${at}.xml`] = sheet.xml ?? sheetXml(sheet);
     files[`xl/worksheets/_rels/${at}.xml.rels`] = relationships("table", tables);
+  });
+  links.forEach(([target, xml], at) => {
+    files[`xl/links/${at}.xml`] =
+      `<externalLink><externalBook r:id="r0">${xml}</externalBook></externalLink>`;
+    files[`xl/links/_rels/${at}.xml.rels`] = relationships("externalLinkPath", [target]);
   });
   return zipOf(files);
 }
