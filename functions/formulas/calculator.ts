@@ -33,8 +33,10 @@ export class Calculator {
   private readonly now = Date.now();
   private readonly sheets = new Map<Page, SheetValues>();
   private readonly programs = new Map<StoredFormula, Program | undefined>();
-  private readonly names = new Map<NameState, Source>();
+  private readonly names = new Map<NameState, { source: Source; levels: number }>();
   private readonly namesOpen: NameState[] = [];
+  /** How many levels of names there are below the one that is being compiled. */
+  private levelsBelow = 0;
   /** The sheet of the formula that is being compiled. */
   private home: number | null = null;
   /** One for all formulas, which so share their lookup indexes. */
@@ -122,24 +124,25 @@ export class Calculator {
   }
 
   private bindName(name: NameState): Source {
-    const known = this.names.get(name);
-    if (known) return known;
-    const { namesOpen } = this;
+    const { namesOpen, levelsBelow: beside } = this;
     if (namesOpen.includes(name)) {
       const cycle = namesOpen.slice(namesOpen.indexOf(name));
       throw new NamesFault(cycleFault(cycle.length, (step) => nameLabel(this.book, cycle[step]!)));
     }
-    if (namesOpen.length >= limits.nesting) {
+    let compiled = this.names.get(name);
+    if (namesOpen.length + (compiled?.levels ?? 1) > limits.nesting) {
       throw new NamesFault(workFault(`Names may use each other ${limits.nesting} levels deep.`));
     }
     namesOpen.push(name);
+    this.levelsBelow = 0;
     try {
-      const source = this.compileName(name);
-      this.names.set(name, source);
-      return source;
+      compiled ??= { source: this.compileName(name), levels: this.levelsBelow + 1 };
     } finally {
       namesOpen.pop();
     }
+    this.names.set(name, compiled);
+    this.levelsBelow = Math.max(beside, compiled.levels);
+    return compiled.source;
   }
 
   private compileName(name: NameState): Source {

@@ -1,3 +1,4 @@
+import { isValidFormat } from "numfmt";
 import type { CellPatch } from "#shared/api/cells.ts";
 import { nameSchema, type Caller } from "#shared/api/common.ts";
 import { printAddress, type Position } from "#shared/formulas/addresses.ts";
@@ -53,6 +54,10 @@ export class CellEdit {
   /** `seen` is the revision of the table's row that the caller saw. */
   async plan(caller: Caller, seen?: number): Promise<Change> {
     const { value, formula, format } = this.patch;
+    if (format && !isValidFormat(format)) {
+      const detail = `${quote(format)} is no number format. Give one as Excel writes it, such as 0.00%.`;
+      throw new Problem(422, "invalid-format", detail);
+    }
     const isEmpty = value === undefined && formula === undefined;
     if (isEmpty && format !== undefined) return { operations: this.setting(this.former) };
     if (isEmpty || (value !== undefined && typeof formula === "string")) {

@@ -1,4 +1,5 @@
 // The results of formulas as the cells of a table, for frames and rows.
+import { limits } from "#shared/limits.ts";
 import type { Cell } from "#shared/values/cell.ts";
 import { buildSegment } from "../bases/segment-builders.ts";
 import { patchSegment } from "../bases/segment-patch.ts";
@@ -54,9 +55,14 @@ export class ComputedColumns {
   }
 
   /** A column's cells in some rows. It is undefined where the stored cell holds, or the row is gone. */
-  cells(column: ColumnState, ids: readonly number[]): Promise<(Cell | undefined)[]> {
+  async cells(column: ColumnState, ids: readonly number[]): Promise<(Cell | undefined)[]> {
     const values = this.valuesOf(column);
     const rows = ids.map((id) => this.page.rows.rowOf(id));
+    if (ids.length > limits.pageRows) {
+      // An export comes in many batches, and each would otherwise build its lookup indexes anew.
+      const groups = rows.flatMap((row) => this.page.rows.stretchAt(row ?? -1)?.group ?? []);
+      for (const group of new Set(groups)) await this.segment(column, group);
+    }
     return this.calculator.run(() =>
       rows.map((row) =>
         row !== undefined && values.formulaAt(row)

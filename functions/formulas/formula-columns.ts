@@ -1,4 +1,3 @@
-import type { Column } from "#shared/api/sheets.ts";
 import { dateKindOf, type DateKind } from "#shared/formulas/traits.ts";
 import { isError, type Value } from "#shared/formulas/values.ts";
 import { limits } from "#shared/limits.ts";
@@ -6,6 +5,7 @@ import { Problem } from "#shared/problem.ts";
 import type { ColumnType } from "#shared/values/cell.ts";
 import { quote } from "#shared/wording.ts";
 import { preview } from "../workbooks/apply.ts";
+import { definingColumns } from "../workbooks/operations.ts";
 import {
   columnByNumber,
   sheetByNumber,
@@ -36,7 +36,7 @@ export function columnFormulaText(book: Book, sheet: SheetState, column: ColumnS
 }
 
 /** An edit elsewhere changes a formula's result, and could not be refused on this column's behalf. */
-export function checkNoRules(column: Omit<Column, "formula">): void {
+export function checkNoRules(column: ColumnState): void {
   const rule = RULES.find((setting) => column[setting] !== undefined);
   if (!rule) return;
   const detail = `The column ${quote(column.id)} cannot have both a formula and the setting ${rule}.`;
@@ -45,10 +45,8 @@ export function checkNoRules(column: Omit<Column, "formula">): void {
 
 /** The workbook and the sheet as they would be with these columns. */
 function withColumns(workbook: WorkbookState, sheet: SheetState, columns: readonly ColumnState[]) {
-  const { name, geometry, refresh, number } = sheet;
-  const definition = { name, columns, geometry, refresh };
-  const state = preview(workbook, [{ kind: "define-sheet", sheet: number, definition }]);
-  return [state, sheetByNumber(state, number)!] as const;
+  const state = preview(workbook, [definingColumns(sheet, columns)]);
+  return [state, sheetByNumber(state, sheet.number)!] as const;
 }
 
 /** Computes rows from all over the table, and judges the work of the whole column by theirs. */
@@ -81,7 +79,8 @@ async function tryOut(workbook: WorkbookState, sheet: SheetState, number: number
 
 function dateKindAt(book: Book, to: BoundReference): DateKind {
   if (to.kind !== "area" && to.kind !== "table") return undefined;
-  const page = book.page(to.sheet)!;
+  const page = book.page(to.sheet);
+  if (!page) return undefined;
   const index =
     to.kind === "table" ? tableColumns(page, to)?.[0] : locateArea(page, to, A1)?.columns?.first;
   const type = columnByNumber(page.sheet, page.columns.keyAt(index ?? 0))?.type;
@@ -92,6 +91,14 @@ function typeOf(results: readonly Value[], dateKind: DateKind): ColumnType {
   const telling = results.filter((value) => value !== null && value !== "" && !isError(value));
   if (telling.every((value) => typeof value === "number")) return dateKind ?? "number";
   return telling.every((value) => typeof value === "boolean") ? "boolean" : "text";
+}
+
+/** @throws {Problem} where the column's formula closes a cycle or is too much work. */
+export async function typeOfResults(workbook: WorkbookState, sheet: SheetState, number: number) {
+  const book = await Book.open(workbook);
+  const { tree } = columnByNumber(sheet, number)!.calculation!;
+  const dateKind = typeof tree === "string" ? undefined : dateKindOf(tree, (to) => dateKindAt(book, to));
+  return typeOf(await tryOut(workbook, sheet, number), dateKind);
 }
 
 export interface GivenFormula {
@@ -119,7 +126,6 @@ export async function withColumnFormula(
   const at = firstCell(book.pageOf(sheet), number);
   const tree = enterFormula(book, text, { kind: "column", sheet: sheet.number, at });
   const calculation = { tree };
-  const results = await tryOut(...withColumns(workbook, sheet, changing({ calculation })), number);
-  const dateKind = dateKindOf(tree, (to) => dateKindAt(book, to));
-  return changing({ calculation, type: infersType ? typeOf(results, dateKind) : column.type });
+  const type = await typeOfResults(...withColumns(workbook, sheet, changing({ calculation })), number);
+  return changing({ calculation, type: infersType ? type : column.type });
 }

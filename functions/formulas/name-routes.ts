@@ -57,7 +57,9 @@ const listNames = readRoute(
   },
   async ({ workbook, query }) => {
     const calculator = await Calculator.open(workbook);
-    const names = await describeAll(calculator, calculator.book.names, query.values);
+    // A spreadsheet program keeps hidden names for itself, such as the range of a filter.
+    const shown = calculator.book.names.filter(({ isHidden }) => !isHidden);
+    const names = await describeAll(calculator, shown, query.values);
     return { json: { names, version: workbook.version } };
   },
 );

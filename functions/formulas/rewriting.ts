@@ -1,5 +1,5 @@
 import { mapReferences, referencesOf } from "#shared/formulas/tree.ts";
-import type { Operation } from "../workbooks/operations.ts";
+import { definingColumns, type Operation } from "../workbooks/operations.ts";
 import type { SheetState, WorkbookState } from "../workbooks/state.ts";
 import { cellsOperation } from "./grid-changes.ts";
 import { looseCells, type BoundReference, type StoredFormula } from "./stored.ts";
@@ -16,7 +16,7 @@ export function rewritten(formula: StoredFormula, home: number | null, rewrite: 
 }
 
 function rewriteSheet(sheet: SheetState, rewrite: Rewrite): Operation[] {
-  const { number, name, geometry, refresh } = sheet;
+  const { number } = sheet;
   const columns = sheet.columns.map((column) => {
     const calculation = column.calculation && rewritten(column.calculation, number, rewrite);
     return calculation === column.calculation ? column : { ...column, calculation };
@@ -28,8 +28,7 @@ function rewriteSheet(sheet: SheetState, rewrite: Rewrite): Operation[] {
 
   const operations: Operation[] = changes.length > 0 ? [cellsOperation(sheet, changes)] : [];
   if (columns.some((column, index) => column !== sheet.columns[index])) {
-    const definition = { name, columns, geometry, refresh };
-    operations.push({ kind: "define-sheet", sheet: number, definition });
+    operations.push(definingColumns(sheet, columns));
   }
   return operations;
 }

@@ -21,7 +21,6 @@ export class NotLoaded extends Error {
 
 /** Made once, since a long chain throws it many times. */
 const TOO_DEEP = new Error("A chain of formulas is continued from an empty stack.");
-/** Low enough for this many of the deepest formulas to fit the stack. */
 const MOST_NESTED = 24;
 /** Stands for the row of a name, which is on the path only to be shown in a cycle. */
 const NO_ROW = -1;
@@ -29,7 +28,7 @@ const NO_ROW = -1;
 export const tooMuchWorkInAll = (): Problem =>
   tooMuchWork(`${formatCount(limits.calculationSteps)} steps of work for all of its cells`);
 
-/** Counts the work of the formula being computed, and of all the formulas of a run. */
+/** Counts the work of the formula being computed, and of all the formulas of a request. */
 export class Meter extends Budget {
   own = 0;
   total = 0;
@@ -58,7 +57,6 @@ export class Run {
   /** Where each cell of the path stands in it, up to `indexed`. */
   private readonly places = new Map<Pick<Holder, "label">, Map<number, number>>();
   private indexed = 0;
-  private spent = 0;
 
   constructor(private readonly meter: Meter) {}
 
@@ -66,14 +64,14 @@ export class Run {
   async finish<T>(work: () => T, onResume: () => void): Promise<T> {
     for (;;) {
       onResume();
-      this.meter.total = this.spent;
       this.meter.own = this.depth = 0;
       try {
         this.workOff();
         return work();
       } catch (error) {
-        if (error !== TOO_DEEP && !(error instanceof NotLoaded)) throw error;
-        this.spent = this.meter.total;
+        // Formulas that are each very deep can fill the stack before the count of them does.
+        const isTooDeep = error === TOO_DEEP || (error instanceof RangeError && this.depth > 1);
+        if (!isTooDeep && !(error instanceof NotLoaded)) throw error;
         this.breakCycle();
         if (error instanceof NotLoaded) await error.load();
       }

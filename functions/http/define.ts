@@ -41,11 +41,9 @@ export function readRoute<const Path extends WorkbookPath, Query = undefined>(
     ...route,
     async run(matched) {
       const { caller, parameters, request } = matched;
-      const { state: workbook, head } = await openWorkbook(
-        caller,
-        parameters.workbook!,
-        route.access,
-      );
+      // Whatever role a read needs, a private workbook first looks like a missing one.
+      const { state: workbook, head } = await openWorkbook(caller, parameters.workbook!, "anyone");
+      requireAccess(caller, route.access);
       const etag = versionTag(workbook.version, clockOf(workbook));
       if (isFresh(request, etag)) return { headers: { etag }, status: 304 };
 

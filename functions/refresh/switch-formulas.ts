@@ -25,6 +25,7 @@ import {
 } from "./file-formulas.ts";
 import { FileGrid } from "./file-grid.ts";
 import type { PreparedImport } from "./job.ts";
+import { typingByResults } from "./uncalculated.ts";
 
 interface Switched {
   put: PutOperation;
@@ -163,9 +164,10 @@ export async function withFormulas(
     ...state,
     formula: binder.stored(formula, { kind: "name", sheet: state.scope }),
   }));
-  return [
+  const operations = [
     ...filled,
     ...rewriteFormulas(workbook, rewrite, others),
     ...(brought ? namesOperations(workbook, files, bound, brought) : []),
   ];
+  return [...operations, ...(await typingByResults(preview(workbook, operations), files))];
 }

@@ -1,5 +1,6 @@
 import type { Column, Sheet, SheetGeometry } from "#shared/api/sheets.ts";
 import { Book } from "../formulas/book.ts";
+import { caveatOf } from "../formulas/faults.ts";
 import { columnFormulaText } from "../formulas/formula-columns.ts";
 import { sheetBounds } from "../queries/placing.ts";
 import {
@@ -26,6 +27,7 @@ export async function describeColumns(workbook: WorkbookState, id: string): Prom
   return sheet.columns.map((column) => ({
     ...describeColumn(column),
     formula: columnFormulaText(book, sheet, column),
+    problem: column.calculation && caveatOf(workbook, column.calculation, sheet.number)?.problem,
   }));
 }
 

@@ -42,6 +42,11 @@ export interface DefineOperation {
   fills?: Readonly<Record<number, Cell>>;
 }
 
+export function definingColumns(sheet: SheetState, columns: SheetDefinition["columns"]): DefineOperation {
+  const { number, name, geometry, refresh } = sheet;
+  return { kind: "define-sheet", sheet: number, definition: { name, columns, geometry, refresh } };
+}
+
 /** Adds a sheet, or sets all of one: an import, a restore, or the undo of either. */
 export interface PutOperation {
   kind: "put-sheet";

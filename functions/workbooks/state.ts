@@ -13,7 +13,7 @@ import type { RowEdits } from "./row-edits.ts";
 
 // The log refers to sheets and columns by number, because a number is never used twice.
 
-export interface ColumnState extends Column {
+export interface ColumnState extends Omit<Column, "formula" | "problem"> {
   number: number;
   /** A formula column's formula. Its text changes with the addresses, so it is not stored. */
   calculation?: StoredFormula;

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { limits } from "../limits.ts";
 import { columnTypes } from "../values/cell.ts";
 import { bboxSchema, cellSchema, nameSchema, versionSchema } from "./common.ts";
+import { formulaProblemSchema } from "./names.ts";
 
 export const columnFormatSchema = z
   .strictObject({
@@ -39,6 +40,7 @@ export const columnSchema = z
     name: z.string(),
     type: z.enum(columnTypes),
     formula: formulaSchema.optional(),
+    problem: formulaProblemSchema.optional(),
     ...optionalSettings.shape,
   })
   .meta({ id: "Column" });
