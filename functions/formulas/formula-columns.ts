@@ -97,7 +97,8 @@ function typeOf(results: readonly Value[], dateKind: DateKind): ColumnType {
 export async function typeOfResults(workbook: WorkbookState, sheet: SheetState, number: number) {
   const book = await Book.open(workbook);
   const { tree } = columnByNumber(sheet, number)!.calculation!;
-  const dateKind = typeof tree === "string" ? undefined : dateKindOf(tree, (to) => dateKindAt(book, to));
+  const dateKind =
+    typeof tree === "string" ? undefined : dateKindOf(tree, (to) => dateKindAt(book, to));
   return typeOf(await tryOut(workbook, sheet, number), dateKind);
 }
 
@@ -126,6 +127,9 @@ export async function withColumnFormula(
   const at = firstCell(book.pageOf(sheet), number);
   const tree = enterFormula(book, text, { kind: "column", sheet: sheet.number, at });
   const calculation = { tree };
-  const type = await typeOfResults(...withColumns(workbook, sheet, changing({ calculation })), number);
+  const type = await typeOfResults(
+    ...withColumns(workbook, sheet, changing({ calculation })),
+    number,
+  );
   return changing({ calculation, type: infersType ? type : column.type });
 }

@@ -31,7 +31,9 @@ export async function typingByResults(
   imported: readonly { sheet: { number: number } }[],
 ): Promise<Operation[]> {
   const operations: Operation[] = [];
-  for (const { sheet: { number } } of imported) {
+  for (const {
+    sheet: { number },
+  } of imported) {
     const sheet = sheetByNumber(workbook, number)!;
     const columns: ColumnState[] = [];
     for (const column of sheet.columns) columns.push(await typed(workbook, sheet, column));

@@ -42,7 +42,10 @@ export interface DefineOperation {
   fills?: Readonly<Record<number, Cell>>;
 }
 
-export function definingColumns(sheet: SheetState, columns: SheetDefinition["columns"]): DefineOperation {
+export function definingColumns(
+  sheet: SheetState,
+  columns: SheetDefinition["columns"],
+): DefineOperation {
   const { number, name, geometry, refresh } = sheet;
   return { kind: "define-sheet", sheet: number, definition: { name, columns, geometry, refresh } };
 }

@@ -18,7 +18,7 @@ let sheet: SheetResource;
 beforeAll(async () => {
   ({ workbook, sheet } = await workbookWith(
     cartable,
-    numberedLines("name,size", 200, (id) => `item ${id},${id}`),
+    numberedLines("name,size,lat,lon", 200, (id) => `item ${id},${id},${id % 13},${id % 17}`),
   ));
   await workbook.ok("PATCH", "", { public: true });
 });
@@ -115,7 +115,10 @@ describe("the OpenAPI document", () => {
       column: "size",
       row: "1",
     };
-    const json = await site.get(path.replace(/\{(\w+)\}/g, (_, name: string) => parameters[name]!));
+    // Each route reads those that it requires, and ignores the rest.
+    const query = { formula: "=1+1", column: "name", value: "size", x: "size", y: "size" };
+    const filled = path.replace(/\{(\w+)\}/g, (_, name: string) => parameters[name]!);
+    const json = await site.get(filled, query);
     expect(response.schema!.parse(json)).toEqual(json);
   });
 });
