@@ -38,7 +38,7 @@ async function upload(
   names: Record<string, string> = {},
   options = {},
 ) {
-  const parts = await unzip(Buffer.from(workbookOf(sheets, { formats: ["0.0%"] })));
+  const parts = await unzip(await workbookOf(sheets, { formats: ["0.0%"] }));
   const defined = Object.entries(names).map(
     ([name, to]) => `<definedName name="${name}">${to}</definedName>`,
   );
@@ -46,7 +46,7 @@ async function upload(
     "</sheets>",
     `</sheets><definedNames>${defined.join("").replaceAll("$", "$$$$")}</definedNames>`,
   );
-  const id = await uploader.start(zipOf(parts), {
+  const id = await uploader.start(await zipOf(parts), {
     filename: "book.xlsx",
     workbook: into.id,
     ...options,
