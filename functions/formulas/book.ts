@@ -28,7 +28,8 @@ export class Page {
 const books = new WeakMap<WorkbookState, Book>();
 const nameIndexes = new WeakMap<readonly NameState[], Map<string, NameState>>();
 
-const scopedKey = (name: string, scope: number | null): string => `${scope}!${nameKey(name)}`;
+export const scopedKey = (name: string, scope: number | null): string =>
+  `${scope}!${nameKey(name)}`;
 
 /** The name of exactly this scope. */
 export function nameIn({ names }: WorkbookState, name: string, scope: number | null) {

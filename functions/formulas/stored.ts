@@ -107,8 +107,8 @@ export interface NameState {
   formula: StoredFormula;
   comment?: string;
   isHidden?: boolean;
-  /** The first sheet of the file that brought it. That sheet's next file may take it away. */
-  importedWith?: number;
+  /** The sheets of the file that brought it. The next file for any of them may take it away. */
+  importedWith?: readonly number[];
 }
 
 /** A table alone, with its header in row 1. */

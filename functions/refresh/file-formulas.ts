@@ -1,22 +1,16 @@
-// A file's formulas, names and loose cells, as a workbook stores them.
+// A file's formulas and loose cells, as a workbook stores them.
 import type { Area } from "#shared/formulas/addresses.ts";
 import { printFormula } from "#shared/formulas/print.ts";
 import { Problem } from "#shared/problem.ts";
 import { Binder, plain, type Home, type Target } from "../formulas/binding.ts";
-import { nameIn, type Book } from "../formulas/book.ts";
-import type { ExchangedFormula, ExchangedName, PlacedCell } from "../formulas/exchange.ts";
+import type { Book } from "../formulas/book.ts";
+import type { ExchangedFormula, PlacedCell } from "../formulas/exchange.ts";
 import type { CellChange } from "../formulas/grid-changes.ts";
-import { newNameId } from "../formulas/name-changes.ts";
-import type { Key, LooseCell, NameState, StoredFormula } from "../formulas/stored.ts";
-import {
-  columnByNumber,
-  type ColumnState,
-  type SheetState,
-  type WorkbookState,
-} from "../workbooks/state.ts";
+import type { Key, LooseCell, StoredFormula } from "../formulas/stored.ts";
+import { columnByNumber, type ColumnState, type SheetState } from "../workbooks/state.ts";
 import type { FileGrid } from "./file-grid.ts";
 
-const onWorksheet = (files: readonly FileGrid[], name: string) =>
+export const onWorksheet = (files: readonly FileGrid[], name: string) =>
   files.filter(({ grid }) => plain(grid.worksheet) === plain(name));
 
 function liesInTable({ grid, rows, columns }: FileGrid, area: Area): boolean {
@@ -131,22 +125,3 @@ export const columnFormats = ({ sheet, grid }: FileGrid): Record<Key, string> =>
       return column && placed?.format ? [[column.number, placed.format]] : [];
     }),
   );
-
-/** The file's names with their formulas still to bind. One that the workbook has keeps its id. */
-export function fileNames(
-  workbook: WorkbookState,
-  files: readonly FileGrid[],
-  names: readonly ExchangedName[],
-) {
-  return names.flatMap(({ name, scope: worksheet, formula, comment, isHidden }) => {
-    const scope = worksheet === undefined ? null : onWorksheet(files, worksheet)[0]?.sheet.number;
-    if (scope === undefined) return [];
-    const state: NameState = {
-      id: nameIn(workbook, name, scope)?.id ?? newNameId(),
-      ...{ name, scope, comment, isHidden },
-      formula: { tree: "" },
-      importedWith: files[0]!.sheet.number,
-    };
-    return { state, formula };
-  });
-}

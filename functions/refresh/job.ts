@@ -54,7 +54,8 @@ export interface PreparedImport {
   /** The version of the workbook that it was compared with. */
   readAt: number;
   sheets: PreparedSheet[];
-  workbook?: ImportedWorkbook;
+  /** The spreadsheet files that the sheets came from, by index. An archive may have several. */
+  workbooks: (ImportedWorkbook & { sheets: number[] })[];
   report: ImportReport["sheets"];
   needsApproval: boolean;
 }

@@ -172,5 +172,9 @@ export async function prepareTables(
       needsApproval ||= removesMuch(sheet, content, difference);
     }
   }
-  return { readAt: workbook.version, sheets, workbook: tables[0]?.workbook, report, needsApproval };
+  const workbooks = [...new Set(tables.flatMap((table) => table.workbook ?? []))].map((source) => ({
+    ...source,
+    sheets: [...tables.keys()].filter((index) => tables[index]!.workbook === source),
+  }));
+  return { readAt: workbook.version, sheets, workbooks, report, needsApproval };
 }

@@ -1,12 +1,10 @@
 import { nameKey } from "#shared/formulas/names.ts";
 import { Book } from "../formulas/book.ts";
 import { arrangeColumns } from "../formulas/column-axis.ts";
-import type { ImportedWorkbook } from "../formulas/exchange.ts";
 import { withCells } from "../formulas/grid-changes.ts";
 import { checkRoomForNames } from "../formulas/name-changes.ts";
 import { rewriteFormulas, rewritten, type Rewrite } from "../formulas/rewriting.ts";
-import { looseCellCount, type NameState, type SheetGrid } from "../formulas/stored.ts";
-import { idsOf } from "../sheets/definitions.ts";
+import { looseCellCount, type SheetGrid } from "../formulas/stored.ts";
 import { preview } from "../workbooks/apply.ts";
 import { reviveSheet, type Operation, type PutOperation } from "../workbooks/operations.ts";
 import {
@@ -16,14 +14,9 @@ import {
   type WorkbookState,
 } from "../workbooks/state.ts";
 import { carriedCells, carryingReferences, type Replacement } from "./carrying.ts";
-import {
-  columnFormats,
-  columnFormulas,
-  FileBinder,
-  fileCells,
-  fileNames,
-} from "./file-formulas.ts";
+import { columnFormats, columnFormulas, FileBinder, fileCells } from "./file-formulas.ts";
 import { FileGrid } from "./file-grid.ts";
+import { FileNames, knowing } from "./file-names.ts";
 import type { PreparedImport } from "./job.ts";
 import { typingByResults } from "./uncalculated.ts";
 
@@ -41,7 +34,7 @@ const hasFormulas = ({ names, sheets }: WorkbookState): boolean =>
   );
 
 /** Formulas find a table by its name, so two files' `Table1` must differ. */
-function freeTableName(wanted: string, others: readonly SheetState[]): string {
+function freeTableName(wanted: string, others: readonly Pick<SheetState, "grid">[]): string {
   const taken = new Set(others.map(({ grid }) => grid.table && nameKey(grid.table.name)));
   let name = wanted;
   for (let suffix = 2; taken.has(nameKey(name)); suffix++) name = `${wanted}_${suffix}`;
@@ -49,7 +42,10 @@ function freeTableName(wanted: string, others: readonly SheetState[]): string {
 }
 
 /** Where the table will sit, without any cells yet. */
-function emptyGrid({ put, former, file }: Switched, others: readonly SheetState[]): SheetGrid {
+function emptyGrid(
+  { put, former, file }: Switched,
+  others: readonly Pick<SheetState, "grid">[],
+): SheetGrid {
   const numbers = put.sheet.columns.map(({ number }) => number);
   const kept = former && arrangeColumns(former.grid.columns, numbers);
   if (file) {
@@ -73,8 +69,11 @@ function emptyGrid({ put, former, file }: Switched, others: readonly SheetState[
   };
 }
 
-function columnsOf({ put, file }: Switched, binder: FileBinder, rewrite: Rewrite): ColumnState[] {
-  const fromFile = file && columnFormulas(binder, file);
+function columnsOf(
+  put: PutOperation,
+  rewrite: Rewrite,
+  fromFile?: ReturnType<typeof columnFormulas>,
+): ColumnState[] {
   return put.sheet.columns.map((column) => {
     const { number, type, calculation: own } = column;
     if (!fromFile?.has(number)) {
@@ -87,22 +86,19 @@ function columnsOf({ put, file }: Switched, binder: FileBinder, rewrite: Rewrite
   });
 }
 
-function namesOperations(
-  workbook: WorkbookState,
-  files: readonly FileGrid[],
-  put: NameState[],
-  { externals }: ImportedWorkbook,
-): Operation[] {
-  const [sheets, brought] = [new Set(files.map(({ sheet }) => sheet.number)), idsOf(put)];
-  const remove = workbook.names
-    .filter(({ id, importedWith = 0 }) => sheets.has(importedWith) && !brought.has(id))
-    .map(({ id }) => id);
-  const operations: Operation[] =
-    put.length + remove.length > 0 ? [{ kind: "names", put, remove }] : [];
-  checkRoomForNames(preview(workbook, operations).names.length);
-  if (externals.length === 0) return operations;
-  const byFile = new Map([...workbook.externals, ...externals].map((book) => [book.file, book]));
-  return [...operations, { kind: "externals", externals: [...byFile.values()] }];
+function replacementsOf(switched: readonly Switched[], before: Book, after: Book) {
+  const replacements = new Map<number, Replacement>();
+  for (const { put, former, file } of switched) {
+    if (!former) continue;
+    replacements.set(former.number, {
+      old: before.pageOf(former),
+      fresh: after.pageOf(former),
+      keepsRows: put.keepsRevisions ?? false,
+      bringsCells: file !== undefined,
+      lastRowId: put.lastRowId!,
+    });
+  }
+  return replacements;
 }
 
 /**
@@ -122,52 +118,47 @@ export async function withFormulas(
   const others = workbook.sheets.filter(
     (sheet) => !switched.some(({ former }) => former === sheet),
   );
-  const placed = switched.map((each) => ({
-    ...each.put,
-    sheet: { ...each.put.sheet, grid: emptyGrid(each, others) },
-  }));
-  const files = switched.flatMap(({ file }) => file ?? []);
-  if (files.length === 0 && !hasFormulas(workbook)) return placed;
-
-  const brought = files.length === switched.length ? prepared.workbook : undefined;
-  const names = fileNames(workbook, files, brought?.names ?? []);
-  const unbound: Operation = { kind: "names", put: names.map(({ state }) => state), remove: [] };
-  const [before, after] = await Promise.all([
-    Book.open(workbook),
-    Book.open(preview(workbook, [...placed, unbound])),
-  ]);
-  const replacements = new Map<number, Replacement>();
-  for (const { put, former, file } of switched) {
-    if (!former) continue;
-    replacements.set(former.number, {
-      old: before.pageOf(former),
-      fresh: after.pageOf(former),
-      keepsRows: put.keepsRevisions ?? false,
-      bringsCells: file !== undefined,
-      lastRowId: put.lastRowId!,
-    });
+  const placed: PutOperation[] = [];
+  for (const each of switched) {
+    const grid = emptyGrid(each, [...others, ...placed.map(({ sheet }) => sheet)]);
+    placed.push({ ...each.put, sheet: { ...each.put.sheet, grid } });
   }
+  if (prepared.workbooks.length === 0 && !hasFormulas(workbook)) return placed;
 
+  let outline = preview(workbook, placed);
+  const sources = prepared.workbooks.map(({ sheets, names }) => {
+    const files = sheets.flatMap((index) => switched[index]!.file ?? []);
+    // A name could not be trusted over a sheet that the file only adds rows to.
+    const own = files.length === sheets.length ? new FileNames(outline, files, names) : undefined;
+    if (own) outline = preview(outline, [own.unbound]);
+    return { files, names: own };
+  });
+  checkRoomForNames(outline.names.length);
+  const [before, after] = await Promise.all([Book.open(workbook), Book.open(outline)]);
+  const replacements = replacementsOf(switched, before, after);
   const rewrite = carryingReferences(replacements);
-  const binder = new FileBinder(after, files);
-  const filled = switched.map((each, index): PutOperation => {
+  const binders = sources.map(({ files }) => new FileBinder(after, files));
+
+  const filled = switched.map(({ put, file }, index): PutOperation => {
     const { sheet } = placed[index]!;
     const replacement = replacements.get(sheet.number);
-    const columns = columnsOf(each, binder, rewrite);
+    const binder = binders[prepared.workbooks.findIndex(({ sheets }) => sheets.includes(index))];
+    const columns = columnsOf(put, rewrite, file && binder && columnFormulas(binder, file));
     const cells = [
       ...(replacement ? carriedCells(replacement, rewrite) : []),
-      ...(each.file ? fileCells(binder, each.file, columns) : []),
+      ...(file && binder ? fileCells(binder, file, columns) : []),
     ];
-    return { ...each.put, sheet: { ...sheet, columns, grid: withCells(sheet.grid, cells) } };
+    return { ...put, sheet: { ...sheet, columns, grid: withCells(sheet.grid, cells) } };
   });
-  const bound = names.map(({ state, formula }) => ({
-    ...state,
-    formula: binder.stored(formula, { kind: "name", sheet: state.scope }),
-  }));
   const operations = [
     ...filled,
     ...rewriteFormulas(workbook, rewrite, others),
-    ...(brought ? namesOperations(workbook, files, bound, brought) : []),
+    ...sources.flatMap(({ names }, index) => names?.bound(binders[index]!) ?? []),
+    ...knowing(
+      workbook,
+      prepared.workbooks.flatMap(({ externals }) => externals),
+    ),
   ];
-  return [...operations, ...(await typingByResults(preview(workbook, operations), files))];
+  const imported = sources.flatMap(({ files }) => files);
+  return [...operations, ...(await typingByResults(preview(workbook, operations), imported))];
 }

@@ -161,6 +161,22 @@ test("a refresh by key keeps the sheet's order, and the file's references keep t
   expect(await cellAt(sheet, "D8")).toMatchObject({ value: 24, formula: "=SUM(D4:D6)" });
 });
 
+test("two files that use the same names and table keep their own", async () => {
+  const workbook = await WorkbookResource.create(cartable);
+  const sum = "SUM(Orders[gross])";
+  await upload(workbook, { North: orders([["tea", 2]], 0.5) }, { Rate: "North!$C$1", Sum: sum });
+  await upload(workbook, { South: orders([["tea", 2]], 2) }, { Rate: "South!$C$1", Sum: sum });
+  expect(await formulasOf(workbook)).toEqual({
+    Rate: "=North!$C$1",
+    Sum: "=SUM(Orders[gross])",
+    "South!Rate": "=South!$C$1",
+    "South!Sum": "=SUM(Orders_2[gross])",
+  });
+  expect([await evaluate(workbook, "=Sum"), await evaluate(workbook, "=South!Sum")]).toEqual([
+    3, 6,
+  ]);
+});
+
 test("gaps in a table shift no reference, and what cannot be computed keeps its result", async () => {
   const workbook = await WorkbookResource.create(cartable);
   const rows = [
