@@ -16,10 +16,8 @@ beforeAll(async () => {
   ]));
 });
 
-function aggregate(query: Record<string, string | number>) {
-  const all = { group: "kind", measure: "sum(price)", ...query } as Record<string, string>;
-  return sheet.get(`/aggregate?${new URLSearchParams(all).toString()}`);
-}
+const aggregate = (query: object) =>
+  sheet.get("/aggregate", { group: "kind", measure: "sum(price)", ...query });
 
 const group = (key: string | null, sum: number) => ({ keys: [key], values: [sum] });
 

@@ -2,7 +2,7 @@ import type { Row } from "#shared/api/rows.ts";
 import type { Column } from "#shared/api/sheets.ts";
 import { moveByKey, moveByTab } from "./cursor/navigation.ts";
 import { ordinalOf, type RowPlace } from "./cursor/positions.ts";
-import type { GridPort, SelectedRange } from "./editing-port.ts";
+import type { GridPort, PasteTarget, SelectedRange } from "./editing-port.ts";
 import type { GridModel } from "./grid-model.svelte.ts";
 
 const arrows = { up: "ArrowUp", down: "ArrowDown", left: "ArrowLeft", right: "ArrowRight" };
@@ -30,7 +30,7 @@ async function rowsFrom(grid: GridModel, { area, index }: RowPlace, count: numbe
   return grid.rowsWithIds(await lines.outline!.idsIn({ from: index, to }));
 }
 
-async function rangeFromCorner(grid: GridModel, count: number): Promise<SelectedRange> {
+async function rangeFromCorner(grid: GridModel, count: number): Promise<PasteTarget> {
   const { cursor, selection, bands } = grid;
   const { position } = cursor;
   const anchor = selection.anchor ?? position;
@@ -40,6 +40,7 @@ async function rangeFromCorner(grid: GridModel, count: number): Promise<Selected
   const left = Math.min(...corners.map(({ column }) => grid.columns.find(column)?.index ?? 0));
   return {
     rows: await rowsFrom(grid, top!, count),
+    mayGrow: top!.area === "new" || (top!.area === "body" && !grid.query.isGrouped),
     columns: grid.columns.content.flatMap(({ index, data }) => (data && index >= left ? data : [])),
   };
 }

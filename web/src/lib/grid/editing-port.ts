@@ -72,6 +72,11 @@ export interface SelectedRange {
   columns: Column[];
 }
 
+export interface PasteTarget extends SelectedRange {
+  /** Whether what runs past `rows` may become new rows. It may not among the pins or in a group. */
+  mayGrow: boolean;
+}
+
 export interface GridPort {
   readonly api: ApiClient;
   readonly workbook: Workbook;
@@ -95,7 +100,7 @@ export interface GridPort {
   selectedRows(): Promise<Row[]>;
   selectedRanges(): Promise<SelectedRange[]>;
   /** For a paste: up to `count` rows from the selection's top left corner, and the columns from it. */
-  rangeFromCorner(count: number): Promise<SelectedRange>;
+  rangeFromCorner(count: number): Promise<PasteTarget>;
 
   /** Shows rows as the server has returned them, until the next refresh. */
   patchRows(rows: readonly Row[]): void;

@@ -1,6 +1,6 @@
 import { onDestroy, tick, untrack } from "svelte";
 import type { Row } from "#shared/api/rows.ts";
-import type { GridDefinition } from "#shared/api/views/grid.ts";
+import type { GridDefinition, GroupKey } from "#shared/api/views/grid.ts";
 import type { SheetAddress } from "../api/client.ts";
 import { fetchRowsById } from "../api/grid.ts";
 import { explain } from "../api/problems.ts";
@@ -161,7 +161,7 @@ export class GridModel {
     const settle = () => tick().then(() => lines.settled());
     await settle();
     const { outline } = lines;
-    let path;
+    let path: GroupKey[] | undefined;
     try {
       path = await outline?.locate(id);
     } catch (error) {

@@ -5,6 +5,7 @@
   import ChevronLast from "@lucide/svelte/icons/chevron-last";
   import ChevronLeft from "@lucide/svelte/icons/chevron-left";
   import ChevronRight from "@lucide/svelte/icons/chevron-right";
+  import { DEFAULT_GRID_PAGE_SIZE } from "#shared/grid-limits.ts";
   import Button from "../../ui/Button.svelte";
   import { countOf, formatCount } from "../../values/format-quantity.ts";
   import { useGrid } from "../grid-context.ts";
@@ -63,7 +64,11 @@
 </p>
 
 {#if hasControls}
-  <div role="group" aria-label="Pages">
+  <div
+    role="group"
+    aria-label="Pages"
+    class={{ idle: pageCount === 1 && size >= DEFAULT_GRID_PAGE_SIZE }}
+  >
     {#if size}
       <input
         type="range"
@@ -137,12 +142,13 @@
   }
 
   @container (width < 46rem) {
-    [type="range"] {
+    [type="range"],
+    .idle {
       display: none;
     }
   }
 
-  @container (width < 32rem) {
+  @container (width < 42rem) {
     div {
       flex: 1;
       justify-content: end;

@@ -4,7 +4,14 @@ import { cellFormatter, type CellFormatter } from "../../values/format-cell.ts";
 import type { GridModel } from "../grid-model.svelte.ts";
 import type { UnboundColumn } from "../grid-props.ts";
 import { ColumnFitting } from "./column-fitting.svelte.ts";
-import { clampWidth, inOrder, moveBeside, shortestOrder, withLayout } from "./layout.ts";
+import {
+  clampWidth,
+  inOrder,
+  layoutsById,
+  moveBeside,
+  shortestOrder,
+  withLayout,
+} from "./layout.ts";
 
 /** No column of a sheet has an id that starts with an underscore. */
 export const ROW_NUMBER = "_row";
@@ -29,6 +36,7 @@ export interface GridColumn extends ColumnSource {
 
 const DEFAULT_WIDTH = 140;
 const BUTTON_WIDTH = 32;
+const FUNNEL_WIDTH = 24;
 const DIGIT_WIDTH = 8;
 const GROUP_WIDTH = 260;
 /** Frozen columns may take this share of the width. Any beyond it scroll with the rest. */
@@ -62,10 +70,7 @@ export class GridColumns {
     return inOrder(ids, this.grid.definition).map((id) => byId[id]!);
   });
 
-  readonly #layouts = $derived.by(
-    (): ReadonlyMap<string, ColumnLayout> =>
-      new Map(this.grid.definition.columns?.map((layout) => [layout.id, layout])),
-  );
+  readonly #layouts = $derived.by(() => layoutsById(this.grid.definition.columns));
 
   readonly #numberWidth = $derived.by(() => {
     const { query, lines, viewport, details } = this.grid;
@@ -181,6 +186,9 @@ export class GridColumns {
     if (id === ROW_NUMBER) return this.#numberWidth;
     if (id === PIN_BUTTON) return BUTTON_WIDTH;
     if (this.resizing?.id === id) return this.resizing.width;
-    return this.layoutOf(id).width ?? unbound?.width ?? this.#fitting.widthOf(id) ?? DEFAULT_WIDTH;
+    const { filteredColumns = [] } = this.grid.props;
+    const fitted = this.#fitting.widthOf(id) ?? DEFAULT_WIDTH;
+    const forFunnel = filteredColumns.includes(id) ? FUNNEL_WIDTH : 0;
+    return this.layoutOf(id).width ?? unbound?.width ?? fitted + forFunnel;
   }
 }

@@ -4,13 +4,16 @@ import { gridLimits } from "#shared/grid-limits.ts";
 export const clampWidth = (width: number): number =>
   Math.round(Math.min(Math.max(width, gridLimits.narrowestColumn), gridLimits.widestColumn));
 
+export const layoutsById = (layouts: readonly ColumnLayout[] = []): Map<string, ColumnLayout> =>
+  new Map(layouts.map((layout) => [layout.id, layout]));
+
 /** The layouts with some columns' settings changed. What is left at its default is dropped. */
 export function withLayout(
-  layouts: readonly ColumnLayout[] = [],
+  layouts: readonly ColumnLayout[] | undefined,
   ids: readonly string[],
   change: Omit<ColumnLayout, "id">,
 ): ColumnLayout[] {
-  const byId = new Map(layouts.map((layout) => [layout.id, layout]));
+  const byId = layoutsById(layouts);
   for (const id of ids) {
     const settings = Object.entries({ ...byId.get(id), ...change, id }).filter(
       ([, value]) => value,

@@ -118,7 +118,7 @@ export class Selection {
 
   /** Takes over what the parent has selected, without telling it so. */
   adopt(ids: readonly number[]): void {
-    this.#reported = [...new Set(ids)].join();
+    this.#reported = idsIn([rangeOf(ids)]).join();
     this.selectRows(ids);
   }
 

@@ -48,7 +48,8 @@ headings, the pinned rows and the summary in place.
 
   // The focus follows the cursor when new data moves it, or when its cell is moved or removed.
   $effect(() => {
-    const isDrawn = cursor.position.column && viewport.drawn && columns.drawn;
+    const isDrawn =
+      cursor.position.column !== "" && viewport.drawn.length + columns.drawn.length > 0;
     const holder = focused();
     const isLost = !holder || holder === document.body;
     const isBehind = focusedCell === holder && !focusedCell?.dataset.cursor;
