@@ -84,6 +84,7 @@
       linear-gradient(currentColor 0 0) bottom left / 1px 4px,
       linear-gradient(currentColor 0 0) bottom right / 1px 4px;
     background-repeat: no-repeat;
+    color: inherit;
     text-align: center;
     text-shadow: none;
   }

@@ -65,7 +65,7 @@
 
 <style>
   .floating {
-    max-width: min(15rem, 100%);
+    max-width: min(16rem, 100%);
     font-size: var(--text-small);
 
     > summary {
@@ -78,12 +78,12 @@
       font-weight: 500;
       list-style: none;
 
-      :global(:last-child) {
+      > :global(:last-child) {
         margin-left: auto;
       }
     }
 
-    &:not([open]) > summary :global(:last-child) {
+    &:not([open]) > summary > :global(:last-child) {
       rotate: 180deg;
     }
   }

@@ -18,7 +18,7 @@ export const IN_PLACE: Outcome = { state: "shown", shiftX: 0, shiftY: 0 };
 const CELL = 32;
 /** Pixels left between a shifted box and the place that it leaves. */
 const GAP = 2;
-/** In widths and heights of the box, nearest first. */
+/** In steps of about the size of the box, nearest first. */
 const SHIFTS = [1, 2].flatMap((steps) =>
   [
     [0, -1],
@@ -62,8 +62,10 @@ class TakenSpace {
 }
 
 function shift({ left, top, width, height }: Box, space: TakenSpace): Outcome | undefined {
+  // A step the length of a long text would carry its symbol into another country.
+  const stride = Math.min(width, 2 * height);
   for (const [across, down] of SHIFTS) {
-    const shiftX = across * (width + GAP);
+    const shiftX = across * (stride + GAP);
     const shiftY = down * (height + GAP);
     if (space.claim({ left: left + shiftX, top: top + shiftY, width, height })) {
       return { state: "shown", shiftX, shiftY };

@@ -12,7 +12,9 @@
   }
 
   let { label, columns, value, onchange }: Props = $props();
-  let text = $derived(value ?? "");
+  // Derived in two steps, so that a change elsewhere in the map does not reset what is being typed.
+  const saved = $derived(value ?? "");
+  let text = $derived(saved);
   let area = $state<HTMLTextAreaElement>();
 
   const fault = $derived(templateFault(text, ["_id", ...columns.map(({ id }) => id)]));
