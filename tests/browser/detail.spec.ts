@@ -44,7 +44,7 @@ test("the panel follows the active row, and leads to its children and parents", 
   await test.step("down to an order's line, up to its product, and back by the trail", async () => {
     await panel.getByRole("gridcell", { name: "10001" }).click();
     await page.keyboard.press("Alt+Enter");
-    await panel.getByRole("gridcell", { name: "P102" }).click();
+    await panel.getByRole("gridcell", { name: "Smoked Pine" }).click();
     await page.keyboard.press("Alt+Enter");
     await button(panel, "Smoked Pine").click();
     await expect(panel.getByRole("grid", { name: "Order lines of Smoked Pine" })).toBeVisible();

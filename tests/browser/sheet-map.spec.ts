@@ -64,8 +64,7 @@ test("a sheet of countries has a map on request, where a pick narrows the grid",
   await page.goto(`${await importFile(cartable, file, { publish: true })}?map=3/52/10`);
   await sheet.button(page, "Both").click();
   await sheet.mapDrawn(page);
-  const { x, y } = await sheet.screenPoint(page, { latitude: 63, longitude: 15.5 });
-  await page.mouse.click(x, y);
+  await sheet.clickPlace(page, { latitude: 63, longitude: 15.5 });
   await expect(sheet.bodyRows(page)).toHaveText([/Ash/, /Oak/]);
   await page.getByRole("button", { name: /^Remove the filter.*Sweden/ }).click();
   await expect(sheet.bodyRows(page)).toHaveCount(4);

@@ -29,12 +29,9 @@ back. The rows on the way stay mounted, so each is found as it was left. It fill
   const details = $state<({ focus: () => void } | null)[]>([]);
 
   const startKey = $derived(stopKey(start));
-  /** The stops after the first, each with the way to what had the focus before it. */
-  let further = $derived.by((): { stop: Stop; refocus: () => void }[] => {
-    // Another first row starts another walk.
-    void startKey;
-    return [];
-  });
+  /** Each further stop has the way to what had the focus before it. Another start is another walk. */
+  let walk = $derived({ startKey, further: [] as { stop: Stop; refocus: () => void }[] });
+  const further = $derived(walk.further);
   const stops = $derived([start, ...further.map(({ stop }) => stop)]);
 
   export const focus = (): void => details[further.length]?.focus();
@@ -45,14 +42,14 @@ back. The rows on the way stay mounted, so each is found as it was left. It fill
     const earlier = stops.findIndex((other) => stopKey(other) === stopKey(stop));
     if (earlier === further.length) return;
     if (earlier >= 0) return backTo(earlier);
-    further = [...further, { stop, refocus: returnFocus(container) }];
+    walk = { startKey, further: [...further, { stop, refocus: returnFocus(container) }] };
     await tick();
     focus();
   }
 
   async function backTo(depth: number) {
     const { refocus } = further[depth]!;
-    further = further.slice(0, depth);
+    walk = { startKey, further: further.slice(0, depth) };
     await tick();
     refocus();
     if (!container.matches(":focus-within")) focus();
@@ -89,7 +86,8 @@ back. The rows on the way stay mounted, so each is found as it was left. It fill
 <div
   bind:this={container}
   class="detail"
-  onkeydowncapture={(event) => event.altKey && event.key === "ArrowUp" && goBack(event)}
+  onkeydowncapture={(event: KeyboardEvent) =>
+    event.altKey && event.key === "ArrowUp" && goBack(event)}
   onkeydown={(event) => event.key === "Escape" && goBack(event)}
 >
   {#each stops as stop, depth (`${depth} ${stop.sheet.id}`)}

@@ -6,7 +6,7 @@
   import Failure from "../ui/Failure.svelte";
   import { latest } from "../ui/latest.svelte.ts";
   import LoadingBar from "../ui/LoadingBar.svelte";
-  import type { SettingsProps } from "../views/view-props.ts";
+  import type { ChangeKind, SettingsProps } from "../views/view-props.ts";
   import { changeDetail } from "./change-detail.ts";
   import SettingCheck from "../settings/SettingCheck.svelte";
   import SettingGroup from "../settings/SettingGroup.svelte";
@@ -69,7 +69,8 @@
         workbook={workbook.id}
         {sheet}
         filter={definition.filter}
-        onchange={(filter, kind) => onchange({ ...definition, filter }, kind)}
+        onchange={(filter: string | undefined, kind: ChangeKind) =>
+          onchange({ ...definition, filter }, kind)}
       />
     {/if}
   {/if}
@@ -101,12 +102,12 @@
   <SettingCheck
     label="Show a pin button in every row"
     checked={definition.pinColumn ?? false}
-    onchange={(isOn) => set({ pinColumn: isOn || undefined })}
+    onchange={(isOn: boolean) => set({ pinColumn: isOn || undefined })}
   />
   <SettingCheck
     label="Keep the pins in the view, for everyone"
     checked={definition.pins !== undefined}
-    onchange={(isOn) => set({ pins: isOn ? (pinnedIds?.() ?? []) : undefined })}
+    onchange={(isOn: boolean) => set({ pins: isOn ? (pinnedIds?.() ?? []) : undefined })}
   />
 </SettingGroup>
 
@@ -114,7 +115,7 @@
   <SettingCheck
     label="Show the active row in a panel"
     checked={detail.open ?? false}
-    onchange={(isOn) => setDetail({ open: isOn || undefined })}
+    onchange={(isOn: boolean) => setDetail({ open: isOn || undefined })}
   />
   <SelectField
     label="Expand in place"
@@ -129,13 +130,13 @@
     value={detail.title}
     none="Automatic"
     options={namedOptions(columns)}
-    onchange={(title) => setDetail({ title })}
+    onchange={(title?: string) => setDetail({ title })}
   />
   <SelectField
     label="Title links to"
     value={detail.link}
     none="Nothing"
     options={namedOptions(columns.filter(({ type }) => type === "text"))}
-    onchange={(link) => setDetail({ link })}
+    onchange={(link?: string) => setDetail({ link })}
   />
 </SettingGroup>

@@ -126,7 +126,7 @@
           onbounds={followBounds}
           onwrite={() => void invalidateAll()}
         >
-          {#snippet rowActions(row)}
+          {#snippet rowActions(row: { sheet: string })}
             {#if isAlone && row.sheet === sheet.id}
               <Button onclick={() => onchange({ layout: undefined }, "step")}>
                 Show in the table

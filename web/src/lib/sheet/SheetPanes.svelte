@@ -68,9 +68,9 @@
 
   function pickOnMap(picked: Picked | undefined) {
     const id = picked?.sheet === sheet.id ? picked.rowIds?.[0] : undefined;
-    const hadArea = ownArea !== undefined;
+    const oldScope = ownArea?.filter;
     area = id === undefined ? picked : undefined;
-    onchange(hadArea || ownArea ? { rowId: id, page: 1 } : { rowId: id }, "adjust");
+    onchange(ownArea?.filter === oldScope ? { rowId: id } : { rowId: id, page: 1 }, "adjust");
     if (id !== undefined) void grid?.reveal(id);
   }
 

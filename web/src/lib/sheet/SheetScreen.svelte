@@ -25,7 +25,8 @@
   import { fitToSheet } from "./fit-state.ts";
   import { SheetAddress } from "./sheet-address.svelte.ts";
   import SheetPanes from "./SheetPanes.svelte";
-  import SheetTools, { type Tool } from "./SheetTools.svelte";
+  import SheetTools from "./SheetTools.svelte";
+  import type { Tool } from "./tool.ts";
 
   interface Props {
     workbook: Workbook;

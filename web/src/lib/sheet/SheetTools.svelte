@@ -1,16 +1,4 @@
 <!-- @component The page's tools: the main ones as buttons where there is room, and the rest in a menu. -->
-<script lang="ts" module>
-  import type { LucideIcon } from "@lucide/svelte";
-
-  export interface Tool {
-    name: string;
-    icon: LucideIcon;
-    /** Has a button of its own on a wide screen. */
-    isMain?: boolean;
-    run: () => void;
-  }
-</script>
-
 <script lang="ts">
   import EllipsisVertical from "@lucide/svelte/icons/ellipsis-vertical";
   import { flushSync } from "svelte";
@@ -18,6 +6,7 @@
   import ToolButton from "../explorer/ToolButton.svelte";
   import Button from "../ui/Button.svelte";
   import Popover from "../ui/Popover.svelte";
+  import type { Tool } from "./tool.ts";
 
   let { tools }: { tools: Tool[] } = $props();
   let anchor = $state<HTMLElement>();

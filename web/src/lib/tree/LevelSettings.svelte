@@ -87,5 +87,5 @@
   {workbook}
   {sheet}
   filter={level.filter}
-  onchange={(filter, kind) => onchange({ filter }, kind)}
+  onchange={(filter: string | undefined, kind: ChangeKind) => onchange({ filter }, kind)}
 />

@@ -24,7 +24,7 @@
   tabindex="-1"
   class={{ action }}
   onclick={choose}
-  onkeydowncapture={(event) => ["Enter", " "].includes(event.key) && choose(event)}
+  onkeydowncapture={(event: KeyboardEvent) => ["Enter", " "].includes(event.key) && choose(event)}
 >
   <div>
     {#if action && !isFault}<u>{action}</u>{/if}

@@ -2,7 +2,7 @@
   import Plus from "@lucide/svelte/icons/plus";
   import Trash2 from "@lucide/svelte/icons/trash-2";
   import type { Link } from "#shared/api/links.ts";
-  import type { TreeDefinition } from "#shared/api/views/tree.ts";
+  import type { TreeDefinition, TreeLevel } from "#shared/api/views/tree.ts";
   import { treeLimits } from "#shared/tree-limits.ts";
   import { partsOf, versionKey } from "../detail/workbook-parts.ts";
   import SettingCheck from "../settings/SettingCheck.svelte";
@@ -13,7 +13,7 @@
   import Failure from "../ui/Failure.svelte";
   import { latest } from "../ui/latest.svelte.ts";
   import LoadingBar from "../ui/LoadingBar.svelte";
-  import type { SettingsProps } from "../views/view-props.ts";
+  import type { ChangeKind, SettingsProps } from "../views/view-props.ts";
   import { changeLevel, levelsOf, withLevels } from "./levels.ts";
   import LevelSettings from "./LevelSettings.svelte";
   import { suggestLevel } from "./suggest.ts";
@@ -68,7 +68,7 @@
         label="Sheet"
         value={level.sheet}
         options={namedOptions(workbook.sheets)}
-        onchange={(id) => (wanted = { index, sheet: id! })}
+        onchange={(id?: string) => (wanted = { index, sheet: id! })}
       />
     {/if}
     {#if sheet}
@@ -78,7 +78,8 @@
         {sheet}
         {links}
         {level}
-        onchange={(change, kind) => onchange(changeLevel(definition, index, change), kind)}
+        onchange={(change: Partial<TreeLevel>, kind: ChangeKind) =>
+          onchange(changeLevel(definition, index, change), kind)}
       />
     {/if}
     {#if index > 0 && index === levels.length - 1}

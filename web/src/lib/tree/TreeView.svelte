@@ -57,7 +57,10 @@
   }
 
   function pick(node: TreeNode, label: string) {
-    if (isPicked(node)) return unpick();
+    if (isPicked(node)) {
+      unpick();
+      return;
+    }
     const { row, run } = node;
     const { sheet } = source!.levels[run.level]!;
     shown = { sheet, row, title: levels[run.level]!.label };
