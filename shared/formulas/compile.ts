@@ -182,5 +182,6 @@ export function compile<R>(formula: Formula<R>, host: Host<R>, options: CompileO
       return (result instanceof Range ? result.at(0, 0) : intersected(result, here)) ?? 0;
     });
   }
-  return { ...part, operand, value: (here) => value(here) ?? 0 };
+  const varies = variesAsValue(part, false);
+  return { ...part, varies, operand, value: (here) => value(here) ?? 0 };
 }

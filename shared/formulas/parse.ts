@@ -19,7 +19,7 @@ export interface ParseOptions {
   anchor?: Position | undefined;
   /** The workbook's own file name. A reference to it is local. */
   ownFile?: string | undefined;
-  /** Tells a sheet called `Rates.xls` from a workbook in `Rates.xls!Tax`. */
+  /** Tells a sheet called `Rates.xls` or `Q1/Q2` from another workbook. */
   isSheet?: ((name: string) => boolean) | undefined;
   evaluation?: Evaluation | undefined;
 }
@@ -299,6 +299,7 @@ export function parseFormula(text: string, options: ParseOptions = {}): Formula 
   const { mode, anchor = { row: 0, column: 0 }, evaluation } = options;
   const notation = {
     culture: cultureOf(options.culture),
+    isSheet: options.isSheet,
     ...(mode === "R1C1" && { r1c1: anchor }),
   };
   const formula = new Parser(text, tokenize(text, notation), options).formula();

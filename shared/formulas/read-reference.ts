@@ -33,12 +33,18 @@ const PLAIN_PLACE = new RegExp(
 );
 
 /** `Sheet1!`, `'Jan:Dec'!`, `[1]Sheet1!` or `'C:\[Rates.xls]Sheet1'!`. */
-export function readPlace(text: string, start: number): Found<Place> | undefined {
+export function readPlace(
+  text: string,
+  start: number,
+  isSheet?: (name: string) => boolean,
+): Found<Place> | undefined {
   const quoted = matchAt(QUOTED_PLACE, text, start);
   const written = quoted ?? matchAt(PLAIN_PLACE, text, start);
   if (written === undefined) return undefined;
   const inner = quoted ? quoted.slice(1, -2).replaceAll("''", "'") : written.slice(0, -1);
   const { length } = written;
+  // Unlike one of Excel's, a sheet here may be called Q1/Q2 or [draft].
+  if (quoted && isSheet?.(inner)) return { value: { sheet: inner }, length };
 
   const [, folder, file, rest = inner] = /^([^[]*[\\/:]|)\[([^\]]+)\](.*)$/s.exec(inner) ?? [];
   if (file === undefined && /[\\/]/.test(inner)) return { value: { workbook: inner }, length };

@@ -26,6 +26,7 @@ export interface Notation {
   culture: Culture;
   /** The cell that relative R1C1 references count from. Absent in A1. */
   r1c1?: Position;
+  isSheet?: ((name: string) => boolean) | undefined;
 }
 
 type Read = [meaning: Meaning, length: number];
@@ -100,7 +101,7 @@ function readReference(text: string, start: number, notation: Notation): Read | 
     const rest = isLost(start + 5) ? 5 : readTarget(text, start + 5, {}, notation)?.[1];
     return constant(REF, 5 + (rest ?? 0));
   }
-  const place = readPlace(text, start);
+  const place = readPlace(text, start, notation.isSheet);
   if (!place) return readTarget(text, start, { position: start + 1 }, notation);
   const after = start + place.length;
   if (isLost(after)) return constant(REF, place.length + 5);

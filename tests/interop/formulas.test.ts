@@ -32,6 +32,9 @@ async function recalculated(file: Buffer): Promise<Buffer> {
   return readFile(join(folder, "out", "export.xlsx"));
 }
 
+/** LibreOffice has no truth values, only 1 and 0 that it may or may not show as such. */
+const asCalcHas = (value: unknown) => (typeof value === "boolean" ? Number(value) : value);
+
 test("there are over 300 formulas, and they call every supported function", () => {
   const nodes = pairs.flatMap(([formula]) => nodesOf(parseFormula(formula)));
   const called = new Set(nodes.flatMap((node) => (node.type === "call" ? [node.name] : [])));
@@ -73,7 +76,7 @@ test("LibreOffice recalculates an exported workbook to Cartable's values", async
   ];
   const differing = compared.filter(
     ({ cartable, libreOffice }) =>
-      !cartable?.hasFormula || !isSameResult(cartable.value, libreOffice?.value),
+      !cartable?.hasFormula || !isSameResult(asCalcHas(cartable.value), asCalcHas(libreOffice?.value)),
   );
   expect(differing).toEqual([]);
 }, 300_000);

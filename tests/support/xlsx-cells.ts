@@ -55,6 +55,7 @@ export async function cellsOfFile(file: Buffer): Promise<Map<string, FileCell>> 
 export async function withoutResults(file: Buffer): Promise<Buffer> {
   const zip = new ZipFile();
   for (const [path, xml] of Object.entries(await unzip(file))) {
+    if (path.endsWith("/")) continue;
     const bare = xml.replace(/(?: t="\w+")?>(<f[ >][^<]*(?:<\/f>)?)<v[ >][^<]*<\/v>/g, ">$1");
     if (/(<\/f>|<f [^>]*\/>)<v/.test(bare)) throw new Error(`A result is left in ${path}.`);
     zip.addBuffer(Buffer.from(bare), path);

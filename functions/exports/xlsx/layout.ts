@@ -26,8 +26,8 @@ function tableHeaders(columns: readonly ColumnState[]): string[] {
   });
 }
 
-export const cellFormat = ({ value, format }: PlacedCell): string | undefined =>
-  format ?? (typeof value === "boolean" ? BOOLEAN_FORMAT : undefined);
+export const cellFormat = ({ value, format, formula }: PlacedCell): string | undefined =>
+  format ?? (typeof value === "boolean" && !formula ? BOOLEAN_FORMAT : undefined);
 
 /** Where everything of one sheet goes. Rows and columns count from 1. */
 export class Layout {

@@ -8,6 +8,7 @@ import { cells, number, numberAs, pure, range, skippable, working, type Family }
 import { numbersOf } from "./numbers.ts";
 
 const ITERATIONS = 100;
+const HALVINGS = 10;
 
 /** Any number but 0 means payment at the start of a period. */
 const timing = numberAs((read) => Number(read !== 0));
@@ -47,7 +48,13 @@ function solve(balance: (rate: number) => number, guess: number): Value {
     const slope = (balance(rate + nudge) - balance(rate - nudge)) / (2 * nudge);
     const step = balance(rate) / slope;
     if (Math.abs(step) < 1e-12) return rate - step;
-    rate = Math.max(rate - step, (rate - 1) / 2);
+    // A full step can land where the curve is so steep that the way back takes hundreds.
+    const distance = Math.abs(balance(rate));
+    let next = Math.max(rate - step, (rate - 1) / 2);
+    for (let left = HALVINGS; left > 0 && !(Math.abs(balance(next)) <= distance); left--) {
+      next = (next + rate) / 2;
+    }
+    rate = next;
   }
   return NUM;
 }

@@ -143,6 +143,7 @@ const cases: Record<string, [formula: string, result: Value][]> = {
     ["LARGE(Sales,6)", "#NUM!"],
     ["MODE(Sales)", "#N/A"],
     ["RANK(9,Sales)", "#N/A"],
+    ["ROUND(RATE(360,-1300,250000),8)", 0.00393554],
     ["IRR(Sales)", "#NUM!"],
     ["IPMT(0.1,5,3,100)", "#NUM!"],
   ],

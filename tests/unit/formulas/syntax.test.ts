@@ -144,6 +144,13 @@ test.each([
   expect(entry && printFormula(entry)).toBe(expected);
 });
 
+test("a sheet may have a name that Excel would forbid", () => {
+  for (const sheet of ["Q1/Q2", "[draft] 9:30"]) {
+    const formula = parseFormula(`='${sheet}'!A1`, { isSheet: (name) => name === sheet });
+    expect(referencesOf(formula)).toMatchObject([{ kind: "area", sheet }]);
+  }
+});
+
 test("references to other workbooks name their file", () => {
   const text = String.raw`='C:\Rates.xls'!Tax+'C:\[Rates.xls]Sheet1'!Tax+'a.csv'!Tax`;
   expect(referencesOf(parseFormula(text, { isSheet: (name) => name === "a.csv" }))).toEqual([
