@@ -1,3 +1,4 @@
+import { nameKey } from "#shared/formulas/names.ts";
 import { isSameFile, parseFormula, type ParseOptions } from "#shared/formulas/parse.ts";
 import {
   mapReferences,
@@ -25,6 +26,8 @@ export class FormulaReader {
   readonly externals: ExternalBook[];
   /** The sheets that have a formula, or that one seems to refer to. */
   readonly involved = new Set<string>();
+  /** The keys of the names that belong to a sheet, and so may hide one of the workbook. */
+  readonly hiding = new Set<string>();
 
   constructor(
     private readonly filename: string,
@@ -58,12 +61,18 @@ export class FormulaReader {
     return isSameFile(file, this.filename);
   }
 
-  private resolved({ workbook, position: _, ...local }: Reference): Reference {
+  private resolved({ workbook, ...local }: Reference): Reference {
+    delete local.position;
     if (local.kind === "name") local.name = shownName(local.name);
     // Headers are imported without the space around them.
     if (local.kind === "table") local.columns = local.columns.map((column) => column.trim());
     const link = this.links[Number(workbook) - 1];
-    if (workbook === undefined || workbook === "0" || (link && this.isOwn(link))) return local;
-    return { ...local, workbook: link?.file ?? workbook };
+    if (workbook === undefined) return local;
+    if (workbook !== "0" && !(link && this.isOwn(link))) {
+      return { ...local, workbook: link?.file ?? workbook };
+    }
+    // `[0]!Tax` is the workbook's name, even on a sheet that has its own.
+    const isHidden = local.kind === "name" && !local.sheet && this.hiding.has(nameKey(local.name));
+    return isHidden ? { ...local, workbook: this.filename } : local;
   }
 }

@@ -1,3 +1,4 @@
+import { nameKey } from "#shared/formulas/names.ts";
 import { limits } from "#shared/limits.ts";
 import { Problem } from "#shared/problem.ts";
 import { formatCount } from "#shared/wording.ts";
@@ -21,7 +22,7 @@ export async function readNames(
   sheets: readonly string[],
   formulas: FormulaReader,
 ): Promise<ExchangedName[]> {
-  const names: ExchangedName[] = [];
+  const names: (ExchangedName & { formula: string })[] = [];
   let open: { attributes: Attributes; text: string } | undefined;
   await parse(main, {
     open(element, attributes) {
@@ -38,7 +39,7 @@ export async function readNames(
       if (name) {
         names.push({
           name: shownName(unescaped(name)),
-          formula: formulas.read(unescaped(open.text).replace(/^=/, "") || "#REF!"),
+          formula: unescaped(open.text).replace(/^=/, "") || "#REF!",
           ...(scope !== undefined && { scope }),
           ...(comment && { comment: unescaped(comment) }),
           ...(isTrue(hidden) && { isHidden: true }),
@@ -47,5 +48,6 @@ export async function readNames(
       open = undefined;
     },
   });
-  return names;
+  for (const { name, scope } of names) if (scope) formulas.hiding.add(nameKey(name));
+  return names.map((name) => ({ ...name, formula: formulas.read(name.formula) }));
 }
