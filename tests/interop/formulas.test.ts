@@ -76,7 +76,8 @@ test("LibreOffice recalculates an exported workbook to Cartable's values", async
   ];
   const differing = compared.filter(
     ({ cartable, libreOffice }) =>
-      !cartable?.hasFormula || !isSameResult(asCalcHas(cartable.value), asCalcHas(libreOffice?.value)),
+      !cartable?.hasFormula ||
+      !isSameResult(asCalcHas(cartable.value), asCalcHas(libreOffice?.value)),
   );
   expect(differing).toEqual([]);
 }, 300_000);
