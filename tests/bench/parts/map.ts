@@ -40,14 +40,19 @@ async function publish(cartable: Cartable, rowCount: number) {
 /** Opens a page with an empty cache. The bytes are all that it fetched, scripts and base map too. */
 async function visit(browser: Browser, url: string, drawn: string) {
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
-  page.setDefaultTimeout(PATIENCE_MS);
   const network = await page.context().newCDPSession(page);
   let bytes = 0;
   network.on("Network.loadingFinished", ({ encodedDataLength }) => (bytes += encodedDataLength));
   await network.send("Network.enable", { maxTotalBufferSize: 0, maxResourceBufferSize: 0 });
   const ms = await timeOf(async () => {
     await page.goto(url, { waitUntil: "commit" });
-    await page.waitForFunction(`document.querySelector('${drawn}')`);
+    // Playwright's own waits look only now and then, or need what the site's policy forbids.
+    await page.evaluate(`(async () => {
+      while (!document.querySelector('${drawn}')) {
+        if (performance.now() > ${PATIENCE_MS}) throw new Error("The map never appeared.");
+        await new Promise(requestAnimationFrame);
+      }
+    })()`);
   });
   return { page, ms, megabytes: bytes / 1e6 };
 }
