@@ -89,7 +89,7 @@ test("cells are edited by keyboard, each with the editor of its type", async ({
 });
 
 test("rows are added, edited in a form, and deleted", async ({ owner: page, cartable }) => {
-  const { path, call, items } = await makeShop(cartable);
+  const { path, items } = await makeShop(cartable);
 
   await openForEditing(page, `${path}/items`);
 

@@ -88,8 +88,8 @@ export class SelectionCommands {
     const ranges = await this.#ranges();
     const isFill = ranges.length > 0 && ranges.every((range) => repeatsIn(block, range));
     if (isFill) return planFill(block, ranges, this.#target);
-    const corner: SelectedRange & { mayGrow?: boolean } = await grid.rangeFromCorner(block.length);
-    if (corner.rows.length < block.length && corner.mayGrow === false) {
+    const corner = await grid.rangeFromCorner(block.length);
+    if (corner.rows.length < block.length && !corner.mayGrow) {
       const detail = `You copied ${countOf(block.length, "line")}, and the group or the pins have ${corner.rows.length} from here on. To add rows, paste into the line under the headings.`;
       throw new Problem(422, "does-not-fit", detail);
     }
