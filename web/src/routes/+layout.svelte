@@ -21,9 +21,11 @@
 />
 
 <div class="shell">
-  {#if navigating.to}<LoadingBar label="Loading the page" />{/if}
   <TopBar />
-  <main>{@render children()}</main>
+  <main>
+    {#if navigating.to}<LoadingBar label="Loading the page" />{/if}
+    {@render children()}
+  </main>
 </div>
 {#if account.prompt}<SignInDialog />{/if}
 <ToastList />

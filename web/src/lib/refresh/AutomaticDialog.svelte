@@ -2,9 +2,9 @@
 <script lang="ts">
   import RefreshCw from "@lucide/svelte/icons/refresh-cw";
   import { untrack } from "svelte";
-  import { invalidateAll } from "$app/navigation";
   import type { RefreshSettings } from "#shared/api/refresh.ts";
   import type { ApiClient } from "../api/client.ts";
+  import { reloadData } from "../shell/reload-data.ts";
   import Button from "../ui/Button.svelte";
   import Dialog from "../ui/Dialog.svelte";
   import { countOf } from "../values/format-quantity.ts";
@@ -60,7 +60,7 @@
 
   async function reload() {
     await source.loadFeed();
-    if (!source.isCheckingFeed) await Promise.all([invalidateAll(), source.load()]);
+    if (!source.isCheckingFeed) await Promise.all([reloadData(), source.load()]);
   }
 
   async function save() {

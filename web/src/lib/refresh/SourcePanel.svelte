@@ -1,7 +1,6 @@
 <!-- @component For a sheet's editors: the bars that tell of its imports, and the dialogs that start them. -->
 <script lang="ts">
   import { onMount, untrack } from "svelte";
-  import { invalidateAll } from "$app/navigation";
   import type { ResolvedPathname } from "$app/types";
   import type { ImportChoices } from "#shared/api/import-choices.ts";
   import type { Sheet } from "#shared/api/sheets.ts";
@@ -12,6 +11,7 @@
   import ImportSummary from "../report/ImportSummary.svelte";
   import { api } from "../shell/account.svelte.ts";
   import { sheetPath } from "../shell/paths.ts";
+  import { reloadData } from "../shell/reload-data.ts";
   import { toasts } from "../shell/toasts.svelte.ts";
   import { uploads } from "../shell/uploads.ts";
   import OnDemand from "../workbook/OnDemand.svelte";
@@ -76,7 +76,7 @@
         await source.loadNews().catch(ignore);
       },
       async ondone(upload: UploadStatus) {
-        await invalidateAll();
+        await reloadData();
         if (isOnShow()) close();
         announce(upload);
       },
@@ -100,7 +100,7 @@
     isUndoing = true;
     try {
       await api.undo(address.workbook, made);
-      await invalidateAll();
+      await reloadData();
       if (isMounted) onsummary(undefined);
       toasts.show({ text: `Undid the update from ${filename}.` });
     } catch (error) {

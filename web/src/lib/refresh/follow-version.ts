@@ -1,7 +1,7 @@
-import { invalidateAll } from "$app/navigation";
 import { navigating } from "$app/state";
 import type { Workbook } from "#shared/api/workbooks.ts";
 import { api } from "../shell/account.svelte.ts";
+import { reloadData } from "../shell/reload-data.ts";
 import { checkWhileVisible, pauseAfter } from "./check-schedule.ts";
 
 /** Loads the page's data again when the workbook has changed. The reader's place is in the address. */
@@ -9,7 +9,7 @@ export function followVersion(shown: () => Workbook): () => void {
   async function check() {
     const { id, version } = await api.workbook(shown().id);
     const isNewer = id === shown().id && version > shown().version;
-    if (isNewer && !navigating.to) await invalidateAll();
+    if (isNewer && !navigating.to) await reloadData();
   }
   return checkWhileVisible(check, () => pauseAfter(shown().updated));
 }

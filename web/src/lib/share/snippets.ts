@@ -32,16 +32,18 @@ export function iframeFor(origin: string, workbook: string, title: string, shown
 }
 
 function chartCall(chart: ChartDefinition): [route: string, Query] {
-  const { type = "column", filter, x, period, splitBy, series = [{}] } = chart;
-  if (type === "scatter" || type === "bubble" || type === "histogram") {
-    const columns = [x, ...series.map(({ column }) => column), chart.radius, chart.color];
-    return ["rows", { filter, select: [...new Set(columns.filter(Boolean))].join(",") }];
+  const { type, filter, x, period, splitBy, limit, order, series = [] } = chart;
+  if (type === "scatter" || type === "bubble") {
+    const y = series.flatMap(({ column }) => column ?? []).join(",");
+    return ["points", { filter, x, y, size: chart.radius }];
   }
-  const group = [x && period ? `${period}(${x})` : x, splitBy].filter(Boolean).join(",");
-  const measures = series.map(({ column, measure = "sum" }) =>
-    column ? `${measure}(${column})` : "count",
-  );
-  return ["aggregate", { filter, group, measure: measures.join(",") }];
+  if (type === "histogram") {
+    return ["series", { filter, x, by: "bin", limit: chart.bins, split: splitBy }];
+  }
+  const measure = series
+    .map(({ column, measure = "sum" }) => (column ? `${measure}(${column})` : "count"))
+    .join(",");
+  return ["series", { filter, x, by: period, limit, order, measure, split: splitBy }];
 }
 
 /** The path of the request that gives a view's data, or for a dashboard its definition. */

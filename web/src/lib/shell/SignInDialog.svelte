@@ -1,7 +1,7 @@
 <script lang="ts">
-  import { invalidateAll } from "$app/navigation";
   import FormDialog from "../ui/FormDialog.svelte";
   import { account } from "./account.svelte.ts";
+  import { reloadData } from "./reload-data.ts";
 
   let key = $state("");
 
@@ -10,7 +10,7 @@
     const fragment = key.trim().split("#key=")[1];
     const linked = fragment && new URLSearchParams(`key=${fragment}`).get("key");
     await account.signIn(linked || key.trim());
-    await invalidateAll();
+    await reloadData();
   }
 </script>
 

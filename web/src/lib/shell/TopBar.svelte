@@ -1,17 +1,17 @@
 <script lang="ts">
   import Moon from "@lucide/svelte/icons/moon";
   import Sun from "@lucide/svelte/icons/sun";
-  import { invalidateAll } from "$app/navigation";
   import { asset } from "$app/paths";
   import Button from "../ui/Button.svelte";
   import { account } from "./account.svelte.ts";
   import { homePath } from "./paths.ts";
+  import { reloadData } from "./reload-data.ts";
   import { theme } from "./theme.svelte.ts";
 
   async function toggleSignIn() {
     if (account.caller) {
       account.signOut();
-      await invalidateAll();
+      await reloadData();
     } else {
       account.prompt = "asked";
     }

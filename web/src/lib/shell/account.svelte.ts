@@ -1,9 +1,9 @@
-import { invalidateAll } from "$app/navigation";
 import type { Caller } from "#shared/api/common.ts";
 import { Problem } from "#shared/problem.ts";
 import { ApiClient } from "../api/client.ts";
 import { apiAddress } from "./api-address.ts";
 import { recall, remember } from "./preferences.ts";
+import { reloadData } from "./reload-data.ts";
 
 const refusedKey = () =>
   new Problem(401, "key-refused", "That key was not accepted. Check that you copied all of it.");
@@ -57,7 +57,7 @@ class Account {
     if (recall("token") === this.#token) return;
     this.#token = recall("token");
     this.caller = undefined;
-    await invalidateAll();
+    await reloadData();
   }
 
   #adopt(token: string | null, caller: Caller | undefined): void {

@@ -1,4 +1,4 @@
-import { goto, invalidateAll } from "$app/navigation";
+import { goto } from "$app/navigation";
 import { page } from "$app/state";
 import type { UploadStatus } from "#shared/api/uploads.ts";
 import type { UploadFailure } from "../uploader/failures.ts";
@@ -6,6 +6,7 @@ import type { FileUpload } from "../uploader/file-upload.svelte.ts";
 import { UploadQueue } from "../uploader/upload-queue.svelte.ts";
 import { api } from "./account.svelte.ts";
 import { filesPath, homePath, sheetPath, workbookPath } from "./paths.ts";
+import { reloadData } from "./reload-data.ts";
 import { toasts } from "./toasts.svelte.ts";
 
 /** One queue for the site, so that an upload carries on while its owner looks at other pages. */
@@ -39,7 +40,7 @@ async function announce(upload: FileUpload, status: UploadStatus): Promise<void>
     if (!othersUnderWay && !isWatched(upload)) {
       toasts.show({ text: "The uploads have ended.", link: linkToList(upload) });
     }
-    await invalidateAll();
+    await reloadData();
     return;
   }
 
@@ -51,7 +52,7 @@ async function announce(upload: FileUpload, status: UploadStatus): Promise<void>
     const href = linkTo(status);
     const link = href && href !== page.url.pathname ? { label: "Open", href } : undefined;
     toasts.show({ text: `${outcomeOf(status)} ${status.message ?? ""}`.trim(), link });
-    await invalidateAll();
+    await reloadData();
   }
   uploads.remove(upload);
 }

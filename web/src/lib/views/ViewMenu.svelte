@@ -4,7 +4,7 @@
   import House from "@lucide/svelte/icons/house";
   import Pencil from "@lucide/svelte/icons/pencil";
   import Trash2 from "@lucide/svelte/icons/trash-2";
-  import { goto, invalidateAll } from "$app/navigation";
+  import { goto } from "$app/navigation";
   import type { View } from "#shared/api/views.ts";
   import type { ViewContent } from "#shared/api/views/kinds.ts";
   import type { Workbook } from "#shared/api/workbooks.ts";
@@ -12,6 +12,7 @@
   import { changeView, deleteView } from "../api/views.ts";
   import { account, api } from "../shell/account.svelte.ts";
   import { workbookPath } from "../shell/paths.ts";
+  import { reloadData } from "../shell/reload-data.ts";
   import { toasts } from "../shell/toasts.svelte.ts";
   import FormDialog from "../ui/FormDialog.svelte";
   import Menu, { type Command } from "../ui/Menu.svelte";
@@ -46,7 +47,7 @@
     const frontPage = isFrontPage ? null : view.id;
     try {
       await api.updateWorkbook(workbook.id, { frontPage });
-      await invalidateAll();
+      await reloadData();
       toasts.show({
         text: `The workbook opens with ${frontPage ? view.name : "its first sheet"}.`,
       });
@@ -57,7 +58,7 @@
 
   async function rename({ name }: { name: string }) {
     await changeView(api, workbook.id, view.id, { name });
-    await invalidateAll();
+    await reloadData();
   }
 
   async function remove() {

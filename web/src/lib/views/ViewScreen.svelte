@@ -3,12 +3,12 @@
   import Pencil from "@lucide/svelte/icons/pencil";
   import SlidersHorizontal from "@lucide/svelte/icons/sliders-horizontal";
   import { untrack } from "svelte";
-  import { invalidateAll } from "$app/navigation";
   import type { View } from "#shared/api/views.ts";
   import type { DefinitionOf, ViewContent } from "#shared/api/views/kinds.ts";
   import type { Workbook } from "#shared/api/workbooks.ts";
   import { showing } from "../share/on-show.svelte.ts";
   import { account, api } from "../shell/account.svelte.ts";
+  import { reloadData } from "../shell/reload-data.ts";
   import { theme } from "../shell/theme.svelte.ts";
   import Button from "../ui/Button.svelte";
   import Lazy from "../ui/Lazy.svelte";
@@ -44,7 +44,7 @@
     canEdit: account.canEdit,
     colorScheme: theme.scheme,
     onchange: shown.change,
-    onwrite: () => void invalidateAll(),
+    onwrite: () => void reloadData(),
   });
   const lacksData = $derived(view !== undefined && view.missing.length > 0);
   // Their layers and panels fail one by one, so the rest are still worth showing.

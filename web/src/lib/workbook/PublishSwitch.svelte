@@ -1,8 +1,8 @@
 <script lang="ts">
-  import { invalidateAll } from "$app/navigation";
   import type { Workbook } from "#shared/api/workbooks.ts";
   import { explain } from "../api/problems.ts";
   import { api } from "../shell/account.svelte.ts";
+  import { reloadData } from "../shell/reload-data.ts";
   import { toasts } from "../shell/toasts.svelte.ts";
 
   let { workbook }: { workbook: Workbook } = $props();
@@ -14,7 +14,7 @@
     const publish = !workbook.public;
     try {
       await api.updateWorkbook(workbook.id, { public: publish });
-      await invalidateAll();
+      await reloadData();
       toasts.show({
         text: publish ? "Published. Anyone can read this workbook." : "This workbook is private.",
       });

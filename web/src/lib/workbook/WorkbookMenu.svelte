@@ -2,10 +2,11 @@
 <script lang="ts">
   import Pencil from "@lucide/svelte/icons/pencil";
   import Trash2 from "@lucide/svelte/icons/trash-2";
-  import { goto, invalidateAll } from "$app/navigation";
+  import { goto } from "$app/navigation";
   import type { Workbook, WorkbookPatch } from "#shared/api/workbooks.ts";
   import { api } from "../shell/account.svelte.ts";
   import { homePath, workbookPath } from "../shell/paths.ts";
+  import { reloadData } from "../shell/reload-data.ts";
   import { toasts } from "../shell/toasts.svelte.ts";
   import FormDialog from "../ui/FormDialog.svelte";
   import Menu, { type Command } from "../ui/Menu.svelte";
@@ -33,12 +34,12 @@
 
   async function renameWorkbook(patch: WorkbookPatch) {
     await api.updateWorkbook(workbook.id, patch);
-    await invalidateAll();
+    await reloadData();
   }
 
   async function renameSheet(id: string, name: string) {
     await api.updateSheet({ workbook: workbook.id, sheet: id }, { name });
-    await invalidateAll();
+    await reloadData();
   }
 
   async function deleteSheet({ id, name }: Workbook["sheets"][number]) {

@@ -3,9 +3,9 @@
   import History from "@lucide/svelte/icons/history";
   import Link2 from "@lucide/svelte/icons/link-2";
   import Share2 from "@lucide/svelte/icons/share-2";
-  import { invalidateAll } from "$app/navigation";
   import type { Workbook } from "#shared/api/workbooks.ts";
   import { account, api } from "../shell/account.svelte.ts";
+  import { reloadData } from "../shell/reload-data.ts";
   import Button from "../ui/Button.svelte";
   import OnDemand from "./OnDemand.svelte";
 
@@ -36,7 +36,7 @@
     {#if opened === name}
       <OnDemand {load} onfail={onclose}>
         {#snippet children(Dialog)}
-          <Dialog {api} {workbook} onwrite={() => void invalidateAll()} {onclose} />
+          <Dialog {api} {workbook} onwrite={() => void reloadData()} {onclose} />
         {/snippet}
       </OnDemand>
     {/if}

@@ -1,9 +1,9 @@
 <script lang="ts">
   import { onMount } from "svelte";
-  import { invalidateAll } from "$app/navigation";
   import { page } from "$app/state";
   import { followVersion } from "$lib/refresh/follow-version.ts";
   import { account, api } from "$lib/shell/account.svelte.ts";
+  import { reloadData } from "$lib/shell/reload-data.ts";
   import { uploads } from "$lib/shell/uploads.ts";
   import UploadList from "$lib/uploader/UploadList.svelte";
   import AddFile from "$lib/workbook/AddFile.svelte";
@@ -51,7 +51,7 @@
   {#if workbook.sheets.length > 0}<WorkbookTabs {workbook} />{/if}
   {#if account.canEdit && workbook.sheets.length > 0}
     {#await import("$lib/links/LinkSuggestions.svelte") then { default: LinkSuggestions }}
-      <LinkSuggestions {api} {workbook} onwrite={() => void invalidateAll()} />
+      <LinkSuggestions {api} {workbook} onwrite={() => void reloadData()} />
     {/await}
   {/if}
   {@render children()}

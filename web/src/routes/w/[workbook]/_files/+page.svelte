@@ -1,7 +1,6 @@
 <script lang="ts">
   import Paperclip from "@lucide/svelte/icons/paperclip";
   import { onDestroy } from "svelte";
-  import { invalidateAll } from "$app/navigation";
   import type { WorkbookFile } from "#shared/api/files.ts";
   import { explain } from "$lib/api/problems.ts";
   import FileTable from "$lib/files/FileTable.svelte";
@@ -9,6 +8,7 @@
   import { PictureSource } from "$lib/files/picture-source.ts";
   import { saveFile } from "$lib/files/save-file.ts";
   import { account, api } from "$lib/shell/account.svelte.ts";
+  import { reloadData } from "$lib/shell/reload-data.ts";
   import { toasts } from "$lib/shell/toasts.svelte.ts";
   import FormDialog from "$lib/ui/FormDialog.svelte";
   import Notice from "$lib/ui/Notice.svelte";
@@ -32,7 +32,7 @@
   async function deleteFile({ id, name }: WorkbookFile) {
     await api.deleteFile(workbookId, id);
     toasts.show({ text: `Deleted ${name}.` });
-    await invalidateAll();
+    await reloadData();
   }
 
   // A choice that is out of sight must not go on acting.
