@@ -77,8 +77,8 @@ export class Binder {
   }
 
   /** The sheet that has the cells of an area. */
-  protected targetOf({ sheet }: { sheet: SheetState; area: Area }): Target {
-    return this.book.pageOf(sheet);
+  protected targetOf(wanted: { sheet: SheetState; area: Area }): Target {
+    return this.book.pageOf(wanted.sheet);
   }
 
   protected columnCalled(sheet: SheetState, name: string): Key | undefined {

@@ -143,9 +143,12 @@ export class ColumnValues implements Holder {
 
   keep(row: number, value: Value): void {
     const exception = this.exceptions === NONE ? undefined : this.exceptions.indexes.get(row);
-    if (exception !== undefined) return this.ownResults().set(exception, value);
-    const stretch = this.rows.stretchAt(row)!;
-    this.results(stretch.group).set(indexIn(stretch, row), value);
+    if (exception === undefined) {
+      const stretch = this.rows.stretchAt(row)!;
+      this.results(stretch.group).set(indexIn(stretch, row), value);
+    } else {
+      this.ownResults().set(exception, value);
+    }
   }
 
   label(row: number): string {

@@ -141,7 +141,10 @@ export class Run {
       const byRow = this.places.get(holder) ?? new Map<number, number>();
       this.places.set(holder, byRow);
       const earlier = byRow.get(row);
-      if (earlier !== undefined) return this.failCycle(earlier, this.indexed);
+      if (earlier !== undefined) {
+        this.failCycle(earlier, this.indexed);
+        return;
+      }
       byRow.set(row, this.indexed);
     }
   }
