@@ -131,7 +131,7 @@ export const mapDefinitionSchema = z
   })
   .refine(
     ({ baseMap, tileSources = [] }) => typeof baseMap !== "number" || baseMap < tileSources.length,
-    { path: ["baseMap"], message: "`tileSources` has no source at this place." },
+    { path: ["baseMap"], error: "`tileSources` has no source at this place." },
   )
   .meta({ id: "MapDefinition" });
 export type MapDefinition = z.infer<typeof mapDefinitionSchema>;

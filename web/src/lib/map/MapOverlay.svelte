@@ -188,7 +188,7 @@
     <PointHandle
       {camera}
       position={row.position}
-      onmove={(position) => editor.move(row.layer, row.item, position)}
+      onmove={(position: LatLngLiteral) => editor.move(row.layer, row.item, position)}
     />
   {/key}
 {/if}
@@ -205,7 +205,7 @@
     {const follow = $derived(followOf(following))}
     <FillPicker
       color={follow?.color ?? DEFAULT_FOLLOW_COLOR}
-      onchange={(color) => changeLayer(following, { follow: { ...follow, color } })}
+      onchange={(color: string) => changeLayer(following, { follow: { ...follow, color } })}
     />
   {/if}
   {#if failure}
@@ -236,7 +236,7 @@
     layers={layers.all}
     {onchange}
     {onfit}
-    onhide={(layer, hidden) => changeLayer(layer, { hidden })}
+    onhide={(layer: ShownLayer, hidden?: true) => changeLayer(layer, { hidden })}
     onadd={editable.length > 0 ? () => startPlacing({ layer: editable.at(-1)! }) : undefined}
   />
 </div>

@@ -2,7 +2,7 @@
   import Pencil from "@lucide/svelte/icons/pencil";
   import Plus from "@lucide/svelte/icons/plus";
   import Trash from "@lucide/svelte/icons/trash-2";
-  import type { MapDefinition, TileSource } from "#shared/api/views/map.ts";
+  import type { MapDefinition, MapLayer, TileSource } from "#shared/api/views/map.ts";
   import { MOST_TILE_SOURCES } from "#shared/maps/choices.ts";
   import SettingGroup from "../settings/SettingGroup.svelte";
   import SelectField from "../scales/SelectField.svelte";
@@ -44,7 +44,7 @@
     {api}
     {workbook}
     definition={definition.layers}
-    onchange={(layers, kind) => change({ layers }, kind)}
+    onchange={(layers: MapLayer[], kind: ChangeKind) => change({ layers }, kind)}
   />
 </SettingGroup>
 
@@ -68,14 +68,14 @@
     label="Scale bar"
     options={scaleBars}
     value={definition.scaleBar ?? "metric"}
-    onchange={(scaleBar) => change({ scaleBar })}
+    onchange={(scaleBar: MapDefinition["scaleBar"]) => change({ scaleBar })}
   />
 </SettingGroup>
 
 {#if edited !== undefined}
   <TileSourceDialog
     source={sources[edited]}
-    onsave={(source) => saveSource(edited!, source)}
+    onsave={(source: TileSource) => saveSource(edited!, source)}
     onclose={() => (edited = undefined)}
   />
 {/if}

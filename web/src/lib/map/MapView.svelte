@@ -40,7 +40,6 @@ and proposes changes.
   let picked = $derived(props.picked);
   let camera = $state.raw<Camera>();
   let palette = $state.raw<MapPalette>();
-  let attempt = $state(0);
   let reached: Goal | undefined;
   let givenBounds: Parameters<Camera["goTo"]> | undefined;
 
@@ -129,7 +128,7 @@ and proposes changes.
 
   function retry() {
     stack.forgetFailures();
-    attempt++;
+    if (camera && palette) stack.show(camera.map, stacked, palette);
     layers.retry();
     if (selections.failure) selections.retry();
   }
@@ -174,7 +173,6 @@ and proposes changes.
   $effect(() => {
     if (!camera?.hasView || !palette) return;
     const shown = [camera.map, stacked, palette] as const;
-    void attempt;
     untrack(() => stack.show(...shown));
   });
 </script>
@@ -212,7 +210,7 @@ and proposes changes.
       {isBusy}
       selectionFailure={selections.failure}
       onchange={change}
-      onpick={(next) => {
+      onpick={(next: typeof picked) => {
         picked = next;
         props.onpick?.(next);
       }}

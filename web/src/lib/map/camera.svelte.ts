@@ -6,6 +6,7 @@ import {
   type Map as LeafletMap,
   type Point,
 } from "leaflet";
+import { createSubscriber } from "svelte/reactivity";
 import type { Bbox } from "#shared/api/common.ts";
 import { unrolledBox } from "#shared/geometry/bounds.ts";
 import { MAX_ZOOM } from "#shared/maps/choices.ts";
@@ -42,7 +43,10 @@ export class Camera {
   isMoving = $state(false);
   isZooming = $state(false);
 
-  #moves = $state(0);
+  readonly #trackMoves = createSubscriber((update) => {
+    this.map.on("move moveend", update);
+    return () => void this.map.off("move moveend", update);
+  });
   readonly #events: CameraEvents;
   readonly #resizes: ResizeObserver;
   readonly #animates = !matchMedia("(prefers-reduced-motion: reduce)").matches;
@@ -66,7 +70,6 @@ export class Camera {
     this.map.on({
       movestart: () => (this.isMoving = true),
       zoomanim: () => (this.isZooming = true),
-      move: () => this.#moves++,
       moveend: () => this.#afterMove(),
     });
     for (const type of ["pointerdown", "wheel", "keydown"]) {
@@ -81,12 +84,12 @@ export class Camera {
 
   /** Reactive, as is `pointOf`. */
   get centre(): LatLngLiteral {
-    void this.#moves;
+    this.#trackMoves();
     return this.map.getCenter();
   }
 
   get size(): Point {
-    void this.#moves;
+    this.#trackMoves();
     return this.map.getSize();
   }
 
@@ -189,7 +192,6 @@ export class Camera {
   #afterMove(): void {
     this.hasView = true;
     this.isMoving = this.isZooming = false;
-    this.#moves++;
 
     const { lat, lng } = this.map.getCenter();
     const seen = formatViewport({

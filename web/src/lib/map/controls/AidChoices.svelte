@@ -13,10 +13,10 @@
 <SettingCheck
   label="Overview"
   checked={definition.overview ?? false}
-  onchange={(isOn) => onchange({ overview: isOn || undefined })}
+  onchange={(isOn: boolean) => onchange({ overview: isOn || undefined })}
 />
 <SettingCheck
   label="Crosshairs"
   checked={definition.crosshairs ?? false}
-  onchange={(isOn) => onchange({ crosshairs: isOn || undefined })}
+  onchange={(isOn: boolean) => onchange({ crosshairs: isOn || undefined })}
 />

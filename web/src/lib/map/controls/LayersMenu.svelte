@@ -27,7 +27,7 @@
   label="Layers and base map"
   aria-haspopup="dialog"
   aria-expanded={anchor !== undefined}
-  onclick={({ currentTarget }) => (anchor = currentTarget)}
+  onclick={(event: MouseEvent) => (anchor = event.currentTarget as HTMLElement)}
 />
 
 {#if anchor}
@@ -39,7 +39,7 @@
             <SettingCheck
               label={layer.name}
               checked={!layer.look.hidden}
-              onchange={(isShown) => onhide(layer, !isShown || undefined)}
+              onchange={(isShown: boolean) => onhide(layer, !isShown || undefined)}
             />
           {/each}
         </Group>

@@ -4,13 +4,18 @@
   import Plus from "@lucide/svelte/icons/plus";
   import Scan from "@lucide/svelte/icons/scan";
   import Signpost from "@lucide/svelte/icons/signpost";
-  import type { ComponentProps } from "svelte";
+  import type { MapDefinition } from "#shared/api/views/map.ts";
   import Button from "../../ui/Button.svelte";
   import type { Camera } from "../camera.svelte.ts";
+  import type { ShownLayer } from "../shown-layers.ts";
   import LayersMenu from "./LayersMenu.svelte";
 
-  interface Props extends ComponentProps<typeof LayersMenu> {
+  interface Props {
     camera: Camera;
+    definition: MapDefinition;
+    layers: readonly ShownLayer[];
+    onchange: (change: Partial<MapDefinition>) => void;
+    onhide: (layer: ShownLayer, hidden: true | undefined) => void;
     onfit: () => void;
     onadd?: () => void;
   }

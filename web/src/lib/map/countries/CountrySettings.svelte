@@ -71,7 +71,7 @@
   <ColorScaleEditor
     scale={layer.scale ?? { type: "linear" }}
     types={["linear", "log", "quantiles", "index"]}
-    onchange={(scale) => change({ scale })}
+    onchange={(scale: CountryLayer["scale"]) => change({ scale })}
   />
 {/if}
 <PaintFields paint={layer} hasFill={isPlain} onchange={change} />

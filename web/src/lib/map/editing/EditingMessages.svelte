@@ -1,6 +1,7 @@
 <!-- @component Guides an editor through placing a point, and says how it went. -->
 <script lang="ts">
   import X from "@lucide/svelte/icons/x";
+  import type { Cell } from "#shared/values/cell.ts";
   import Button from "../../ui/Button.svelte";
   import Lazy from "../../ui/Lazy.svelte";
   import Message from "../controls/Message.svelte";
@@ -53,7 +54,8 @@
     {#snippet children(NewPointDialog)}
       <NewPointDialog
         sheet={unfinished.layer.sheet}
-        onsubmit={(cells) => editor.add(unfinished.layer, unfinished.position, cells)}
+        onsubmit={(cells: Record<string, Cell>) =>
+          editor.add(unfinished.layer, unfinished.position, cells)}
         onclose={() => (editor.unfinished = undefined)}
       />
     {/snippet}

@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { FeatureLayer } from "#shared/api/views/map.ts";
+  import type { ColorScaleDefinition, SizeScaleDefinition } from "#shared/api/views/scales.ts";
   import { collisionModes, type CollisionMode } from "#shared/maps/choices.ts";
   import { isNumberType } from "#shared/values/scalars.ts";
   import ColorScaleEditor from "../../scales/ColorScaleEditor.svelte";
@@ -52,13 +53,13 @@
   <SettingCheck
     label="Draw symbols at the centroids of shapes"
     checked={layer.centroids ?? false}
-    onchange={(isOn) => change({ centroids: isOn || undefined })}
+    onchange={(isOn: boolean) => change({ centroids: isOn || undefined })}
   />
 {/if}
 <SymbolField
   value={layer.symbol ?? "circle"}
   offersNone={layer.text !== undefined}
-  onchange={(symbol) => change({ symbol })}
+  onchange={(symbol: FeatureLayer["symbol"]) => change({ symbol })}
 />
 
 <ColumnField
@@ -73,7 +74,7 @@
   <ColorScaleEditor
     scale={colorBy.scale}
     column={columnOf(colorBy.column)}
-    onchange={(scale) => change({ colorBy: { ...colorBy, scale } })}
+    onchange={(scale: ColorScaleDefinition) => change({ colorBy: { ...colorBy, scale } })}
   />
 {/if}
 <PaintFields paint={layer} hasFill={!colorBy} onchange={change} />
@@ -93,7 +94,7 @@
       placeholder="Auto"
       min={1}
       max={200}
-      onchange={(size) => change({ size })}
+      onchange={(size?: number) => change({ size })}
     />
     {#if mayHaveShapes && !layer.centroids}
       <NumberField
@@ -102,7 +103,7 @@
         placeholder={2}
         min={0.25}
         max={50}
-        onchange={(lineWidth) => change({ lineWidth })}
+        onchange={(lineWidth?: number) => change({ lineWidth })}
       />
     {/if}
   {/if}
@@ -110,7 +111,7 @@
 {#if sizeBy}
   <SizeScaleEditor
     scale={sizeBy.scale}
-    onchange={(scale) => change({ sizeBy: { ...sizeBy, scale } })}
+    onchange={(scale: SizeScaleDefinition) => change({ sizeBy: { ...sizeBy, scale } })}
   />
 {/if}
 
@@ -126,6 +127,6 @@
     label="Overlapping symbols"
     options={collisionModes.map((mode) => [mode, collisionLabels[mode]] as const)}
     value={layer.collisions ?? "none"}
-    onchange={(collisions) => change({ collisions })}
+    onchange={(collisions?: CollisionMode) => change({ collisions })}
   />
 </FieldRow>

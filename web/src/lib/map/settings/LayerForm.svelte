@@ -90,14 +90,14 @@
 
   {#if parts}
     {const { sheet, Form } = $derived(parts)}
-    <Form {api} {address} {sheet} {layer} onchange={(next) => onchange(next, "adjust")} />
+    <Form {api} {address} {sheet} {layer} onchange={(next: MapLayer) => onchange(next, "adjust")} />
 
     {#if layer.kind !== "surface" && layer.kind !== "contours"}
       <TemplateField
         label="Tooltip"
         columns={templateColumns}
         value={layer.tooltip}
-        onchange={(tooltip) => change({ tooltip })}
+        onchange={(tooltip?: string) => change({ tooltip })}
       />
     {/if}
     <Group title="Rows">
@@ -106,7 +106,7 @@
         workbook={workbook.id}
         {sheet}
         filter={layer.filter}
-        onchange={(filter, how) => change({ filter }, how)}
+        onchange={(filter: string | undefined, how: ChangeKind) => change({ filter }, how)}
       />
     </Group>
 
@@ -127,21 +127,21 @@
       <SettingCheck
         label="Show in the legend"
         checked={layer.legend !== false}
-        onchange={(isOn) => change({ legend: isOn && undefined })}
+        onchange={(isOn: boolean) => change({ legend: isOn && undefined })}
       />
       {#if layer.kind === undefined || layer.kind === "features" || layer.kind === "countries"}
         {const { follow } = $derived(layer)}
         <SettingCheck
           label="Fly to the selection, and fill it"
           checked={follow !== undefined}
-          onchange={(isOn) => change({ follow: isOn ? {} : undefined })}
+          onchange={(isOn: boolean) => change({ follow: isOn ? {} : undefined })}
         />
         {#if follow}
           <TemplateField
             label="Callout"
             columns={templateColumns}
             value={follow.callout}
-            onchange={(callout) => change({ follow: { ...follow, callout } })}
+            onchange={(callout?: string) => change({ follow: { ...follow, callout } })}
           />
         {/if}
       {/if}

@@ -18,7 +18,7 @@
   import { partsOf } from "../../detail/workbook-parts.ts";
   import Button from "../../ui/Button.svelte";
   import Menu from "../../ui/Menu.svelte";
-  import type { SettingsProps } from "../../views/view-props.ts";
+  import type { ChangeKind, SettingsProps } from "../../views/view-props.ts";
   import { kindOf } from "../layer-kinds.ts";
   import { suggestLayer } from "../suggest.ts";
   import LayerForm from "./LayerForm.svelte";
@@ -112,7 +112,7 @@
           {api}
           {workbook}
           definition={layer}
-          onchange={(next, kind) => onchange(layers.with(index, next), kind)}
+          onchange={(next: MapLayer, kind: ChangeKind) => onchange(layers.with(index, next), kind)}
         />
       {/if}
     </li>

@@ -22,14 +22,14 @@
       label="Fill"
       value={paint.fill}
       usual="#2a9da3"
-      onchange={(fill) => onchange({ fill })}
+      onchange={(fill?: string) => onchange({ fill })}
     />
   {/if}
   <ColorField
     label="Outline"
     value={paint.outline}
     usual="#ffffff"
-    onchange={(outline) => onchange({ outline })}
+    onchange={(outline?: string) => onchange({ outline })}
   />
   <NumberField
     label="Outline width"
@@ -37,6 +37,6 @@
     placeholder="Auto"
     min={0}
     max={20}
-    onchange={(outlineWidth) => onchange({ outlineWidth })}
+    onchange={(outlineWidth?: number) => onchange({ outlineWidth })}
   />
 </FieldRow>

@@ -24,7 +24,7 @@
   <p>The template has a fault. {fault}</p>
 {:else if code.value}
   <div
-    {@attach (node) =>
+    {@attach (node: HTMLElement) =>
       node.replaceChildren(code.value?.renderTemplate(template, item, columns) ?? "")}
   ></div>
 {:else}
