@@ -58,7 +58,7 @@ test("an update is previewed, keeps edits, is remembered and can be undone", asy
   await expect(dialog.getByLabel("Key column")).toHaveValue("code");
   await button(dialog, "Cancel").click();
 
-  await button(owner, "Undo").click();
+  await owner.getByText("Undo", { exact: true }).click();
   await expect(cell(owner, "Cherry")).toBeVisible();
   await expect(cell(owner, "Oman")).toHaveCount(0);
 });
@@ -94,7 +94,9 @@ test("an open page picks up new data and keeps its place", async ({ page, cartab
   await page.clock.install();
   await page.goto(`${path}?page=2&row=51&show=table`);
   await expect(selectedRow(page)).toContainText("Station 51");
-  await cell(page, "Station 100").scrollIntoViewIfNeeded();
+  await selectedRow(page).hover();
+  await page.mouse.wheel(0, 5_000);
+  await expect(cell(page, "Station 100")).toBeInViewport();
 
   await changeSheet(cartable, path, "PATCH /rows/100", { name: "Lighthouse" });
   await page.clock.fastForward("01:00");

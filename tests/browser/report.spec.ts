@@ -29,7 +29,7 @@ test("dates that fit both orders switch with one click", async ({ owner }) => {
   await expect(firstCell(owner)).toHaveText("01 Feb 2024");
   await button(owner, "Read as month-first").click();
   await expect(firstCell(owner)).toHaveText("02 Jan 2024");
-  await expect(button(owner, "Undo")).toBeVisible();
+  await expect(owner.getByText("Undo", { exact: true })).toBeVisible();
 });
 
 test("changed decisions are previewed, then read the kept file again", async ({ owner }) => {
