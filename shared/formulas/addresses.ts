@@ -48,7 +48,12 @@ export const fixedSpan = (first: number, last = first): Span => ({
 export const orderedSpan = (span: Span): Span =>
   span.first <= span.last
     ? span
-    : { first: span.last, last: span.first, firstFixed: span.lastFixed, lastFixed: span.firstFixed };
+    : {
+        first: span.last,
+        last: span.first,
+        firstFixed: span.lastFixed,
+        lastFixed: span.firstFixed,
+      };
 
 export const isOneCell = ({ rows, columns }: Area): boolean =>
   rows !== null && columns !== null && rows.first === rows.last && columns.first === columns.last;

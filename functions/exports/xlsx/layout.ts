@@ -6,7 +6,12 @@ import type { ColumnState } from "../../workbooks/state.ts";
 import type { ExportTable } from "../exporter.ts";
 import { BOOLEAN_FORMAT, formatCode } from "./styles.ts";
 
-export type LaidColumn = ExportedGrid["columns"][number] & { state: ColumnState; header: string };
+export type LaidColumn = ExportedGrid["columns"][number] & {
+  state: ColumnState;
+  header: string;
+  /** Whole numbers that were General in their workbook stay so, unless they are too long for it. */
+  prefersGeneral: boolean;
+};
 
 const plainGrid = ({ columns }: ExportTable): ExportedGrid => ({
   headerRow: 1,
@@ -48,6 +53,7 @@ export class Layout {
     this.columns = table.columns.map((state, at) => ({
       ...columns[at]!,
       format: columns[at]!.format ?? formatCode(state),
+      prefersGeneral: !!grid && !columns[at]!.format && formatCode(state) === "0",
       state,
       header: headers?.[at] ?? state.name,
     }));

@@ -16,6 +16,8 @@ import { HEADER_STYLE, type Styles } from "./styles.ts";
 
 /** 1 March 1900. Excel has no dates before that year, and gives it a leap day that others do not. */
 const FIRST_SAFE_SERIAL = 61;
+/** From here on, General shows a whole number as 1.23E+11. */
+const LONG_NUMBER = 1e11;
 const WIDTHS = { least: 8, most: 60, padding: 2, sampleRows: 200 };
 /** Freezing a header further down would leave little of the window to scroll. */
 const LAST_FROZEN_ROW = 10;
@@ -97,7 +99,8 @@ class RowWriter {
       }
       const reference = `${column.letters}${line}`;
       const formula = this.formulas.element(column.formulaAt?.(line), reference);
-      return cellXml(reference, value, column.style, formula);
+      const isGeneral = column.prefersGeneral && Math.abs(Number(value)) < LONG_NUMBER;
+      return cellXml(reference, value, isGeneral ? 0 : column.style, formula);
     });
     return this.rowsAbove(line) + this.row(line, written);
   }

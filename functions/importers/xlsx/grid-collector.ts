@@ -95,8 +95,10 @@ export class GridCollector {
   }
 
   private addInside(line: number, column: Column, cell: SheetCell, converted: Cell): void {
-    if (cell.formula?.key !== column.filled?.key)
-      return this.ownFormulas.add(line, column.at, cell);
+    if (cell.formula?.key !== column.filled?.key) {
+      this.ownFormulas.add(line, column.at, cell);
+      return;
+    }
     if (cell === EMPTY) return;
     const becameText =
       typeof cell.value !== "string" &&

@@ -52,7 +52,7 @@ const tallied = (outcome: Outcome): Computation =>
     return (...operands) => {
       const tally = new Tally();
       operands.forEach((operand, index) => {
-        if (isValue(operand)) return tally.add(toNumber(operand));
+        if (isValue(operand)) tally.add(toNumber(operand));
         for (const part of rangesOf(operand)) {
           if (isOneValue(part)) tally.add(part.at(0, 0));
           else tally.merge((running[index] ??= runningTally(budget))(part));
