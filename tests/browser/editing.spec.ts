@@ -11,7 +11,7 @@ import { button, cell } from "./support/sheet.ts";
 
 const grid = (page: Page) => page.getByRole("grid").first();
 const editor = (page: Page, name: string) =>
-  grid(page).getByRole("gridcell").getByLabel(name, { exact: true });
+  grid(page).getByLabel(name, { exact: true }).and(page.locator("input, textarea"));
 
 async function press(page: Page, ...keys: string[]) {
   for (const key of keys) await page.keyboard.press(key);
