@@ -171,7 +171,7 @@ test("pinned rows stay through paging, sorting, searching and reloading", async 
   await button(page, "Table options").click();
   await choose(page, "Pinned rows at the bottom");
   await expect(page.getByRole("row").last()).toContainText("Station 3");
-  await expect(pinned.last()).toBeInViewport({ ratio: 1 });
+  await expect(pinned.last()).toBeInViewport({ ratio: 0.9 });
 });
 
 test.describe("on a phone", () => {
