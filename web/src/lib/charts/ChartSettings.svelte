@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { ChartDefinition } from "#shared/api/views/chart.ts";
   import FilterField from "../filters/FilterField.svelte";
-  import SelectField from "../scales/SelectField.svelte";
+  import SelectField from "../settings/SelectField.svelte";
   import Failure from "../ui/Failure.svelte";
   import { latest } from "../ui/latest.svelte.ts";
   import LoadingBar from "../ui/LoadingBar.svelte";

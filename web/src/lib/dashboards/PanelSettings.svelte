@@ -5,9 +5,9 @@
   import type { Workbook } from "#shared/api/workbooks.ts";
   import { dashboardLimits } from "#shared/dashboard-limits.ts";
   import type { ApiClient } from "../api/client.ts";
-  import Field from "../scales/Field.svelte";
-  import FieldRow from "../scales/FieldRow.svelte";
-  import NumberField from "../scales/NumberField.svelte";
+  import Field from "../settings/Field.svelte";
+  import FieldRow from "../settings/FieldRow.svelte";
+  import NumberField from "../settings/NumberField.svelte";
   import SettingCheck from "../settings/SettingCheck.svelte";
   import SettingGroup from "../settings/SettingGroup.svelte";
   import Button from "../ui/Button.svelte";

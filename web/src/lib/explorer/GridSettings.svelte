@@ -11,7 +11,7 @@
   import SettingCheck from "../settings/SettingCheck.svelte";
   import SettingGroup from "../settings/SettingGroup.svelte";
   import { namedOptions } from "../settings/named-options.ts";
-  import SelectField from "../scales/SelectField.svelte";
+  import SelectField from "../settings/SelectField.svelte";
 
   interface Props extends SettingsProps<GridDefinition> {
     /** On a sheet's own page, where there is no other sheet to choose. */

@@ -5,7 +5,7 @@
   import type { MapDefinition, MapLayer, TileSource } from "#shared/api/views/map.ts";
   import { MOST_TILE_SOURCES } from "#shared/maps/choices.ts";
   import SettingGroup from "../settings/SettingGroup.svelte";
-  import SelectField from "../scales/SelectField.svelte";
+  import SelectField from "../settings/SelectField.svelte";
   import Button from "../ui/Button.svelte";
   import type { ChangeKind, SettingsProps } from "../views/view-props.ts";
   import AidChoices from "./controls/AidChoices.svelte";

@@ -9,10 +9,10 @@
   import { isTimeType } from "#shared/values/scalars.ts";
   import Button from "../ui/Button.svelte";
   import CustomPalette from "./CustomPalette.svelte";
-  import FieldRow from "./FieldRow.svelte";
+  import FieldRow from "../settings/FieldRow.svelte";
   import { gradientOf } from "./labels.ts";
-  import NumberField from "./NumberField.svelte";
-  import SelectField from "./SelectField.svelte";
+  import NumberField from "../settings/NumberField.svelte";
+  import SelectField from "../settings/SelectField.svelte";
   import { colorScaleTypes, type ColorScaleType } from "./suggest.ts";
 
   interface Props {

@@ -2,9 +2,9 @@
 <script lang="ts">
   import type { SizeScaleDefinition } from "#shared/api/views/scales.ts";
   import { DEFAULT_SIZES, MOST_PIXELS } from "#shared/scales/size.ts";
-  import FieldRow from "./FieldRow.svelte";
-  import NumberField from "./NumberField.svelte";
-  import SelectField from "./SelectField.svelte";
+  import FieldRow from "../settings/FieldRow.svelte";
+  import NumberField from "../settings/NumberField.svelte";
+  import SelectField from "../settings/SelectField.svelte";
 
   interface Props {
     scale: SizeScaleDefinition | undefined;

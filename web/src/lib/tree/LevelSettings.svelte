@@ -5,7 +5,7 @@
   import type { TreeLevel } from "#shared/api/views/tree.ts";
   import type { ApiClient } from "../api/client.ts";
   import { namedOptions } from "../settings/named-options.ts";
-  import SelectField from "../scales/SelectField.svelte";
+  import SelectField from "../settings/SelectField.svelte";
   import FilterField from "../filters/FilterField.svelte";
   import type { ChangeKind } from "../views/view-props.ts";
 

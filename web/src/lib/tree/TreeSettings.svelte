@@ -8,7 +8,7 @@
   import SettingCheck from "../settings/SettingCheck.svelte";
   import SettingGroup from "../settings/SettingGroup.svelte";
   import { namedOptions } from "../settings/named-options.ts";
-  import SelectField from "../scales/SelectField.svelte";
+  import SelectField from "../settings/SelectField.svelte";
   import Button from "../ui/Button.svelte";
   import Failure from "../ui/Failure.svelte";
   import { latest } from "../ui/latest.svelte.ts";

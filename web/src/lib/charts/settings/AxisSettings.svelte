@@ -1,9 +1,9 @@
 <!-- @component The scales, titles and range of a chart's axes. -->
 <script lang="ts">
   import { isNumberType, isTimeType } from "#shared/values/scalars.ts";
-  import FieldRow from "../../scales/FieldRow.svelte";
-  import NumberField from "../../scales/NumberField.svelte";
-  import SelectField from "../../scales/SelectField.svelte";
+  import FieldRow from "../../settings/FieldRow.svelte";
+  import NumberField from "../../settings/NumberField.svelte";
+  import SelectField from "../../settings/SelectField.svelte";
   import { chartTypeOf } from "../types/index.ts";
   import Section from "./Section.svelte";
   import type { SectionProps } from "./section-props.ts";

@@ -1,7 +1,7 @@
 <!-- @component Chooses one of a sheet's columns. -->
 <script lang="ts">
   import type { Column, Sheet } from "#shared/api/sheets.ts";
-  import SelectField from "../../scales/SelectField.svelte";
+  import SelectField from "../../settings/SelectField.svelte";
 
   interface Props {
     label: string;

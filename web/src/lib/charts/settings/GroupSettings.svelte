@@ -2,9 +2,9 @@
 <script lang="ts">
   import type { Period } from "#shared/api/charts.ts";
   import { isNumberType, isTimeType } from "#shared/values/scalars.ts";
-  import FieldRow from "../../scales/FieldRow.svelte";
-  import NumberField from "../../scales/NumberField.svelte";
-  import SelectField from "../../scales/SelectField.svelte";
+  import FieldRow from "../../settings/FieldRow.svelte";
+  import NumberField from "../../settings/NumberField.svelte";
+  import SelectField from "../../settings/SelectField.svelte";
   import { isContinuous } from "../points/load.ts";
   import ColumnField from "./ColumnField.svelte";
   import Section from "./Section.svelte";

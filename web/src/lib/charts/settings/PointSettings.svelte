@@ -2,7 +2,7 @@
 <script lang="ts">
   import { isNumberType } from "#shared/values/scalars.ts";
   import ColorScaleEditor from "../../scales/ColorScaleEditor.svelte";
-  import SelectField from "../../scales/SelectField.svelte";
+  import SelectField from "../../settings/SelectField.svelte";
   import SizeScaleEditor from "../../scales/SizeScaleEditor.svelte";
   import { suggestColorScale } from "../../scales/suggest.ts";
   import { legendsWanted } from "../points/load.ts";

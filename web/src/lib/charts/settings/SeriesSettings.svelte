@@ -7,8 +7,8 @@
   import type { ChartSeries } from "#shared/api/views/chart.ts";
   import { parseColor, toHex } from "#shared/scales/rgba.ts";
   import { isNumberType } from "#shared/values/scalars.ts";
-  import FieldRow from "../../scales/FieldRow.svelte";
-  import SelectField from "../../scales/SelectField.svelte";
+  import FieldRow from "../../settings/FieldRow.svelte";
+  import SelectField from "../../settings/SelectField.svelte";
   import Button from "../../ui/Button.svelte";
   import { quantitiesOf, seriesFor } from "../column-roles.ts";
   import { measureLabels, measureNameOf } from "../grouped/measures.ts";

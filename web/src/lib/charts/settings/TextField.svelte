@@ -1,6 +1,6 @@
 <!-- @component A short text that may be left blank. -->
 <script lang="ts">
-  import Field from "../../scales/Field.svelte";
+  import Field from "../../settings/Field.svelte";
 
   interface Props {
     label: string;

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { CardDefinition } from "#shared/api/views/dashboard.ts";
   import FilterField from "../../filters/FilterField.svelte";
-  import SelectField from "../../scales/SelectField.svelte";
+  import SelectField from "../../settings/SelectField.svelte";
   import { namedOptions } from "../../settings/named-options.ts";
   import SettingCheck from "../../settings/SettingCheck.svelte";
   import SettingGroup from "../../settings/SettingGroup.svelte";

@@ -1,10 +1,10 @@
 <!-- @component How a name's number is written. It has no column to take a format from. -->
 <script lang="ts">
   import type { ColumnFormat } from "#shared/api/sheets.ts";
-  import Field from "../../scales/Field.svelte";
-  import FieldRow from "../../scales/FieldRow.svelte";
-  import NumberField from "../../scales/NumberField.svelte";
-  import SelectField from "../../scales/SelectField.svelte";
+  import Field from "../../settings/Field.svelte";
+  import FieldRow from "../../settings/FieldRow.svelte";
+  import NumberField from "../../settings/NumberField.svelte";
+  import SelectField from "../../settings/SelectField.svelte";
 
   const STYLES = [
     ["currency", "Money"],

@@ -4,8 +4,8 @@
   import { versionKey } from "../../detail/workbook-parts.ts";
   import FilterField from "../../filters/FilterField.svelte";
   import { measureNames, measuresFor } from "../../grid/columns/measures.ts";
-  import FieldRow from "../../scales/FieldRow.svelte";
-  import SelectField from "../../scales/SelectField.svelte";
+  import FieldRow from "../../settings/FieldRow.svelte";
+  import SelectField from "../../settings/SelectField.svelte";
   import { namedOptions } from "../../settings/named-options.ts";
   import SettingGroup from "../../settings/SettingGroup.svelte";
   import Failure from "../../ui/Failure.svelte";

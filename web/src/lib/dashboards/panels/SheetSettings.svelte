@@ -4,7 +4,7 @@
   import type { Sheet } from "#shared/api/sheets.ts";
   import type { Workbook } from "#shared/api/workbooks.ts";
   import type { ApiClient } from "../../api/client.ts";
-  import SelectField from "../../scales/SelectField.svelte";
+  import SelectField from "../../settings/SelectField.svelte";
   import { namedOptions } from "../../settings/named-options.ts";
   import Failure from "../../ui/Failure.svelte";
   import LoadingBar from "../../ui/LoadingBar.svelte";

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { TextDefinition } from "#shared/api/views/dashboard.ts";
   import { dashboardLimits } from "#shared/dashboard-limits.ts";
-  import Field from "../../scales/Field.svelte";
+  import Field from "../../settings/Field.svelte";
   import type { SettingsProps } from "../../views/view-props.ts";
 
   let { definition, onchange }: SettingsProps<TextDefinition> = $props();

@@ -2,8 +2,8 @@
   import type { CountryLayer } from "#shared/api/views/map.ts";
   import { isNumberType } from "#shared/values/scalars.ts";
   import ColorScaleEditor from "../../scales/ColorScaleEditor.svelte";
-  import FieldRow from "../../scales/FieldRow.svelte";
-  import SelectField from "../../scales/SelectField.svelte";
+  import FieldRow from "../../settings/FieldRow.svelte";
+  import SelectField from "../../settings/SelectField.svelte";
   import type { LayerSettingsProps } from "../layer.ts";
   import ColumnField from "../settings/ColumnField.svelte";
   import PaintFields from "../settings/PaintFields.svelte";

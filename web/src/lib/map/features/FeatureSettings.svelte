@@ -4,9 +4,9 @@
   import { collisionModes, type CollisionMode } from "#shared/maps/choices.ts";
   import { isNumberType } from "#shared/values/scalars.ts";
   import ColorScaleEditor from "../../scales/ColorScaleEditor.svelte";
-  import FieldRow from "../../scales/FieldRow.svelte";
-  import NumberField from "../../scales/NumberField.svelte";
-  import SelectField from "../../scales/SelectField.svelte";
+  import FieldRow from "../../settings/FieldRow.svelte";
+  import NumberField from "../../settings/NumberField.svelte";
+  import SelectField from "../../settings/SelectField.svelte";
   import SizeScaleEditor from "../../scales/SizeScaleEditor.svelte";
   import { suggestColorScale } from "../../scales/suggest.ts";
   import SettingCheck from "../../settings/SettingCheck.svelte";

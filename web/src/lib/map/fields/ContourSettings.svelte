@@ -2,9 +2,9 @@
 <script lang="ts">
   import type { LayerOf } from "#shared/api/views/map.ts";
   import { DEFAULT_LEVEL_COUNT, MOST_LEVELS, parseLevels } from "#shared/surfaces/levels.ts";
-  import Field from "../../scales/Field.svelte";
-  import FieldRow from "../../scales/FieldRow.svelte";
-  import NumberField from "../../scales/NumberField.svelte";
+  import Field from "../../settings/Field.svelte";
+  import FieldRow from "../../settings/FieldRow.svelte";
+  import NumberField from "../../settings/NumberField.svelte";
   import SettingCheck from "../../settings/SettingCheck.svelte";
   import type { LayerSettingsProps } from "../layer.ts";
   import { CONTOUR_SCALE, DEFAULT_LINE_WIDTH } from "./mesh-layer.ts";

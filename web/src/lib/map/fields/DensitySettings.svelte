@@ -2,9 +2,9 @@
 <script lang="ts">
   import type { LayerOf } from "#shared/api/views/map.ts";
   import { paletteNames, palettes, type PaletteName } from "#shared/scales/palettes.ts";
-  import FieldRow from "../../scales/FieldRow.svelte";
-  import NumberField from "../../scales/NumberField.svelte";
-  import SelectField from "../../scales/SelectField.svelte";
+  import FieldRow from "../../settings/FieldRow.svelte";
+  import NumberField from "../../settings/NumberField.svelte";
+  import SelectField from "../../settings/SelectField.svelte";
   import type { LayerSettingsProps } from "../layer.ts";
   import { DEFAULT_POINT_SIZE } from "./heat.ts";
 

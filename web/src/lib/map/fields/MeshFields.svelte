@@ -2,9 +2,9 @@
 <script lang="ts" generics="Layer extends MeshLayer">
   import type { ColorScaleDefinition } from "#shared/api/views/scales.ts";
   import ColorScaleEditor from "../../scales/ColorScaleEditor.svelte";
-  import FieldRow from "../../scales/FieldRow.svelte";
-  import NumberField from "../../scales/NumberField.svelte";
-  import SelectField from "../../scales/SelectField.svelte";
+  import FieldRow from "../../settings/FieldRow.svelte";
+  import NumberField from "../../settings/NumberField.svelte";
+  import SelectField from "../../settings/SelectField.svelte";
   import { latest } from "../../ui/latest.svelte.ts";
   import type { LayerSettingsProps } from "../layer.ts";
   import ColumnField from "../settings/ColumnField.svelte";

@@ -2,7 +2,7 @@
 <script lang="ts">
   import RotateCcw from "@lucide/svelte/icons/rotate-ccw";
   import { parseColor, toHex } from "#shared/scales/rgba.ts";
-  import Field from "../../scales/Field.svelte";
+  import Field from "../../settings/Field.svelte";
   import Button from "../../ui/Button.svelte";
 
   interface Props {

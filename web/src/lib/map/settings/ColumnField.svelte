@@ -1,7 +1,7 @@
 <!-- @component Chooses a column. One that has gone stays in the list, so that it can be replaced. -->
 <script lang="ts">
   import type { Column } from "#shared/api/sheets.ts";
-  import SelectField from "../../scales/SelectField.svelte";
+  import SelectField from "../../settings/SelectField.svelte";
 
   interface Props {
     label: string;

@@ -3,9 +3,9 @@
   import type { LayerKindName, MapLayer } from "#shared/api/views/map.ts";
   import { partsOf, versionKey } from "../../detail/workbook-parts.ts";
   import FilterField from "../../filters/FilterField.svelte";
-  import Field from "../../scales/Field.svelte";
-  import FieldRow from "../../scales/FieldRow.svelte";
-  import SelectField from "../../scales/SelectField.svelte";
+  import Field from "../../settings/Field.svelte";
+  import FieldRow from "../../settings/FieldRow.svelte";
+  import SelectField from "../../settings/SelectField.svelte";
   import Failure from "../../ui/Failure.svelte";
   import { latest } from "../../ui/latest.svelte.ts";
   import LoadingBar from "../../ui/LoadingBar.svelte";

@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { FeatureLayer } from "#shared/api/views/map.ts";
-  import FieldRow from "../../scales/FieldRow.svelte";
-  import NumberField from "../../scales/NumberField.svelte";
+  import FieldRow from "../../settings/FieldRow.svelte";
+  import NumberField from "../../settings/NumberField.svelte";
   import ColorField from "./ColorField.svelte";
 
   type Paint = Pick<FeatureLayer, "fill" | "outline" | "outlineWidth">;

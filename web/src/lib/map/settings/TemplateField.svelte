@@ -1,6 +1,6 @@
 <!-- @component Edits a template. One with a fault is explained, and not passed on. -->
 <script lang="ts">
-  import Field from "../../scales/Field.svelte";
+  import Field from "../../settings/Field.svelte";
   import { templateFault } from "../tooltips/render-template.ts";
 
   interface Props {
