@@ -59,14 +59,18 @@ async function buildCli(): Promise<void> {
   writeBundle(files, 0o755);
 }
 
-async function buildSite(): Promise<void> {
-  console.error("Building the site…");
-  const succeeded = await runPackage("vite", ["build", "--logLevel", "warn"], {
+const runVite = (...options: string[]) =>
+  runPackage("vite", ["build", "--logLevel", "warn", ...options], {
     cwd: paths.web,
     // Test runners set another mode.
     env: { ...process.env, NODE_ENV: "production" },
     // Errors go to standard error. The rest is advice that does not apply to this project.
     stdio: ["ignore", "ignore", "inherit"],
   });
+
+async function buildSite(): Promise<void> {
+  console.error("Building the site…");
+  // In turn, because the second needs the tsconfig that SvelteKit writes, and the folder that it clears.
+  const succeeded = (await runVite()) && (await runVite("--config", "embed.config.js"));
   if (!succeeded) throw new UserError("The site did not build. Its errors are printed above.");
 }

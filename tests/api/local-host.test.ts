@@ -116,6 +116,20 @@ describe("HTTP functions", () => {
     expect(await plain.json()).toMatchObject({ method: "OPTIONS" });
   });
 
+  test("with a list of origins, only those may call the API", async () => {
+    await supervisor.stop();
+    await start({ CARTABLE_ALLOWED_ORIGINS: "https://a.example, https://B.example/" });
+    const allowed = async (origin: string, method: string) => {
+      const headers = { origin, "access-control-request-method": "PATCH" };
+      const response = await fetch(`${url}/api/echo`, { method, headers });
+      return response.headers.get("access-control-allow-origin");
+    };
+    for (const method of ["GET", "OPTIONS"]) {
+      expect(await allowed("https://b.example", method)).toBe("https://b.example");
+      expect(await allowed("https://c.example", method)).toBeNull();
+    }
+  });
+
   test("a query or a URL past Azure's limit is refused with the limit", async () => {
     expect(await json(`/api/echo?${"a".repeat(4_096)}`)).toMatchObject({ method: "GET" });
     for (const rest of [`?${"a".repeat(4_097)}`, `/${"a".repeat(30_000)}`]) {
