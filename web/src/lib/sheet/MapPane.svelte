@@ -1,7 +1,6 @@
 <!-- @component The map beside a sheet's grid. It follows the grid's rows and shares its active row. -->
 <script lang="ts">
   import Layers from "@lucide/svelte/icons/layers";
-  import { invalidateAll } from "$app/navigation";
   import type { Bbox } from "#shared/api/common.ts";
   import type { Sheet } from "#shared/api/sheets.ts";
   import type { MapDefinition } from "#shared/api/views/map.ts";
@@ -11,6 +10,7 @@
   import MapView from "../map/MapView.svelte";
   import { suggestMap } from "../map/suggest.ts";
   import { account, api } from "../shell/account.svelte.ts";
+  import { reloadData } from "../shell/reload-data.ts";
   import { theme } from "../shell/theme.svelte.ts";
   import Button from "../ui/Button.svelte";
   import Failure from "../ui/Failure.svelte";
@@ -124,7 +124,7 @@
           onchange={change}
           {onpick}
           onbounds={followBounds}
-          onwrite={() => void invalidateAll()}
+          onwrite={() => void reloadData()}
         >
           {#snippet rowActions(row: { sheet: string })}
             {#if isAlone && row.sheet === sheet.id}

@@ -2,7 +2,6 @@
 <script lang="ts">
   import type { Snippet } from "svelte";
   import { MediaQuery } from "svelte/reactivity";
-  import { invalidateAll } from "$app/navigation";
   import type { Row } from "#shared/api/rows.ts";
   import type { Sheet } from "#shared/api/sheets.ts";
   import type { GridDefinition } from "#shared/api/views/grid.ts";
@@ -13,6 +12,7 @@
   import type { GridMethods } from "../grid/grid-props.ts";
   import { account, api } from "../shell/account.svelte.ts";
   import { recall, remember } from "../shell/preferences.ts";
+  import { reloadData } from "../shell/reload-data.ts";
   import { theme } from "../shell/theme.svelte.ts";
   import { latest } from "../ui/latest.svelte.ts";
   import Lazy from "../ui/Lazy.svelte";
@@ -111,7 +111,7 @@
   onchange={changeGrid}
   onpage={(next: number, kind: ChangeKind) => onchange({ page: next }, kind)}
   onactiverow={pickInGrid}
-  onwrite={() => void invalidateAll()}
+  onwrite={() => void reloadData()}
 >
   {#snippet tools()}
     {@render children()}
