@@ -9,6 +9,7 @@ import type { ColumnState } from "../workbooks/state.ts";
 import type { Frame } from "./frame.ts";
 import { allOf, anyOf, not, type GroupTest } from "./masks.ts";
 import { relatedTest } from "./related.ts";
+import { compileSearch } from "./searching.ts";
 import {
   cellsAmong,
   compareScalars,
@@ -112,6 +113,7 @@ export function compileFilter(frame: Frame, filter: Filter): GroupTest {
     return filter.kind === "and" ? allOf(tests) : anyOf(tests);
   }
   if (filter.kind === "not") return not(compileFilter(frame, filter.operand));
+  if (filter.kind === "search") return compileSearch(frame, filter.words) ?? not(anyOf([]));
 
   const column = frame.column(filter.column);
   switch (filter.kind) {

@@ -5,6 +5,7 @@ import { tokenise, type Token } from "./tokens.ts";
 export function columnsOf(filter: Filter): string[] {
   if ("operands" in filter) return filter.operands.flatMap(columnsOf);
   if ("operand" in filter) return columnsOf(filter.operand);
+  if (filter.kind === "search") return [];
   return "other" in filter ? [filter.column, filter.other] : [filter.column];
 }
 

@@ -16,6 +16,7 @@ export type Filter =
   | { kind: "in"; column: string; values: Literal[] }
   | { kind: "text"; column: string; test: TextTest; text: string; ignoresCase?: true }
   | { kind: "flagged"; column: string }
+  | { kind: "search"; words: string }
   | RelatedFilter;
 
 /** Passes where `column` equals the `key` of a row of another sheet that passes `where`. */

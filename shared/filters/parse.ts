@@ -27,8 +27,8 @@ const CONSTANTS = new Map<string, Literal>([
   ["false", false],
 ]);
 
-/** Each scans another sheet. */
-const MOST_RELATED = 16;
+/** `related` scans another sheet, and `search` every text column for each word. */
+const MOST_CALLS = { related: 16, search: 4 };
 
 const keyword = (token: Token): string => (token.kind === "word" ? token.text.toLowerCase() : "");
 
@@ -52,7 +52,7 @@ function literalOf(token: Token): Literal | undefined {
 class Parser {
   private index = 0;
   private depth = 0;
-  private relatedCount = 0;
+  private readonly calls = { related: 0, search: 0 };
 
   constructor(private readonly tokens: readonly Token[]) {}
 
@@ -133,14 +133,24 @@ class Parser {
     if (test) return this.textTest(test);
     if (keyword(name) === "flagged") return { kind: "flagged", column: this.column() };
     if (keyword(name) === "related") return this.related();
-    throw unexpected(name, "the function contains, startswith, endswith, flagged or related");
+    if (keyword(name) === "search") return this.search();
+    const known = "contains, startswith, endswith, flagged, related or search";
+    throw unexpected(name, `the function ${known}`);
+  }
+
+  private countCall(name: keyof typeof MOST_CALLS): void {
+    if (++this.calls[name] <= MOST_CALLS[name]) return;
+    const detail = `A filter may use ${name}() ${MOST_CALLS[name]} times at most.`;
+    throw new Problem(400, "filter-too-long", detail);
+  }
+
+  private search(): Filter {
+    this.countCall("search");
+    return { kind: "search", words: this.text() };
   }
 
   private related(): Filter {
-    if (++this.relatedCount > MOST_RELATED) {
-      const detail = `A filter may use related() ${MOST_RELATED} times at most.`;
-      throw new Problem(400, "filter-too-long", detail);
-    }
+    this.countCall("related");
     const column = this.column();
     this.expect(",");
     const sheet = this.word("a sheet id");
@@ -154,9 +164,13 @@ class Parser {
     const column = this.column();
     if (isLowered) this.expect(")");
     this.expect(",");
-    if (this.peek().kind !== "string") throw unexpected(this.peek(), "text in single quotes");
-    const text = this.literal() as string;
+    const text = this.text();
     return { kind: "text", column, test, text, ...(isLowered && { ignoresCase: true }) };
+  }
+
+  private text(): string {
+    if (this.peek().kind !== "string") throw unexpected(this.peek(), "text in single quotes");
+    return this.literal() as string;
   }
 
   private list(): Literal[] {

@@ -29,6 +29,10 @@ export function allOf(...filters: (string | undefined)[]): string {
   return given.length === 1 ? given[0]! : given.map((filter) => `(${filter})`).join(" and ");
 }
 
+/** A query's filter and search as one filter, for a view that keeps no search of its own. */
+export const withSearch = ({ filter, q }: { filter?: string; q?: string }): string =>
+  allOf(filter, q?.trim() && `search(${literal(q.trim(), "text")})`);
+
 /** The rows whose column equals the key of a row of the other sheet that passes `where`. */
 export const relatedTo = (
   column: string,

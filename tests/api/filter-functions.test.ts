@@ -1,5 +1,6 @@
 import { expect, inject, test } from "vitest";
 import type { RowPage } from "#shared/api/rows.ts";
+import { withSearch } from "#shared/filters/write.ts";
 import { WorkbookResource, type Resource } from "../support/api.ts";
 
 const cartable = inject("cartable");
@@ -14,6 +15,24 @@ test("tolower() lets a text test ignore case", async () => {
   expect(await idsPassing(towns, "contains(tolower(name),'alm')")).toEqual([1, 2, 4]);
   expect(await idsPassing(towns, "startswith(tolower(name),'alm')")).toEqual([2]);
   expect(await idsPassing(towns, "endswith(tolower(name),'mö')")).toEqual([1]);
+});
+
+test("search() finds what q does, and combines with other tests", async () => {
+  const workbook = await WorkbookResource.create(cartable);
+  const pubs = await workbook.import("pubs", [
+    "name,town,n",
+    "O'Hara,Malmö,1",
+    "O'Hara,Cork,2",
+    "Anchor,Malmö,3",
+  ]);
+  expect(await idsPassing(pubs, withSearch({ q: " MALMO o'h " }))).toEqual([1]);
+  expect(await idsPassing(pubs, withSearch({ q: "malmo", filter: "n eq 2 or n eq 3" }))).toEqual([
+    3,
+  ]);
+  expect(await idsPassing(pubs, "search(' ') and not search('cork')")).toEqual([1, 3]);
+  const filter = Array(5).fill("search('a')").join(" or ");
+  const query = new URLSearchParams({ filter }).toString();
+  expect(await pubs.refused("GET", `/rows?${query}`)).toMatchObject({ code: "filter-too-long" });
 });
 
 async function sales() {
