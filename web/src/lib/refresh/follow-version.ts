@@ -1,6 +1,6 @@
 import { navigating } from "$app/state";
 import type { Workbook } from "#shared/api/workbooks.ts";
-import { api } from "../shell/account.svelte.ts";
+import { account, api } from "../shell/account.svelte.ts";
 import { reloadData } from "../shell/reload-data.ts";
 import { checkWhileVisible, pauseAfter } from "./check-schedule.ts";
 
@@ -11,5 +11,9 @@ export function followVersion(shown: () => Workbook): () => void {
     const isNewer = id === shown().id && version > shown().version;
     if (isNewer && !navigating.to) await reloadData();
   }
-  return checkWhileVisible(check, () => pauseAfter(shown().updated));
+  return checkWhileVisible(
+    check,
+    () => pauseAfter(shown().updated),
+    () => account.canEdit,
+  );
 }
