@@ -44,6 +44,17 @@ test.each<[string, ColumnType]>([
   expect(show(text, type)).toBe(text);
 });
 
+test.each<[number, ColumnFormat, string]>([
+  [0.1 + 0.2, {}, "0.3"],
+  [1 / 3, { decimals: 2 }, "0.33"],
+  [-1.005, { decimals: 2 }, "-1.01"],
+  [-0.001, { decimals: 2 }, "0.00"],
+  [2 / 3, { style: "percent", decimals: 1 }, "66.7%"],
+])("a formula's result of %j with format %j reads %j", (value, format, text) => {
+  const column = { id: "a", name: "A", type: "number", format, formula: "=1" } as const;
+  expect(cellFormatter(column, { locale: "en-GB" })(value)).toBe(text);
+});
+
 test("no number loses a digit", () => {
   fc.assert(
     fc.property(fc.double({ noNaN: true, noDefaultInfinity: true }), (value) => {

@@ -2,12 +2,27 @@ import type { Column } from "#shared/api/sheets.ts";
 
 const MOST_DECIMALS = 20;
 const MOST_SIGNIFICANT_DIGITS = 17;
+const EXACT_DIGITS = 15;
 
 /** Too large to write out, or with digits beyond the last decimal that can be shown. */
 const isExtreme = (value: number) =>
   Math.abs(value) >= 1e21 || Number(value.toFixed(MOST_DECIMALS)) !== value;
 
-/** Formats a column's numbers. `decimals` pads but never rounds, so no digit is hidden. */
+/** As in a spreadsheet: 0.1 + 0.2 shows as 0.3, and a third with no more than `decimals`. */
+function roundResult(value: number, { format }: Column): number {
+  if (Number.isInteger(value)) return value;
+  const tidy = Number(value.toPrecision(EXACT_DIGITS));
+  if (format?.decimals === undefined) return tidy;
+  const [digits, exponent] = Math.abs(tidy).toExponential().split("e");
+  const places = format.decimals + (format.style === "percent" ? 2 : 0);
+  // Moving the exponent keeps 1.005 a half, which multiplying does not.
+  const whole = Math.round(Number(`${digits}e${Number(exponent) + places}`));
+  return whole === 0
+    ? 0
+    : Math.sign(tidy) * Number((whole / 10 ** places).toPrecision(EXACT_DIGITS));
+}
+
+/** Formats a column's numbers. Only a formula's are rounded, so no stored digit is hidden. */
 export function numberFormatter(column: Column, locale?: string): (value: number) => string {
   const { style, currency, decimals = 0, grouping } = column.format ?? {};
   const symbol = style === "currency" ? currency : undefined;
@@ -33,7 +48,8 @@ export function numberFormatter(column: Column, locale?: string): (value: number
     maximumSignificantDigits: MOST_SIGNIFICANT_DIGITS,
   });
 
-  return (value) => {
+  return (exact) => {
+    const value = column.formula === undefined ? exact : roundResult(exact, column);
     const format = isExtreme(value) ? scientific : ordinary;
     if (!symbol) return format.format(value);
     return format
