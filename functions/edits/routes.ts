@@ -128,7 +128,9 @@ const changeRows = writeRoute(
     const { insert } = await plan.add(requireSheet(workbook, parameters.sheet).number, {
       insert: body.insert.map((values) => ({ values })),
       update: body.update.map(({ _id, _rev, ...values }) => ({ id: _id, rev: _rev, values })),
-      delete: body.delete.map((id) => ({ id })),
+      delete: body.delete.map((row) =>
+        typeof row === "number" ? { id: row } : { id: row._id, rev: row._rev },
+      ),
     });
     const inserted = insert.map(({ id }) => id);
     return {

@@ -64,7 +64,10 @@ export const rowPatchSchema = z
 export const batchSchema = z.strictObject({
   insert: z.array(cellsSchema).default([]),
   update: z.array(rowPatchSchema.extend({ _id: z.int() })).default([]),
-  delete: z.array(z.int()).default([]),
+  delete: z
+    .array(z.union([z.int(), z.strictObject({ _id: z.int(), _rev: z.int().optional() })]))
+    .default([])
+    .describe("Each row's `_id`, or its `_id` and `_rev` to be refused if it has changed since."),
 });
 export type Batch = z.infer<typeof batchSchema>;
 

@@ -105,6 +105,7 @@ describe("batches", () => {
   test.each([
     [{ update: [{ _id: 1, count: "x" }] }, { status: 422, item: "update[0]" }],
     [{ update: [{ _id: 1, _rev: 1, count: 1 }] }, { status: 412 }],
+    [{ delete: [2, { _id: 1, _rev: 1 }] }, { status: 412, row: { _id: 1 } }],
     [{ delete: [1, 99] }, { status: 404 }],
     [{ update: [{ _id: 1, count: 1 }], delete: [1] }, { code: "row-repeated" }],
     [
