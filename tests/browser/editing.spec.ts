@@ -7,15 +7,12 @@ import {
   paste,
 } from "./support/editing.ts";
 import { expect, test } from "./support/fixtures.ts";
+import { press } from "./support/grid.ts";
 import { button, cell } from "./support/sheet.ts";
 
 const grid = (page: Page) => page.getByRole("grid").first();
 const editor = (page: Page, name: string) =>
   grid(page).getByLabel(name, { exact: true }).and(page.locator("input, textarea"));
-
-async function press(page: Page, ...keys: string[]) {
-  for (const key of keys) await page.keyboard.press(key);
-}
 
 test("cells are edited by keyboard, each with the editor of its type", async ({
   owner: page,
@@ -189,7 +186,6 @@ test("nothing typed is lost to other editors or to the network", async ({
   cartable,
 }) => {
   const { path, call, items } = await makeShop(cartable);
-  await page.clock.install();
   await openForEditing(page, `${path}/items`);
   const prices = async () => (await items()).map(({ price }) => price);
 
@@ -197,10 +193,7 @@ test("nothing typed is lost to other editors or to the network", async ({
     await cell(page, "1.5").click();
     await page.keyboard.type("11");
     await call("PATCH /sheets/items/rows/1", { name: "their bolt", price: 22 });
-    await expect(async () => {
-      await page.clock.fastForward("01:00");
-      await expect(cell(page, "their bolt")).toBeVisible({ timeout: 1_000 });
-    }).toPass();
+    await expect(cell(page, "their bolt")).toBeVisible();
     await expect(editor(page, "Price")).toBeFocused();
     await press(page, "1", "Enter");
 
@@ -239,6 +232,54 @@ test("nothing typed is lost to other editors or to the network", async ({
     );
     expect(await call("GET")).toMatchObject({ version });
     expect(await prices()).toEqual([111, 6, 7]);
+  });
+
+  await test.step("a delete asks again where someone else has just changed the row", async () => {
+    await cell(page, "pin").click();
+    await press(page, "Delete");
+    const question = dialog(page, "Delete this row?");
+    await expect(question).toBeVisible();
+    await call("PATCH /sheets/items/rows/3", { note: "keep" });
+    await button(question, "Delete").click();
+    await expect(question).toContainText("Someone else has just changed “pin”");
+    expect(await items()).toHaveLength(3);
+    await button(question, "Delete anyway").click();
+    await expect(cell(page, "pin")).toBeHidden();
+  });
+
+  await test.step("a half-filled line, cell or form outlasts a visit to another sheet", async () => {
+    const leaveAndReturn = async () => {
+      await page.goBack();
+      await expect(cell(page, "Birch")).toBeVisible();
+      await page.goForward();
+    };
+    await page.getByRole("link", { name: "Makers" }).click();
+    await expect(cell(page, "Birch")).toBeVisible();
+    await page.getByRole("link", { name: "Items" }).click();
+    await page.locator("[data-area=new] > [data-column=price]").click();
+    await press(page, "8", "Tab");
+    await cell(page, "111").click();
+    await press(page, "4", "2");
+    await leaveAndReturn();
+    await expect(cell(page, "8")).toBeVisible();
+    await expect(button(page, "1 cell not saved")).toBeVisible();
+    expect(await prices()).toEqual([111, 6]);
+
+    await cell(page, "42").dblclick();
+    const form = dialog(page, /^Edit “/);
+    await form.getByLabel("Note").fill("half");
+    await leaveAndReturn();
+    await button(form, "Save").click();
+    await expect.poll(async () => (await items())[0]).toMatchObject({ price: 42, note: "half" });
+  });
+
+  await test.step("a range shows its sum, and fills down", async () => {
+    await expect(button(page, "1 cell not saved")).toBeHidden();
+    await cell(page, "42").click();
+    await press(page, "Shift+ArrowDown");
+    await expect(page.getByText("Sum 48")).toBeVisible();
+    await press(page, "Control+d");
+    await expect.poll(prices).toEqual([42, 42]);
   });
 
   await test.step("a pinned row and its copy share an edit", async () => {

@@ -1,7 +1,7 @@
 import { afterEach, expect, test, vi } from "vitest";
 import type { BeforeEditEvent } from "../../../web/src/lib/editing/edit-events.ts";
-import { editing } from "../../../web/src/lib/editing/saving/changes.ts";
-import { clashesWith, rebase } from "../../../web/src/lib/editing/saving/conflicts.ts";
+import { deleting, editing } from "../../../web/src/lib/editing/saving/changes.ts";
+import { clashesWith, hidesChange, rebase } from "../../../web/src/lib/editing/saving/conflicts.ts";
 import { askBefore, tellAfter } from "../../../web/src/lib/editing/saving/listeners.ts";
 
 const seen = { _id: 1, _rev: 3, a: 1, b: 1, c: 1, d: 1 };
@@ -19,6 +19,12 @@ test("only a value that the user has neither seen nor written is a clash", () =>
     old: { a: 1, c: null },
   });
   expect(rebase(change, present, ["a", "b", "c", "d"])).toBeUndefined();
+});
+
+test("a delete stops only for a value that the user has neither seen nor written", () => {
+  const present = { ...seen, _rev: 9, b: null };
+  expect(hidesChange(deleting(seen), present, ["a", "b"], {})).toBe(true);
+  expect(hidesChange(deleting(seen), present, ["a", "b"], { b: null })).toBe(false);
 });
 
 test("a listener can cancel a write after a wait, with its reason", async () => {

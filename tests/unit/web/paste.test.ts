@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import type { Column } from "#shared/api/sheets.ts";
-import { planFill, planPaste } from "../../../web/src/lib/editing/paste/plan.ts";
+import { planFill, planFillDown, planPaste } from "../../../web/src/lib/editing/paste/plan.ts";
 import { readTsv } from "../../../web/src/lib/editing/paste/read-tsv.ts";
 import { batchOf } from "../../../web/src/lib/editing/saving/changes.ts";
 
@@ -51,6 +51,14 @@ test("a paste that does not fit names the cell", () => {
   expect(() => paste("a\t-1\nb\t1")).toThrow("Line 1, Price: It must be at least 0.");
   expect(() => paste("1\n2\n3", 1)).toThrow("Line 3, Name: A new row needs a value here.");
   expect(() => paste("1\t2\t3", 1)).toThrow("You copied 3 columns, and the sheet has 2");
+});
+
+test("filling down copies each range's first row, and refuses a value that breaks a rule", () => {
+  expect(batchOf(planFillDown([{ rows, columns }], target)).update).toEqual([
+    { _id: 2, _rev: 4, name: "bolt", price: 1 },
+  ]);
+  const upsideDown = [{ rows: rows.toReversed(), columns: [price] }];
+  expect(() => planFillDown(upsideDown, target)).toThrow(/^Price: /);
 });
 
 test("one value fills every range, and a row in two ranges is written once", () => {

@@ -21,7 +21,9 @@
     onready: () => void;
   }
 
-  let { host, child, key, label, layouts, onopen, onready }: Props = $props();
+  let { host, child, key: givenKey, label, layouts, onopen, onready }: Props = $props();
+  // It is mounted anew for each parent, and a row that is still being added must not get the next one's.
+  const key = untrack(() => givenKey);
   let grid = $state<GridMethods>();
 
   const { sheet, column } = $derived(child);

@@ -1,9 +1,8 @@
 <!-- @component Joins an editing session to its grid, for as long as that shows one sheet. -->
 <script lang="ts">
   import { onMount, untrack } from "svelte";
-  import { partsOf } from "../detail/workbook-parts.ts";
+  import type { Link } from "#shared/api/links.ts";
   import type { GridPort } from "../grid/editing-port.ts";
-  import { latest } from "../ui/latest.svelte.ts";
   import CellEditor from "./CellEditor.svelte";
   import { columnCommands, rowCommands } from "./commands.ts";
   import OpenPrompts from "./dialogs/OpenPrompts.svelte";
@@ -12,15 +11,11 @@
   import { takeKey } from "./keys.ts";
   import { readTsv } from "./paste/read-tsv.ts";
 
-  let { grid: given }: { grid: GridPort } = $props();
+  let { grid: given, links }: { grid: GridPort; links: readonly Link[] } = $props();
   const grid = untrack(() => given);
-  const links = latest(
-    () => grid.workbook.version,
-    () => partsOf(grid.api, grid.workbook).links(),
-  );
-  const session = startSession(grid, () => links.value ?? []);
+  const session = startSession(grid, () => links);
   const { context, line, cells, selection } = session;
-  const { prompts, held, writer } = context;
+  const { prompts, held } = context;
   let isTouch = false;
 
   function paste(event: ClipboardEvent) {
@@ -33,11 +28,10 @@
     else void selection.paste(copied);
   }
 
+  /** The ledger warns of everything else. */
   function warnOfLoss(event: BeforeUnloadEvent) {
-    const isTyping = cells.open?.draft.isChanged || line.entries.size > 0;
     const isInForm = prompts.open.some((prompt) => prompt.kind === "row" && prompt.draft.isChanged);
-    if (isTyping || isInForm || writer.ledger.waiting > 0 || held.all.length > 0)
-      event.preventDefault();
+    if (cells.open?.draft.isChanged || isInForm) event.preventDefault();
   }
 
   // Someone else may remove the column from under its editor.
@@ -75,7 +69,9 @@
       rowCommands: (row) => rowCommands(context, row),
       columnCommands: (column) => columnCommands(context, column),
     });
+    context.resumeForms();
     return () => {
+      cells.abandon();
       detach();
       prompts.end();
     };

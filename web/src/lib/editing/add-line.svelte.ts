@@ -1,4 +1,3 @@
-import { SvelteMap } from "svelte/reactivity";
 import type { Column } from "#shared/api/sheets.ts";
 import type { Cell } from "#shared/values/cell.ts";
 import type { CellOverlay } from "../grid/editing-port.ts";
@@ -9,7 +8,7 @@ import { isEditable } from "./saving/changes.ts";
 
 /** The line under the headings, in which a new row is filled in cell by cell. */
 export class AddLine {
-  readonly entries = new SvelteMap<string, Entry>();
+  readonly entries: Map<string, Entry>;
   /** The row that was added last. It may be on another page, so the grid offers to show it. */
   addedId = $state<number>();
   readonly #context: EditContext;
@@ -18,6 +17,7 @@ export class AddLine {
 
   constructor(context: EditContext) {
     this.#context = context;
+    this.entries = context.drafts.line;
   }
 
   overlay(columnId: string): CellOverlay | undefined {

@@ -75,6 +75,15 @@ export class CellEditing {
     this.open = undefined;
   }
 
+  /** The grid is leaving the page. What was typed may be half a value, so it is kept unsaved. */
+  abandon(): void {
+    const cell = this.open;
+    this.open = undefined;
+    if (!cell?.draft.isChanged) return;
+    const message = "This was still being typed. Open the cell and press Enter to save it.";
+    this.#keep(cell, { ...cell.draft.entry, message });
+  }
+
   /** Saves the add-row line, or where that is untouched opens the form. */
   async addRow({ inForm = false } = {}): Promise<void> {
     this.leave();

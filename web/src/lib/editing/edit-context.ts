@@ -9,13 +9,15 @@ import { parentOptions } from "./fields/parent-options.ts";
 import { RowDraft } from "./row-draft.svelte.ts";
 import { isEditable } from "./saving/changes.ts";
 import { HeldCells } from "./saving/held-cells.ts";
+import type { Drafts } from "./saving/ledger.svelte.ts";
 import { RowWriter } from "./saving/row-writer.ts";
 
 /** What the ways of editing one sheet in one grid have in common. */
 export class EditContext {
-  readonly prompts = new Prompts();
+  readonly prompts = new Prompts((draft) => this.drafts.forms.push(draft));
   readonly writer: RowWriter;
   readonly held: HeldCells;
+  readonly drafts: Drafts;
 
   constructor(
     readonly grid: GridPort,
@@ -23,6 +25,13 @@ export class EditContext {
   ) {
     this.writer = new RowWriter(grid, this.prompts.askAboutClashes);
     this.held = new HeldCells(grid, this.writer);
+    this.drafts = this.writer.ledger.draftsFor(grid.newRowCells);
+  }
+
+  resumeForms(): void {
+    for (const draft of this.drafts.forms.splice(0)) {
+      if (!draft.isSaved) this.prompts.show({ kind: "row", draft });
+    }
   }
 
   field(column: Column, cell: Cell, entry?: Entry): FieldDraft {

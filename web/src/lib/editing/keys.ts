@@ -6,6 +6,7 @@ function shortcut({ key, shiftKey }: KeyboardEvent, { context, cells, selection 
   const letter = key.toLowerCase();
   if (letter === "z") return () => selection.takeBack(shiftKey ? "redo" : "undo");
   if (letter === "y") return () => selection.takeBack("redo");
+  if (letter === "d" && context.grid.active?.row) return () => selection.fillDown();
   return key === "Enter" && context.grid.active?.rowId === "new" ? () => cells.addRow() : undefined;
 }
 

@@ -8,6 +8,7 @@ import type { RowWriter, Written } from "./saving/row-writer.ts";
 export class RowDraft {
   /** Why the last save failed, where no one field is at fault. */
   failure = $state<string>();
+  isSaved = false;
 
   constructor(
     readonly fields: readonly FieldDraft[],
@@ -37,9 +38,10 @@ export class RowDraft {
     if (row && written.length === 0) return { changes: [], shown: Promise.resolve() };
     const byColumn = Object.fromEntries(written);
     try {
-      return await writer.write([row ? editing(row, byColumn) : adding(byColumn)], {
-        key: this.key,
-      });
+      const change = row ? editing(row, byColumn) : adding(byColumn);
+      const saved = await writer.write([change], { key: this.key });
+      this.isSaved = true;
+      return saved;
     } catch (error) {
       const { message, column, code } = describeFailure(error);
       const field = fields.find((candidate) => candidate.column.id === column);

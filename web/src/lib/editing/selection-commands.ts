@@ -3,7 +3,7 @@ import { Problem } from "#shared/problem.ts";
 import type { SelectedRange } from "../grid/editing-port.ts";
 import { countOf } from "../values/format-quantity.ts";
 import type { EditContext } from "./edit-context.ts";
-import { planFill, planPaste, repeatsIn, type Block } from "./paste/plan.ts";
+import { planFill, planFillDown, planPaste, repeatsIn, type Block } from "./paste/plan.ts";
 import { readTsv } from "./paste/read-tsv.ts";
 import { newWriteKey, summarise, type Change } from "./saving/changes.ts";
 import { describeFailure, withColumnName } from "./saving/refusals.ts";
@@ -16,7 +16,7 @@ function checkSize(rowCount: number): void {
   throw new Problem(413, "batch-too-large", detail);
 }
 
-/** What acts on many cells at once, wholly or not at all: paste, clear, delete, undo and redo. */
+/** What acts on many cells at once, wholly or not at all: paste, fill, clear, delete, undo and redo. */
 export class SelectionCommands {
   constructor(private readonly context: EditContext) {}
 
@@ -28,6 +28,12 @@ export class SelectionCommands {
   clear(): Promise<void> {
     return this.#planAndWrite("Nothing was cleared", "edit", async () =>
       planFill([[""]], await this.#ranges(), this.#target),
+    );
+  }
+
+  fillDown(): Promise<void> {
+    return this.#planAndWrite("Nothing was filled", "edit", async () =>
+      planFillDown(await this.#ranges(), this.#target),
     );
   }
 

@@ -1,7 +1,8 @@
-<!-- @component Asks before rows are deleted, and again where other rows would go with them. -->
+<!-- @component Asks before rows are deleted, and again if linked rows or an unseen edit would go. -->
 <script lang="ts">
   import type { Row } from "#shared/api/rows.ts";
   import { Problem } from "#shared/problem.ts";
+  import { rowTitle } from "../../detail/row-title.ts";
   import Button from "../../ui/Button.svelte";
   import Dialog from "../../ui/Dialog.svelte";
   import { cellFormatter } from "../../values/format-cell.ts";
@@ -27,6 +28,8 @@
   const attempt = new Attempt();
   const key = newWriteKey();
   let children = $state.raw<{ sheet: string; count: number }[]>();
+  /** A row that someone else has changed since the user saw it. */
+  let changed = $state.raw<Row>();
 
   const glimpse = (row: Row) =>
     grid.columns
@@ -47,13 +50,19 @@
   async function remove() {
     try {
       const cascade = children !== undefined;
-      const { changes } = await writer.write(rows.map(deleting), { key, cascade });
+      const wanted = rows.map(deleting).map((one) => (changed ? { ...one, rev: undefined } : one));
+      const { changes } = await writer.write(wanted, { key, cascade });
       for (const { _id } of rows) held.discard(held.unsavedIn(_id));
       grid.announce(summarise(changes));
       (ondeleted ?? onclose)();
     } catch (error) {
-      if (!(error instanceof Problem && error.code === "row-has-children") || children) throw error;
-      children = error.extra.children as typeof children;
+      if (!(error instanceof Problem)) throw error;
+      if (error.code === "row-has-children" && !children) {
+        children = error.extra.children as typeof children;
+      } else if (error.code === "edit-conflict" && error.extra.row) {
+        changed = error.extra.row as Row;
+        void grid.written();
+      } else throw error;
     }
   }
 </script>
@@ -66,8 +75,15 @@
           and {(rows.length - MOST_LISTED).toLocaleString()} more
         </li>{/if}
     </ul>
+    {#if changed}
+      <p role="alert" class="warning">
+        Someone else has just changed “{rowTitle(grid.sheet, changed)}”{rows.length > 1
+          ? ", and perhaps others"
+          : ""}. Cancel to look first.
+      </p>
+    {/if}
     {#if linked}
-      <p role="alert" class="linked">
+      <p role="alert" class="warning">
         This also deletes what is linked: {linked}, and any rows linked to those.
       </p>
     {/if}
@@ -77,12 +93,12 @@
     </p>
     {#if attempt.failure}<p role="alert" class="failure">{attempt.failure}</p>{/if}
   </div>
-  <!-- Drawn again for a cascade, so that a second Enter or click cannot agree to it unread. -->
-  {#key linked}
+  <!-- Drawn again for a warning, so that a second Enter or click cannot agree to it unread. -->
+  {#key `${linked} ${changed?._id}`}
     <Actions>
       <Button
         onclick={onclose}
-        {@attach (button: HTMLElement) => (linked ? button.focus() : undefined)}
+        {@attach (button: HTMLElement) => (linked || changed ? button.focus() : undefined)}
       >
         Cancel
       </Button>
@@ -91,7 +107,7 @@
         aria-disabled={attempt.isBusy}
         onclick={({ detail }) => detail < 2 && attempt.run(remove)}
       >
-        {linked ? "Delete with linked rows" : "Delete"}
+        {linked ? "Delete with linked rows" : changed ? "Delete anyway" : "Delete"}
       </Button>
     </Actions>
   {/key}
@@ -115,7 +131,7 @@
     white-space: nowrap;
   }
 
-  .linked {
+  .warning {
     padding: var(--space-2) var(--space-3);
     border-radius: var(--radius);
     background: var(--color-warning-soft);

@@ -15,9 +15,12 @@ export class Prompts {
   open = $state.raw<readonly Prompt[]>([]);
   #hasEnded = false;
 
+  /** `onabandon` gets each filled-in form that is closed only because its grid has gone. */
+  constructor(private readonly onabandon: (draft: RowDraft) => void) {}
+
   show(prompt: Prompt): void {
     this.open = [...this.open, prompt];
-    if (this.#hasEnded) this.close(prompt);
+    if (this.#hasEnded) this.end();
   }
 
   close(prompt: Prompt): void {
@@ -28,7 +31,10 @@ export class Prompts {
   /** The grid has gone. A write that waits for an answer must not hold up the sheet's next ones. */
   end(): void {
     this.#hasEnded = true;
-    for (const prompt of this.open) this.close(prompt);
+    for (const prompt of this.open) {
+      if (prompt.kind === "row" && prompt.draft.isChanged) this.onabandon(prompt.draft);
+      this.close(prompt);
+    }
   }
 
   askAboutClashes = (row: Row, clashes: Clash[]): Promise<string[] | undefined> =>

@@ -88,6 +88,18 @@ class Planner {
     this.#added.push(adding(whole));
   }
 
+  copy(source: Row, columns: readonly Column[], row: Row): void {
+    const cells = this.#edits.get(row._id)?.cells ?? {};
+    for (const column of columns.filter(isEditable)) {
+      const cell = source[column.id] ?? null;
+      if (sameCell(cell, row[column.id] ?? null)) continue;
+      const refusal = ruleFault(column, cell, this.target.region);
+      if (refusal) throw misfit(column.name, refusal);
+      cells[column.id] = cell;
+    }
+    this.#edits.set(row._id, { row, cells });
+  }
+
   /** What was copied from this very cell goes back unread, even where it is flagged. */
   #spells(text: string, column: Column, cell: Cell): boolean {
     const { region } = this.target;
@@ -105,6 +117,16 @@ export function planFill(
   const planner = new Planner(block, target);
   for (const { rows, columns } of ranges)
     rows.forEach((row, index) => planner.lay(index, columns, row));
+  return planner.changes;
+}
+
+/** Copies the first row of each range into its others. */
+export function planFillDown(ranges: readonly SelectedRange[], target: PasteTarget): Change[] {
+  const planner = new Planner([], target);
+  for (const { rows, columns } of ranges) {
+    const [first, ...others] = rows;
+    for (const row of others) planner.copy(first!, columns, row);
+  }
   return planner.changes;
 }
 

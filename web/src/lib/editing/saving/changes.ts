@@ -5,7 +5,7 @@ import { countOf } from "../../values/format-quantity.ts";
 import type { Cells, RowChange } from "../edit-events.ts";
 
 export interface Change extends RowChange {
-  /** The revision of the row that an edit was made from. */
+  /** The revision of the row that the user saw. */
   readonly rev?: number;
 }
 
@@ -27,6 +27,7 @@ export const editing = (row: Row, cells: Cells): Change => ({
 export const deleting = (row: Row): Change => ({
   action: "delete",
   id: row._id,
+  rev: row._rev,
   cells: {},
   old: cellsOf(
     row,
@@ -53,7 +54,7 @@ export const batchOf = (changes: readonly Change[]): Batch => ({
     _id: id!,
     _rev: rev!,
   })),
-  delete: thoseThat("delete", changes).map(({ id }) => id!),
+  delete: thoseThat("delete", changes).map(({ id, rev }) => ({ _id: id!, _rev: rev })),
 });
 
 /** "3 cells changed, 1 row added". */

@@ -22,6 +22,20 @@ export function clashesWith({ cells, old }: Change, present: Row, own: Cells): C
   });
 }
 
+/** Whether a delete would take a value in one of these columns that its user has not seen. */
+export function hidesChange(
+  { old }: Change,
+  present: Row,
+  changed: readonly string[],
+  own: Cells,
+): boolean {
+  const isKnown = (column: string) =>
+    [old[column] ?? null, own[column]].some(
+      (cell) => cell !== undefined && sameCell(cell, present[column] ?? null),
+    );
+  return !changed.every(isKnown);
+}
+
 /** The edit as if made from the present row. Undefined where nothing is left of it. */
 export function rebase(
   change: Change,

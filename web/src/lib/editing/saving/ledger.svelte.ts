@@ -2,6 +2,7 @@ import { SvelteMap } from "svelte/reactivity";
 import type { ApiClient, SheetAddress } from "../../api/client.ts";
 import type { Cells, RowChange } from "../edit-events.ts";
 import type { Entry } from "../fields/field-draft.svelte.ts";
+import type { RowDraft } from "../row-draft.svelte.ts";
 import type { Change } from "./changes.ts";
 
 /** A write that can be taken back. */
@@ -20,6 +21,14 @@ export interface HeldCell extends Entry {
   state?: "saving" | "failed" | "invalid";
 }
 
+/** What is typed in a grid and not yet sent. */
+export interface Drafts {
+  /** The add-row line, by column id. */
+  readonly line: SvelteMap<string, Entry>;
+  /** The forms that were open when the grid left the page. */
+  forms: RowDraft[];
+}
+
 const MOST_WRITES_RECALLED = 20;
 
 /** A sheet's writes on this page. It outlives a grid, so that changing tabs loses none of them. */
@@ -30,6 +39,18 @@ export class Ledger {
   waiting = $state(0);
   #last: Promise<unknown> = Promise.resolve();
   #sent: (readonly RowChange[])[] = [];
+  readonly #drafts: Record<string, Drafts> = {};
+
+  get hasWorkToLose(): boolean {
+    const isInUse = ({ line, forms }: Drafts) =>
+      line.size > 0 || forms.some((form) => !form.isSaved);
+    return this.waiting > 0 || this.unsaved.length > 0 || Object.values(this.#drafts).some(isInUse);
+  }
+
+  /** Each parent's grid of children has its own, told apart by the cells that its new rows get. */
+  draftsFor(newRowCells: Cells): Drafts {
+    return (this.#drafts[JSON.stringify(newRowCells)] ??= { line: new SvelteMap(), forms: [] });
+  }
 
   get unsaved(): HeldCell[] {
     return [...this.held.values()].filter(({ state }) => state === "failed" || state === "invalid");
@@ -55,6 +76,14 @@ export class Ledger {
   }
 }
 
+/** Warns for as long as the page lasts, since the sheet may no longer be on show. */
+function guarded(ledger: Ledger): Ledger {
+  addEventListener("beforeunload", (event) => {
+    if (ledger.hasWorkToLose) event.preventDefault();
+  });
+  return ledger;
+}
+
 /* eslint-disable svelte/prefer-svelte-reactivity -- Nothing is drawn from which ledgers exist. */
 const ledgers = new WeakMap<ApiClient, Map<string, Ledger>>();
 
@@ -62,6 +91,6 @@ export function ledgerOf(api: ApiClient, { workbook, sheet }: SheetAddress): Led
   const bySheet = ledgers.get(api) ?? new Map<string, Ledger>();
   ledgers.set(api, bySheet);
   const key = `${workbook}/${sheet}`;
-  if (!bySheet.has(key)) bySheet.set(key, new Ledger());
+  if (!bySheet.has(key)) bySheet.set(key, guarded(new Ledger()));
   return bySheet.get(key)!;
 }

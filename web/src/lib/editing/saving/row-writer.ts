@@ -5,8 +5,8 @@ import { changeRows } from "../../api/edits.ts";
 import { undoVersion } from "../../api/history.ts";
 import type { GridPort } from "../../grid/editing-port.ts";
 import type { EditEvent, RowChange } from "../edit-events.ts";
-import { batchOf, newWriteKey, opposite, thoseThat, type Change } from "./changes.ts";
-import { clashesWith, rebase, type Clash } from "./conflicts.ts";
+import { batchOf, deleting, newWriteKey, opposite, thoseThat, type Change } from "./changes.ts";
+import { clashesWith, hidesChange, rebase, type Clash } from "./conflicts.ts";
 import { ledgerOf, type Ledger } from "./ledger.svelte.ts";
 import { askBefore, tellAfter } from "./listeners.ts";
 import { isRefusal } from "./refusals.ts";
@@ -107,15 +107,22 @@ export class RowWriter {
           const detail = "Many of these rows have just changed. Look at them, then try again.";
           throw new Problem(409, error.code, detail);
         }
-        changes = await this.#rebased(changes, error.extra.row as Row);
+        changes = await this.#rebased(changes, error);
       }
     }
     return undefined;
   }
 
-  async #rebased(changes: readonly Change[], present: Row): Promise<Change[]> {
+  async #rebased(changes: readonly Change[], conflict: Problem): Promise<Change[]> {
+    const { row: present, columns } = conflict.extra as { row: Row; columns: string[] };
     const stale = changes.find(({ id }) => id === present._id)!;
-    const clashes = clashesWith(stale, present, this.ledger.lastSent(present._id));
+    const own = this.ledger.lastSent(present._id);
+    if (stale.action === "delete") {
+      if (hidesChange(stale, present, columns, own)) throw conflict;
+      return changes.with(changes.indexOf(stale), deleting(present));
+    }
+
+    const clashes = clashesWith(stale, present, own);
     const givenUp = clashes.length > 0 ? await this.#ask(present, clashes) : [];
     if (!givenUp) {
       const detail = "Someone else has changed this too. Try again to choose a value.";

@@ -8,6 +8,7 @@
   import { useGrid } from "../grid-context.ts";
   import { attempt, drawContent } from "../table/draw-content.ts";
   import Pager from "./Pager.svelte";
+  import SelectionFigures from "./SelectionFigures.svelte";
 
   const grid = useGrid();
   const { props, query, columns, selection, lines } = grid;
@@ -61,8 +62,9 @@
     {#if selection.isResolving}
       Selecting…
     {:else if selection.ids.length > 1}
-      {formatCount(selection.ids.length)} selected
+      <span>{formatCount(selection.ids.length)} selected</span>
     {/if}
+    {#if selection.hasCellRange && !selection.isResolving}<SelectionFigures />{/if}
   </p>
 
   {#if props.pager}
@@ -106,8 +108,11 @@
   }
 
   .selected {
-    margin-right: auto;
+    /* It takes only the room that is left, so that selecting never moves the rows. */
+    flex: 1 1 0;
+    overflow: hidden;
     color: var(--color-accent);
+    text-overflow: ellipsis;
     white-space: nowrap;
   }
 

@@ -1,5 +1,8 @@
 <!-- @component The grid's keys, for those who ask. -->
 <script lang="ts">
+  import { useGrid } from "../grid-context.ts";
+
+  const { props } = useGrid();
   const keys = [
     ["Arrows, Tab, Home, End", "Move; with Ctrl, to the edge"],
     ["Page Up, Page Down", "Move by a screen, then turn the page"],
@@ -14,10 +17,16 @@
     ["Alt+P", "Pin or unpin the row"],
     ["Alt+↑, Alt+↓, Alt+J", "Move a pinned row; jump to its copy"],
   ];
+  const editingKeys = [
+    ["Enter, F2, Shift+Enter", "Edit the cell; edit the row in a form"],
+    ["Ctrl+V, Ctrl+D", "Paste; fill the range down from its first row"],
+    ["Backspace, Delete", "Empty the cells; delete the rows"],
+    ["Ctrl+Z, Ctrl+Y", "Undo; redo"],
+  ];
 </script>
 
 <dl>
-  {#each keys as [key, effect] (key)}
+  {#each props.canEdit ? [...keys, ...editingKeys] : keys as [key, effect] (key)}
     <dt>{key}</dt>
     <dd>{effect}</dd>
   {/each}

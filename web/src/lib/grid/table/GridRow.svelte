@@ -102,7 +102,7 @@
         },
       ]}
       style="left: {column.left}px; width: {column.width}px"
-      tabindex={id === cursorColumn ? 0 : -1}
+      tabindex={id === cursorColumn && editing?.column !== id ? 0 : -1}
       title={overlay?.message ?? flag}
       aria-colindex={column.index + 1}
       aria-selected={isInRange || undefined}

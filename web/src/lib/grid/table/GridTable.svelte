@@ -62,8 +62,11 @@ headings, the pinned rows and the summary in place.
     if (!focusedCell || focused() !== focusedCell) return;
     if (event.type === "paste") grid.editor?.onpaste(event);
     else {
+      const { position } = cursor;
       void grid.copier.copy({ event }).then((isCopied) => {
-        if (isCopied && event.type === "cut") grid.editor?.oncut();
+        // A copy may wait for rows, and what has been selected meanwhile was not cut.
+        const isStill = isSamePosition(position, cursor.position);
+        if (isCopied && isStill && event.type === "cut") grid.editor?.oncut();
       });
     }
   }
