@@ -21,6 +21,11 @@
 
   {#if account.canEdit}
     <Uploader {api} queue={uploads} scope="window" {labels} />
+    {#if uploads.uploadsTo(undefined).length > 1}
+      <p class="hint">
+        Each file makes a workbook of its own. To link files, open one and add the others to it.
+      </p>
+    {/if}
   {/if}
 
   {#if data.workbooks.length > 0}
