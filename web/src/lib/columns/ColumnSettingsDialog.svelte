@@ -1,15 +1,18 @@
-<!-- @component A column's name, type, format and rules. Without `column`, it adds one. -->
+<!-- @component A column's name, type, format, and its formula or rules. Without `column`, it adds one. -->
 <script lang="ts">
   import { untrack } from "svelte";
-  import type { Column } from "#shared/api/sheets.ts";
+  import type { Column, Sheet } from "#shared/api/sheets.ts";
+  import type { Workbook } from "#shared/api/workbooks.ts";
   import { limits } from "#shared/limits.ts";
   import { Problem } from "#shared/problem.ts";
   import type { ColumnType } from "#shared/values/cell.ts";
-  import type { ApiClient, SheetAddress } from "../api/client.ts";
+  import type { ApiClient } from "../api/client.ts";
   import { addColumn, changeColumn, removeColumn } from "../api/columns.ts";
   import Actions from "../editing/dialogs/Actions.svelte";
   import LabelledField from "../editing/fields/LabelledField.svelte";
   import { wordedForField } from "../editing/typed/rules.ts";
+  import ColumnFormula from "../formulas/ColumnFormula.svelte";
+  import { faultOf, isAboutFormula } from "../formulas/formula-draft.svelte.ts";
   import Button from "../ui/Button.svelte";
   import Dialog from "../ui/Dialog.svelte";
   import FormDialog from "../ui/FormDialog.svelte";
@@ -19,10 +22,12 @@
 
   interface Props {
     api: ApiClient;
-    address: SheetAddress;
+    workbook: Workbook;
+    sheet: Sheet;
     column?: Column;
     /** Where a new column goes, from 0. By default it is the last. */
     position?: number;
+    startsAtFormula?: boolean;
     onwrite: () => void;
     onclose: () => void;
   }
@@ -37,12 +42,25 @@
     geometry: "Shape",
   };
 
-  let { api, address, column: given, position, onwrite, onclose }: Props = $props();
+  let {
+    api,
+    workbook,
+    sheet,
+    column: given,
+    position,
+    startsAtFormula,
+    onwrite,
+    onclose,
+  }: Props = $props();
   const id = $props.id();
   const column = untrack(() => given);
   const draft = new ColumnDraft(column ?? { id: "", name: "", type: "text" });
   const attempt = new Attempt();
   let isDeleting = $state(false);
+
+  const address = $derived({ workbook: workbook.id, sheet: sheet.id });
+  const place = $derived(column ? sheet.columns.findIndex(({ id }) => id === column.id) : position);
+  const infersType = $derived(draft.formula.isFormula && !column && !draft.isTypeChosen);
 
   function finish() {
     onwrite();
@@ -54,8 +72,12 @@
     if (!settled) return;
     try {
       if (column) await changeColumn(api, address, column.id, patchBetween(column, settled));
-      else await addColumn(api, address, { ...settled, position });
+      else {
+        const type = infersType ? undefined : settled.type;
+        await addColumn(api, address, { ...settled, type, position });
+      }
     } catch (error) {
+      if (isAboutFormula(error)) return draft.formula.refuse(faultOf(error));
       if (!(error instanceof Problem)) throw error;
       throw new Problem(error.status, error.code, wordedForField(error));
     }
@@ -76,7 +98,12 @@
     </label>
     <label>
       Type
-      <select bind:value={() => draft.type, (type) => draft.retype(type)}>
+      <select
+        bind:value={() => (infersType ? undefined : draft.type), (type) => draft.choose(type)}
+      >
+        {#if draft.formula.isFormula && !column}<option value={undefined}>
+            From the formula
+          </option>{/if}
         {#each Object.entries(TYPES) as [type, name] (type)}<option value={type}>
             {name}
           </option>{/each}
@@ -88,32 +115,43 @@
       </p>
     {/if}
 
+    <ColumnFormula
+      {api}
+      {workbook}
+      {sheet}
+      {column}
+      position={place ?? sheet.columns.length}
+      draft={draft.formula}
+      autofocus={startsAtFormula}
+    />
     <FormatFields {draft} />
 
-    {#key draft.values}
-      <div class="whole"><LabelledField draft={draft.values.default} label="Default" /></div>
-      {#if draft.hasRange}
-        <LabelledField draft={draft.values.min} label="Minimum" />
-        <LabelledField draft={draft.values.max} label="Maximum" />
+    {#if !draft.formula.isFormula}
+      {#key draft.values}
+        <div class="whole"><LabelledField draft={draft.values.default} label="Default" /></div>
+        {#if draft.hasRange}
+          <LabelledField draft={draft.values.min} label="Minimum" />
+          <LabelledField draft={draft.values.max} label="Maximum" />
+        {/if}
+      {/key}
+      {#if draft.hasChoices}
+        <label class="whole">
+          Choices
+          <textarea
+            rows="3"
+            placeholder="One to a line. With none, any value goes."
+            aria-invalid={draft.choicesFault !== undefined}
+            aria-describedby={draft.choicesFault && `${id}-choices`}
+            bind:value={draft.choices}></textarea>
+        </label>
+        {#if draft.choicesFault}
+          <p id="{id}-choices" class="whole" role="alert">{draft.choicesFault}</p>
+        {/if}
       {/if}
-    {/key}
-    {#if draft.hasChoices}
-      <label class="whole">
-        Choices
-        <textarea
-          rows="3"
-          placeholder="One to a line. With none, any value goes."
-          aria-invalid={draft.choicesFault !== undefined}
-          aria-describedby={draft.choicesFault && `${id}-choices`}
-          bind:value={draft.choices}></textarea>
-      </label>
-      {#if draft.choicesFault}
-        <p id="{id}-choices" class="whole" role="alert">{draft.choicesFault}</p>
+      <label class="tick"><input type="checkbox" bind:checked={draft.required} /> Required</label>
+      {#if draft.type !== "geometry"}
+        <label class="tick"><input type="checkbox" bind:checked={draft.unique} /> Unique</label>
       {/if}
-    {/if}
-    <label class="tick"><input type="checkbox" bind:checked={draft.required} /> Required</label>
-    {#if draft.type !== "geometry"}
-      <label class="tick"><input type="checkbox" bind:checked={draft.unique} /> Unique</label>
     {/if}
 
     {#if attempt.failure}<p class="whole" role="alert">{attempt.failure}</p>{/if}

@@ -4,12 +4,14 @@ import type { Cell, ColumnType } from "#shared/values/cell.ts";
 import { isNumberType, isTimeType } from "#shared/values/scalars.ts";
 import { FieldDraft } from "../editing/fields/field-draft.svelte.ts";
 import { readCell, writeCell } from "../editing/typed/cells.ts";
+import { FormulaDraft } from "../formulas/formula-draft.svelte.ts";
 
-type Settled = ColumnSettings & Pick<Column, "name" | "type">;
+type Settled = ColumnSettings & Pick<Column, "name" | "type" | "formula">;
 
 const SETTLED = [
   "name",
   "type",
+  "formula",
   "format",
   "default",
   "required",
@@ -34,6 +36,8 @@ export function patchBetween(former: Column, settled: Settled): ColumnPatch {
 export class ColumnDraft {
   name = $state("");
   type = $state<ColumnType>("text");
+  isTypeChosen = $state(false);
+  readonly formula: FormulaDraft;
   required = $state(false);
   unique = $state(false);
   format = $state<ColumnFormat>({});
@@ -47,6 +51,7 @@ export class ColumnDraft {
   constructor(original: Column) {
     this.#original = original;
     this.name = original.name;
+    this.formula = new FormulaDraft(original.formula);
     this.required = original.required ?? false;
     this.unique = original.unique ?? false;
     this.retype(original.type);
@@ -58,6 +63,12 @@ export class ColumnDraft {
 
   get hasChoices(): boolean {
     return this.type !== "geometry" && this.type !== "boolean";
+  }
+
+  /** Without a type, a new column takes the one that its formula gives. */
+  choose(type: ColumnType | undefined): void {
+    this.isTypeChosen = type !== undefined;
+    this.retype(type ?? "text");
   }
 
   /** Starts from the saved settings that suit the type, so that changing back loses nothing. */
@@ -80,7 +91,21 @@ export class ColumnDraft {
 
   /** Undefined where a field has a fault, which it then shows. */
   async settle(): Promise<Settled | undefined> {
-    const { values, type } = this;
+    const { values, type, formula } = this;
+    const format = Object.entries<unknown>(this.format).filter(
+      ([, value]) => value !== undefined && value !== null && value !== "",
+    );
+    const common = {
+      name: this.name.trim(),
+      type,
+      format: format.length > 0 ? Object.fromEntries(format) : undefined,
+    };
+    // A formula column has no default and no rules.
+    if (formula.isFormula) {
+      const isSound = formula.text === this.#original.formula || formula.check();
+      return isSound ? { ...common, formula: formula.text } : undefined;
+    }
+
     const cells = await Promise.all(
       [values.default, values.min, values.max].map((field) => field.check()),
     );
@@ -88,13 +113,8 @@ export class ColumnDraft {
     if (cells.includes(undefined) || this.choicesFault) return undefined;
 
     const [fill, min, max] = cells.map((cell) => cell ?? undefined);
-    const format = Object.entries<unknown>(this.format).filter(
-      ([, value]) => value !== undefined && value !== null && value !== "",
-    );
     return {
-      name: this.name.trim(),
-      type,
-      format: format.length > 0 ? Object.fromEntries(format) : undefined,
+      ...common,
       default: fill,
       required: this.required || undefined,
       unique: (this.unique && type !== "geometry") || undefined,

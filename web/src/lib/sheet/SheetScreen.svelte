@@ -5,6 +5,7 @@
   import ClipboardList from "@lucide/svelte/icons/clipboard-list";
   import Download from "@lucide/svelte/icons/download";
   import FileUp from "@lucide/svelte/icons/file-up";
+  import Grid3x3 from "@lucide/svelte/icons/grid-3x3";
   import Rss from "@lucide/svelte/icons/rss";
   import SlidersHorizontal from "@lucide/svelte/icons/sliders-horizontal";
   import { goto } from "$app/navigation";
@@ -16,7 +17,7 @@
   import type { SourceTask } from "../refresh/source-task.ts";
   import { showing } from "../share/on-show.svelte.ts";
   import { account, api } from "../shell/account.svelte.ts";
-  import { newViewPath } from "../shell/paths.ts";
+  import { cellsPath, newViewPath } from "../shell/paths.ts";
   import Lazy from "../ui/Lazy.svelte";
   import LoadingBar from "../ui/LoadingBar.svelte";
   import SidePanel from "../ui/SidePanel.svelte";
@@ -59,6 +60,7 @@
     { name: "Last import", icon: ClipboardList, run: () => void source?.open("report") },
   ];
   const tools: Tool[] = $derived([
+    { name: "Cells", icon: Grid3x3, isMain: true, run: openCells },
     { name: "Chart", icon: ChartColumn, isMain: true, run: openChart },
     { name: "Export", icon: Download, isMain: true, run: () => (dialog = "export") },
     ...(account.canEdit && !view ? [saveTool] : []),
@@ -68,6 +70,10 @@
 
   const onclose = () => (dialog = undefined);
   const pinnedIds = () => grid?.pinnedIds() ?? [];
+
+  function openCells() {
+    void goto(cellsPath(workbook.id, sheet.id));
+  }
 
   function openChart() {
     void goto(newViewPath(workbook.id, "chart", sheet.id, shown?.grid.filter));

@@ -15,6 +15,16 @@ export const sheetPath = (workbook: string, sheet: string, search = ""): Resolve
     sheet: encodeURIComponent(sheet),
   }) + search) as ResolvedPathname;
 
+/** `at` is the selection, `only` the cells on show, and `name` what those are called. */
+export function cellsPath(
+  workbook: string,
+  sheet: string,
+  query: { at?: string; only?: string; name?: string } = {},
+): ResolvedPathname {
+  const search = new URLSearchParams(query).toString().replaceAll("%3A", ":");
+  return sheetPath(workbook, sheet, `/cells${search && `?${search}`}`);
+}
+
 /** No sheet's id starts with an underscore. */
 export const filesPath = (workbook: string): ResolvedPathname =>
   resolve("/w/[workbook]/_files", { workbook: encodeURIComponent(workbook) });

@@ -3,6 +3,7 @@
   import History from "@lucide/svelte/icons/history";
   import Link2 from "@lucide/svelte/icons/link-2";
   import Share2 from "@lucide/svelte/icons/share-2";
+  import Tags from "@lucide/svelte/icons/tags";
   import type { Workbook } from "#shared/api/workbooks.ts";
   import { account, api } from "../shell/account.svelte.ts";
   import { reloadData } from "../shell/reload-data.ts";
@@ -11,6 +12,7 @@
 
   const share = { name: "Share", icon: Share2, load: () => import("../share/ShareDialog.svelte") };
   const editorsTools = [
+    { name: "Names", icon: Tags, load: () => import("../names/NameManager.svelte") },
     { name: "Links", icon: Link2, load: () => import("../links/LinksDialog.svelte") },
     { name: "History", icon: History, load: () => import("../history/HistoryDialog.svelte") },
   ];
@@ -55,6 +57,12 @@
 
     div > :global(button) {
       padding-inline: var(--space-2);
+    }
+  }
+
+  @media (width < 26rem) {
+    div > :global(button) {
+      padding-inline: var(--space-1);
     }
   }
 </style>

@@ -11,7 +11,7 @@
   import Failure from "../../ui/Failure.svelte";
   import { latest } from "../../ui/latest.svelte.ts";
   import type { SettingsProps } from "../../views/view-props.ts";
-  import { listNames } from "./figure.ts";
+  import { listNames } from "../../api/names.ts";
   import FigureFormat from "./FigureFormat.svelte";
   import SheetSettings from "./SheetSettings.svelte";
 
@@ -19,7 +19,7 @@
 
   const names = latest(
     () => versionKey(workbook),
-    (signal) => listNames(api, workbook.id, signal),
+    (signal) => listNames(api, workbook.id, { signal }),
   );
 
   const set = (next: FigureDefinition) => onchange(next, "step");

@@ -1,10 +1,11 @@
-import type { DefinedName, FormulaResult } from "#shared/api/names.ts";
+import type { FormulaResult } from "#shared/api/names.ts";
 import type { MeasureFigure, NameFigure } from "#shared/api/views/dashboard.ts";
 import type { Workbook } from "#shared/api/workbooks.ts";
 import { allOf } from "#shared/filters/write.ts";
 import { Problem } from "#shared/problem.ts";
 import { workbookPath, type ApiClient } from "../../api/client.ts";
 import { fetchAggregate } from "../../api/grid.ts";
+import { listNames } from "../../api/names.ts";
 import { partsOf } from "../../detail/workbook-parts.ts";
 import { measureFormatter, measureNames } from "../../grid/columns/measures.ts";
 import { cellFormatter } from "../../values/format-cell.ts";
@@ -41,11 +42,6 @@ export async function measureFigure(
   };
 }
 
-export async function listNames(api: ApiClient, workbook: string, signal: AbortSignal) {
-  const path = `${workbookPath(workbook)}/names`;
-  return (await api.json<{ names: DefinedName[] }>(path, { signal })).names;
-}
-
 function formatNumber(value: number, format: NameFigure["format"]): string {
   const places = (format?.decimals ?? 2) + (format?.style === "percent" ? 2 : 0);
   const isTiny = format?.decimals === undefined && Math.abs(value) < 1;
@@ -59,7 +55,7 @@ export async function nameFigure(
   { name: id, format }: NameFigure,
   signal: AbortSignal,
 ): Promise<Figure> {
-  const name = (await listNames(api, workbook.id, signal)).find((each) => each.id === id);
+  const name = (await listNames(api, workbook.id, { signal })).find((each) => each.id === id);
   if (!name) {
     const detail = "This figure's name no longer exists. An editor can choose another.";
     throw new Problem(404, "name-not-found", detail);

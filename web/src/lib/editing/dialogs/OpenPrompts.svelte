@@ -1,6 +1,6 @@
 <script lang="ts">
   import { tick } from "svelte";
-  import ColumnSettingsDialog from "../../columns/ColumnSettingsDialog.svelte";
+  import Lazy from "../../ui/Lazy.svelte";
   import type { EditSession } from "../edit-session.ts";
   import ConflictDialog from "./ConflictDialog.svelte";
   import DeleteDialog from "./DeleteDialog.svelte";
@@ -10,7 +10,7 @@
 
   let { session }: { session: EditSession } = $props();
   const { context, cells } = $derived(session);
-  const { grid, prompts, writer } = $derived(context);
+  const { grid, prompts } = $derived(context);
 
   async function close(prompt: Prompt) {
     prompts.close(prompt);
@@ -45,14 +45,20 @@
         onclose={() => close(prompt)}
       />
     {:else if prompt.kind === "column"}
-      <ColumnSettingsDialog
-        api={grid.api}
-        address={writer.address}
-        column={prompt.column}
-        position={prompt.position}
-        onwrite={() => grid.written()}
-        onclose={() => close(prompt)}
-      />
+      <Lazy load={() => import("../../columns/ColumnSettingsDialog.svelte")}>
+        {#snippet children(ColumnSettingsDialog)}
+          <ColumnSettingsDialog
+            api={grid.api}
+            workbook={grid.workbook}
+            sheet={grid.sheet}
+            startsAtFormula={prompt.startsAtFormula}
+            column={prompt.column}
+            position={prompt.position}
+            onwrite={() => grid.written()}
+            onclose={() => close(prompt)}
+          />
+        {/snippet}
+      </Lazy>
     {:else}
       <TroubleDialog
         title={prompt.title}

@@ -6,7 +6,7 @@ import type { Clash } from "../saving/conflicts.ts";
 export type Prompt =
   | { kind: "row"; draft: RowDraft; column?: string }
   | { kind: "delete"; rows: Row[]; isByKey?: boolean }
-  | { kind: "column"; column?: Column; position?: number }
+  | { kind: "column"; column?: Column; position?: number; startsAtFormula?: boolean }
   | { kind: "conflict"; row: Row; clashes: Clash[]; decide: (givenUp?: string[]) => void }
   | { kind: "trouble"; title: string; text: string; retry?: () => void };
 

@@ -38,7 +38,6 @@ function htmlCell({ text, isText }: Written): string {
   return `<td${isText ? AS_TEXT : ""}>${escaped.replace(/\r\n?|\n/g, LINE_BREAK)}</td>`;
 }
 
-/** A block of cells as spreadsheets take it: tab-separated text, and a table that keeps text as text. */
 export function clipboardText(
   columns: readonly Column[],
   rows: readonly Cell[][],
@@ -46,6 +45,11 @@ export function clipboardText(
 ): ClipboardText {
   const lines = rows.map((cells) => cells.map((cell, at) => write(columns[at]!, cell, region)));
   if (withHeadings) lines.unshift(columns.map(({ name }) => ({ text: name, isText: true })));
+  return blockText(lines);
+}
+
+/** A block of cells as spreadsheets take it: tab-separated text, and a table that keeps text as text. */
+export function blockText(lines: Written[][]): ClipboardText {
   const tableRows = lines.map((line) => `<tr>${line.map(htmlCell).join("")}</tr>`);
   return {
     "text/plain": lines.map((line) => line.map(plainCell).join("\t")).join("\r\n"),

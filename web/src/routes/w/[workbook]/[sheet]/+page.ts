@@ -2,7 +2,7 @@ import { redirect } from "@sveltejs/kit";
 import { fetchView } from "$lib/api/views.ts";
 import { api } from "$lib/shell/account.svelte.ts";
 import { showErrorPage } from "$lib/shell/page-error.ts";
-import { savedViewPath } from "$lib/shell/paths.ts";
+import { cellsPath, savedViewPath } from "$lib/shell/paths.ts";
 import type { PageLoad } from "./$types";
 
 export const load: PageLoad = async ({ params, url }) => {
@@ -16,5 +16,7 @@ export const load: PageLoad = async ({ params, url }) => {
   if (view && (view.kind !== "grid" || view.definition.sheet !== sheet.id)) {
     redirect(307, savedViewPath(params.workbook, view));
   }
+  // A sheet without a table has only its cells to show.
+  if (!view && sheet.columns.length === 0) redirect(307, cellsPath(params.workbook, sheet.id));
   return { sheet, view };
 };
