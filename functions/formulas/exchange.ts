@@ -41,7 +41,7 @@ export interface ImportedGrid {
    * tables, the first has the cells that are outside them all.
    */
   cells: PlacedCell[];
-  /** Where the table is an Excel table. Its totals row is outside the table, right below it. */
+  /** Where the table is an Excel table. Its totals row is among `cells`, right below it. */
   table?: { name: string; hasTotals: boolean };
 }
 

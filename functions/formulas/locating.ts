@@ -91,11 +91,12 @@ export function tableColumns(page: Page, { columns }: BoundTable): [number, numb
 function tableRows({ sheet, rows }: Page, { sections }: BoundTable, here: Position) {
   const header = sheet.grid.rows.headerRow - 1;
   const totals = sheet.grid.table?.hasTotals ? rows.bottom + 1 : -1;
-  // As in Excel, a table without rows has one empty row.
-  const data = [rows.top, totals < 0 ? Math.max(rows.top, rows.bottom) : rows.bottom];
+  // As in Excel, a table without rows has one empty row. The totals may stand in its place.
+  const emptyRow = totals < 0 ? rows.top : SHEET_ROWS - 1;
+  const data = rows.bottom < rows.top ? [emptyRow] : [rows.top, rows.bottom];
   const own = here.row >= rows.top && here.row <= rows.bottom ? here.row : -1;
   const bySection = {
-    all: [header, ...data, totals],
+    all: [header, rows.top, rows.bottom, totals],
     data,
     headers: [header],
     totals: [totals],

@@ -1,6 +1,7 @@
 // A file's formulas and loose cells, as a workbook stores them.
-import type { Area } from "#shared/formulas/addresses.ts";
+import type { Area, Span } from "#shared/formulas/addresses.ts";
 import { printFormula } from "#shared/formulas/print.ts";
+import { invalidFormula } from "#shared/formulas/refusals.ts";
 import { Problem } from "#shared/problem.ts";
 import { Binder, plain, type Home, type Target } from "../formulas/binding.ts";
 import type { Book } from "../formulas/book.ts";
@@ -13,28 +14,38 @@ import type { FileGrid } from "./file-grid.ts";
 export const onWorksheet = (files: readonly FileGrid[], name: string) =>
   files.filter(({ grid }) => plain(grid.worksheet) === plain(name));
 
-function liesInTable({ grid, rows, columns }: FileGrid, area: Area): boolean {
-  if (!area.rows || !area.columns) return false;
+const overlaps = (span: Span | null, first: number, last = first): boolean =>
+  !span || (span.first <= last && span.last >= first);
+
+const liesWithin = (span: Span | null, first: number, last: number): boolean =>
+  span !== null && span.first >= first && span.last <= last;
+
+/** Compares an area with a table, its header and its totals included. */
+function against({ grid, rows, columns }: FileGrid, area: Area, test: typeof liesWithin): boolean {
   const top = grid.headerRow > 0 ? grid.headerRow - 1 : rows.top;
-  const { first, last } = area.columns;
-  return (
-    area.rows.first >= top &&
-    area.rows.last <= rows.bottom &&
-    first >= columns.left &&
-    last <= columns.right
-  );
+  const bottom = rows.bottom + (grid.table?.hasTotals ? 1 : 0);
+  return test(area.rows, top, bottom) && test(area.columns, columns.left, columns.right);
 }
+
+const meetsCells = ({ grid }: FileGrid, { rows, columns }: Area): boolean =>
+  grid.cells.some(({ row, column }) => overlaps(rows, row - 1) && overlaps(columns, column - 1));
 
 /** Reads references as the file meant them, whatever its sheets and columns are called here. */
 export class FileBinder extends Binder {
   constructor(
     book: Book,
     private readonly files: readonly FileGrid[],
+    private readonly isLenient = false,
   ) {
     super(book);
   }
 
-  /** One that names something which was not imported is kept as text, with its result. */
+  /** For a print area, which computes nothing and so may lose the further tables that it spans. */
+  get lenient(): FileBinder {
+    return new FileBinder(this.book, this.files, true);
+  }
+
+  /** One that names what no one sheet has is kept as text, with its result. */
   stored(formula: ExchangedFormula, home: Home): StoredFormula {
     if (typeof formula === "string") return { tree: formula, hasResult: true };
     try {
@@ -68,8 +79,16 @@ export class FileBinder extends Binder {
   protected override targetOf(wanted: { sheet: SheetState; area: Area }): Target {
     const own = this.files.find(({ sheet }) => sheet.number === wanted.sheet.number);
     if (!own) return super.targetOf(wanted);
+    const { area } = wanted;
     const tables = onWorksheet(this.files, own.grid.worksheet);
-    return tables.find((file) => liesInTable(file, wanted.area)) ?? tables[0]!;
+    const first = tables[0]!;
+    const met = tables.filter((file) => against(file, area, overlaps));
+    const further = met.find((file) => file !== first);
+    if (!further) return first;
+    if (against(further, area, liesWithin)) return further;
+    if (met.length === 1 && !meetsCells(first, area)) return further;
+    if (this.isLenient) return first;
+    throw invalidFormula(1, "its range is spread over several sheets here");
   }
 }
 

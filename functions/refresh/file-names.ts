@@ -64,10 +64,11 @@ export class FileNames {
   }
 
   bound(binder: FileBinder): NamesOperation {
-    const put = this.unbound.put.map((name) => ({
-      ...name,
-      formula: binder.stored(this.formulas.get(name)!, { kind: "name", sheet: name.scope }),
-    }));
+    const put = this.unbound.put.map((name) => {
+      const own = /^Print_(?:Area|Titles)$/.test(name.name) ? binder.lenient : binder;
+      const home = { kind: "name", sheet: name.scope } as const;
+      return { ...name, formula: own.stored(this.formulas.get(name)!, home) };
+    });
     return { ...this.unbound, put };
   }
 }

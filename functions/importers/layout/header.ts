@@ -151,6 +151,8 @@ const namesEachColumn = (names: string[], row: SampleRow) =>
 
 /** Units or sub-headings: a row with labels over every column of values that it reaches. */
 function isSecondHeader(row: SampleRow, first: SampleRow, below: SampleRow[]): boolean {
+  // Among units, a dash says that a column has none.
+  if (row.cells.length > 1 && row.cells.every((cell) => cell === "-")) return below.length > 0;
   const { labels, values } = compare(row, below);
   if (below.length < 2 || labels === 0 || values > 0 || !hasOnlyLabels(row)) return false;
 

@@ -11,7 +11,7 @@ import type { CellFormula } from "./cell-formulas.ts";
 import type { ColumnSurvey } from "./column-survey.ts";
 import type { Region } from "./regions.ts";
 import type { SheetCell, SheetRow } from "./sheet-reader.ts";
-import type { ExcelTable, Workbook, Worksheet } from "./workbook.ts";
+import type { Workbook, Worksheet } from "./workbook.ts";
 
 /** Cells that differ only in format or type. They matter least, and can be very many. */
 const MOST_DETAILS = 20_000;
@@ -44,9 +44,6 @@ interface Column extends SourcedColumn {
   code: string | undefined;
   filled: CellFormula | undefined;
 }
-
-const isInBody = ({ area, hasTotals }: ExcelTable, line: number, column: number) =>
-  holds(area, line, column) && !(hasTotals && line === area.bottom);
 
 /** The second reading of a table: where its rows stand, and every cell that is more than a row's. */
 export class GridCollector {
@@ -85,12 +82,12 @@ export class GridCollector {
       }
     }
     const { header, table } = this.region;
-    if (table && table !== this.sheet.tables[0]) return;
+    const { tables } = this.sheet;
     cells.forEach((cell, column) => {
       const isName = line === header.line && typeof cell!.value === "string" && !cell!.formula;
       if ((converted !== undefined || isName) && this.taken.has(column)) return;
-      const isAnothers = (other: ExcelTable) => other !== table && isInBody(other, line, column);
-      if (!table || !this.sheet.tables.some(isAnothers)) this.outside.add(line, column, cell!);
+      const owner = table && (tables.find(({ area }) => holds(area, line, column)) ?? tables[0]);
+      if (owner === table) this.outside.add(line, column, cell!);
     });
   }
 

@@ -16,6 +16,7 @@ import { inspectTypedTable, type LineWatcher, type SourcedColumn } from "../type
 import { emptyFile } from "../unreadable.ts";
 import { describeArea } from "./addresses.ts";
 import { ColumnSurvey } from "./column-survey.ts";
+import { ExtentSurvey } from "./extent.ts";
 import { GridCollector } from "./grid-collector.ts";
 import { excelTable, wholeSheet, type Region } from "./regions.ts";
 import { SheetReader, type SheetRow } from "./sheet-reader.ts";
@@ -27,6 +28,7 @@ interface Draft {
   region: Region;
   guidance: Guidance;
   report: ReportBuilder;
+  extent?: ExtentSurvey;
 }
 
 function reportSheet(sheet: Worksheet, read: SheetReader, { region, report }: Draft): void {
@@ -71,7 +73,7 @@ async function inspectDraft(
   workbook: Workbook,
   open: () => SheetReader,
 ): Promise<ImportedTable> {
-  const { name, region, guidance, report } = draft;
+  const { name, region, guidance, report, extent } = draft;
   const survey = new ColumnSurvey(region);
   /** Absent during the first reading, which only surveys. */
   let collector: GridCollector | undefined;
@@ -88,6 +90,7 @@ async function inspectDraft(
         if (collector) return values;
         region.outside?.add(row.values, line);
         survey.add(row, line, values);
+        extent?.add(row.cells, line);
         return values;
       });
     }
@@ -174,7 +177,17 @@ async function inspectSheet(sheet: Worksheet, workbook: Workbook, guide?: Guide)
   const chosen = whole.guidance.choices.headerLine;
   if (drafts.length === 0 || (chosen !== undefined && chosen !== drafts[0]!.region.header.line)) {
     const region = await wholeSheet(open(), whole.guidance, whole.report);
-    return region ? [await inspectDraft({ ...whole, region }, sheet, workbook, open)] : [];
+    if (!region) return [];
+    const survey = new ExtentSurvey(name, region.header, workbook.logic.names);
+    const table = await inspectDraft({ ...whole, region, extent: survey }, sheet, workbook, open);
+    // Only the end of the worksheet shows where the table ends, so it is then read again.
+    const extent = chosen === undefined && isNeeded(sheet, workbook) && survey.extent();
+    if (!extent) return [table];
+    const again = start(name);
+    const within = await wholeSheet(open(), again.guidance, again.report, extent);
+    return [
+      within ? await inspectDraft({ ...again, region: within }, sheet, workbook, open) : table,
+    ];
   }
 
   const found: ImportedTable[] = [];

@@ -1,3 +1,4 @@
+import { columnLetters } from "#shared/formulas/addresses.ts";
 import { plural, quote } from "#shared/wording.ts";
 import type { Guidance } from "../importer.ts";
 import { findHeader, headerIn, type Header } from "../layout/header.ts";
@@ -5,6 +6,7 @@ import { SAMPLE_ROWS, hasText, type SampleRow } from "../layout/sample-row.ts";
 import type { ReportBuilder } from "../report.ts";
 import { cellTexts, type SourceValue } from "../typed-row.ts";
 import { addressOf, describeArea, holds } from "./addresses.ts";
+import type { Extent } from "./extent.ts";
 import type { SheetReader } from "./sheet-reader.ts";
 import type { ExcelTable } from "./workbook.ts";
 
@@ -21,12 +23,16 @@ export interface Region {
 }
 
 /** The first rows, as they would be in a CSV file that was saved from the sheet. */
-async function sampleSheet(reader: SheetReader, reach = 0): Promise<SampleRow[]> {
+async function sampleSheet(
+  reader: SheetReader,
+  crop: Region["crop"],
+  reach = 0,
+): Promise<SampleRow[]> {
   const rows: SampleRow[] = [];
   let line = 0;
   for await (const batch of reader.rows()) {
-    for (const { values } of batch) {
-      line++;
+    for (const row of batch) {
+      const values = crop(row.values, ++line);
       if (values.length === 0 && !rows.at(-1)?.cells.length) continue;
       rows.push({ line, width: 0, cells: cellTexts(values) });
     }
@@ -38,18 +44,36 @@ async function sampleSheet(reader: SheetReader, reach = 0): Promise<SampleRow[]>
   return sample.map((row) => ({ ...row, width }));
 }
 
+function cropTo({ totalsLine, sideColumn }: Extent, report: ReportBuilder): Region["crop"] {
+  const kept = "They are kept as cells. To read them as rows, choose the header line.";
+  if (totalsLine !== undefined) {
+    report.warn("cells-outside-table", `The lines from ${totalsLine} on sum up the table. ${kept}`);
+  }
+  if (sideColumn !== undefined) {
+    const detail = `The few cells from column ${columnLetters(sideColumn)} on stand apart from the table.`;
+    report.warn("cells-outside-table", `${detail} ${kept}`);
+  }
+  return (values, line) => {
+    if (line >= (totalsLine ?? Infinity)) return [];
+    if (values.length <= (sideColumn ?? Infinity)) return values;
+    const inside = values.slice(0, sideColumn);
+    return inside.slice(0, inside.findLastIndex((value) => value !== undefined) + 1);
+  };
+}
+
 /** The table that a whole sheet is, found as in delimited text. Gives nothing for an empty sheet. */
 export async function wholeSheet(
   reader: SheetReader,
   guidance: Guidance,
   report: ReportBuilder,
+  extent: Extent = {},
 ): Promise<Region | undefined> {
   const chosen = guidance.choices.headerLine;
-  const sample = await sampleSheet(reader, chosen);
+  const crop = cropTo(extent, report);
+  const sample = await sampleSheet(reader, crop, chosen);
   const [first] = sample;
   if (!sample.some(hasText)) return undefined;
 
-  const crop = (values: SourceValue[]) => values;
   const isFull = first!.line === 1 && first!.cells.filter(Boolean).length === first!.width;
   if (chosen === undefined && reader.frozenRows === 1 && isFull) {
     report.decide("header", "line 1", "The sheet keeps it in view.");

@@ -21,6 +21,7 @@ describe("what surrounds a table is left out and reported", () => {
     ["a ruled line", TABLE.replace("\n", "\n----,-----,---\n"), [2]],
     ["a repeated header", TABLE.replace("Bo", "\ufeffname,count,day\nBo"), [3]],
     ["a row of units", TABLE.replace("\n", "\n,kg,-\n"), [2]],
+    ["a row of units that are all dashes", TABLE.replace("\n", "\n-,-,-\n"), [2]],
     ["empty rows", `\n\n${TABLE.replace("Bo", ",,\n  \nBo")}\n\n`, []],
     ["empty columns", TABLE.replace(/^(?=.)/gm, ",").replace(/\n/g, ",,\n"), []],
   ])("%s", async (_, content, lines) => {

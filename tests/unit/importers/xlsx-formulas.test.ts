@@ -50,6 +50,45 @@ test("a table keeps its place, its gaps and the cells around it", async () => {
   expect(sheet.cells).toEqual({ A1: "Prices", D3: 2024, C8: '=""' });
 });
 
+describe("on a plain worksheet", () => {
+  const table: TestCell[][] = [["item", "qty", "price"], ...times(4, (n) => [`i${n}`, n, 2])];
+  const total = ["Total", formula("SUM(B2:B5)", 6)];
+  const names = ['<definedName name="Qty">S!$B$2:$B$5</definedName>'];
+
+  test.each<[string, TestCell[][], number]>([
+    ["a total", [total], 4],
+    ["a total of a name, after a gap", [[], [null, null, formula("SUM(Qty)", 6)]], 4],
+    ["a total, a rate and a result", [total, ["Tax", 0.5], ["Due", formula("B6*B7", 3)]], 4],
+    ["a subtotal that more rows follow", [total, ["i5", 5, 2]], 6],
+    ["a sum of some rows", [["Some", formula("SUM(B4:B5)", 5)]], 5],
+    ["a row of data with a sum in it", [["i5", formula("SUM(B2:B5)", 6), 2]], 5],
+  ])("what sums up the table is not among its rows: %s", async (_, below, count) => {
+    const { grid } = await importRows([...table, ...below], { names });
+    expect(grid.rowRuns).toEqual([[2, count]]);
+  });
+
+  test("a running total stays in the table", async () => {
+    const row = (n: number) => [formula(`ROW()`, n + 2), formula(`SUM(A$2:A${n + 1})`, n)];
+    const { grid } = await importRows([["n", "before"], ...times(6, row)]);
+    expect(grid.rowRuns).toEqual([[2, 6]]);
+  });
+
+  test("a few cells past an empty column are beside the table, if the sheet has logic", async () => {
+    const beside = (cells: TestCell[][]) =>
+      table.map((row, at) => [...row, null, ...(cells[at] ?? [])]);
+    const rate = beside([
+      ["Tax", 0.2],
+      ["Fee", 3],
+    ]);
+    const sheet = await importRows(rate, { names });
+    expect(sheet.grid.columns).toHaveLength(3);
+    expect(sheet.cells).toEqual({ E1: "Tax", F1: 0.2, E2: "Fee", F2: 3 });
+    expect((await importRows(rate)).grid.columns).toHaveLength(5);
+    const notes = beside([["note"], ["a"], ["b"], ["c"]]);
+    expect((await importRows(notes, { names })).grid.columns).toHaveLength(4);
+  });
+});
+
 describe("a formula that was filled down", () => {
   test("is the column's, and only the rows that differ are listed", async () => {
     const copy = (row: number) =>
