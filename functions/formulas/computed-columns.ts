@@ -15,6 +15,7 @@ import type { ColumnValues } from "./column-values.ts";
 import { hasComputedColumns, isComputed } from "./inputs.ts";
 import type { Stretch } from "./row-axis.ts";
 import { indexIn } from "./stored-column.ts";
+import { tryColumn } from "./trial.ts";
 import { cellOf } from "./values.ts";
 
 export class ComputedColumns {
@@ -77,6 +78,9 @@ export class ComputedColumns {
   }
 
   private async wholeGroup(column: ColumnState, group: Group): Promise<Segment> {
+    const trial = () => tryColumn(this.calculator, this.page, column.number);
+    await memory().cached(`tried/${this.key(column)}`, trial, () => 0);
+
     const values = this.valuesOf(column);
     const stretches = this.page.rows.stretches.filter((each) => each.group.index === group.index);
     const cells = new Array<Cell>(group.length).fill(null);

@@ -44,12 +44,21 @@ const unsupported = (fault: string): Caveat => ({
   isComputable: false,
 });
 
+const TOO_MUCH_WORK: Caveat = {
+  problem: {
+    code: "too-much-work",
+    detail: "The formula is too much work for this many rows. The file's results are kept.",
+  },
+  isComputable: false,
+};
+
 /** Looks through the names that the formula uses too. */
 export function caveatOf(
   workbook: WorkbookState,
   formula: StoredFormula,
   home: number | null,
 ): Caveat | undefined {
+  if (formula.isTooMuchWork) return TOO_MUCH_WORK;
   const homes = new Map([[formula, home]]);
   let external: Caveat | undefined;
   for (const [each, scope] of homes) {

@@ -1,6 +1,5 @@
 import { dateKindOf, type DateKind } from "#shared/formulas/traits.ts";
 import { isError, type Value } from "#shared/formulas/values.ts";
-import { limits } from "#shared/limits.ts";
 import { Problem } from "#shared/problem.ts";
 import type { ColumnType } from "#shared/values/cell.ts";
 import { quote } from "#shared/wording.ts";
@@ -17,11 +16,10 @@ import { Book, type Page } from "./book.ts";
 import { Calculator } from "./calculator.ts";
 import { checkOutcome, enterFormula } from "./entering.ts";
 import { A1, locateArea, tableColumns } from "./locating.ts";
-import { tooMuchWorkInAll } from "./run.ts";
 import type { BoundReference } from "./stored.ts";
+import { SAMPLE_ROWS, tryColumn } from "./trial.ts";
 import { Writer } from "./writing.ts";
 
-const SAMPLE_ROWS = 41;
 const RULES = ["default", "required", "unique", "min", "max", "choices"] as const;
 
 const firstCell = ({ rows, columns }: Page, number: number) => ({
@@ -49,30 +47,16 @@ function withColumns(workbook: WorkbookState, sheet: SheetState, columns: readon
   return [state, sheetByNumber(state, sheet.number)!] as const;
 }
 
-/** Computes rows from all over the table, and judges the work of the whole column by theirs. */
-async function tryOut(workbook: WorkbookState, sheet: SheetState, number: number) {
-  const calculator = await Calculator.open(workbook);
-  const page = calculator.book.pageOf(sheet);
-  const values = calculator.values(page).column(page.columns.indexOf(number)!);
-  const count = Math.min(SAMPLE_ROWS, sheet.rowCount);
-  const rows = Array.from({ length: count }, (_, at) =>
-    page.rows.rowOfRank(Math.floor((at * sheet.rowCount) / count)),
-  ).filter((row) => values.formulaAt(row) === values.column!.calculation);
-
+async function sampleResults(calculator: Calculator, page: Page, column: ColumnState) {
+  if (!column.calculation) {
+    const values = calculator.values(page).column(page.columns.indexOf(column.number)!);
+    const rows = values.exceptionRows.filter((row) => page.rows.stretchAt(row));
+    return calculator.run(() => rows.slice(0, SAMPLE_ROWS).map((row) => values.cell(row)));
+  }
   const results: Value[] = [];
-  const costs: number[] = [];
-  await calculator.run(() => {
-    for (const row of rows.slice(results.length)) {
-      const result = values.cell(row);
-      checkOutcome(result, values.label(row));
-      // Computed again, since the first time also paid for what all rows share, such as an index.
-      calculator.budget.own = 0;
-      values.compute(row);
-      costs.push(calculator.budget.own);
-      results.push(result);
-      const known = costs.reduce((sum, cost) => sum + cost, 0) * (sheet.rowCount / count);
-      if (known > limits.calculationSteps) throw tooMuchWorkInAll();
-    }
+  await tryColumn(calculator, page, column.number, (result, label) => {
+    checkOutcome(result, label);
+    results.push(result);
   });
   return results;
 }
@@ -95,11 +79,13 @@ function typeOf(results: readonly Value[], dateKind: DateKind): ColumnType {
 
 /** @throws {Problem} where the column's formula closes a cycle or is too much work. */
 export async function typeOfResults(workbook: WorkbookState, sheet: SheetState, number: number) {
-  const book = await Book.open(workbook);
-  const { tree } = columnByNumber(sheet, number)!.calculation!;
+  const calculator = await Calculator.open(workbook);
+  const { book } = calculator;
+  const column = columnByNumber(sheet, number)!;
+  const tree = column.calculation?.tree;
   const dateKind =
-    typeof tree === "string" ? undefined : dateKindOf(tree, (to) => dateKindAt(book, to));
-  return typeOf(await tryOut(workbook, sheet, number), dateKind);
+    typeof tree === "object" ? dateKindOf(tree, (to) => dateKindAt(book, to)) : undefined;
+  return typeOf(await sampleResults(calculator, book.pageOf(sheet), column), dateKind);
 }
 
 export interface GivenFormula {

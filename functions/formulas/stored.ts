@@ -55,11 +55,13 @@ export interface StoredFormula {
   tree: BoundFormula | string;
   /** It came from a file with its result, which stands in where it cannot be computed. */
   hasResult?: true;
+  /** It came from a file, and computing it for every row would pass the limit of work. */
+  isTooMuchWork?: true;
 }
 
 /** A cell outside the table, or what a cell of the table has beyond the value in its row. */
 export interface LooseCell {
-  /** In the table, only what a file had in a text column that was no text. */
+  /** In the table, only what is no text in a text column. */
   value?: Value;
   formula?: StoredFormula;
   /** In a formula column, the row's own value holds. */

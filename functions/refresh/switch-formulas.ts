@@ -17,8 +17,8 @@ import { carriedCells, carryingReferences, type Replacement } from "./carrying.t
 import { columnFormats, columnFormulas, FileBinder, fileCells } from "./file-formulas.ts";
 import { FileGrid } from "./file-grid.ts";
 import { FileNames, knowing } from "./file-names.ts";
+import { settlingColumns } from "./first-results.ts";
 import type { PreparedImport } from "./job.ts";
-import { typingByResults } from "./uncalculated.ts";
 
 interface Switched {
   put: PutOperation;
@@ -160,5 +160,5 @@ export async function withFormulas(
     ),
   ];
   const imported = sources.flatMap(({ files }) => files);
-  return [...operations, ...(await typingByResults(preview(workbook, operations), imported))];
+  return [...operations, ...(await settlingColumns(preview(workbook, operations), imported))];
 }
