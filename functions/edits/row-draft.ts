@@ -8,6 +8,7 @@ import { sameCell } from "#shared/values/convert.ts";
 import { formatCount, quote } from "#shared/wording.ts";
 import { formatOnly, type CellChange } from "../formulas/grid-changes.ts";
 import { hasComputedColumns } from "../formulas/inputs.ts";
+import { valueOver } from "../formulas/mixed-columns.ts";
 import { looseCell } from "../formulas/stored.ts";
 import { beforeRowChange } from "../hooks/row-hooks.ts";
 import { checkSheetSize } from "../sheets/sizes.ts";
@@ -171,7 +172,9 @@ export class RowDraft {
       const loose = looseCell(this.sheet.grid, row, column.number);
       const hasContent = loose?.formula !== undefined || loose?.value !== undefined;
       if (!hasContent || sameCell(old.get(column)!, cell)) continue;
-      this.displaced.push({ row, column: column.number, cell: formatOnly(loose) });
+      const value = column.type === "text" ? valueOver(loose, cell) : undefined;
+      const left = value === undefined ? formatOnly(loose) : { ...formatOnly(loose), value };
+      this.displaced.push({ row, column: column.number, cell: left });
     }
   }
 

@@ -2,6 +2,7 @@ import { isValidFormat } from "numfmt";
 import type { CellPatch } from "#shared/api/cells.ts";
 import { nameSchema, type Caller } from "#shared/api/common.ts";
 import { printAddress, type Position } from "#shared/formulas/addresses.ts";
+import { toText } from "#shared/formulas/coerce.ts";
 import type { Value } from "#shared/formulas/values.ts";
 import { limits } from "#shared/limits.ts";
 import { Problem } from "#shared/problem.ts";
@@ -19,6 +20,7 @@ import type { Book, Page } from "./book.ts";
 import { Calculator } from "./calculator.ts";
 import { checkOutcome, enterFormula } from "./entering.ts";
 import { cellsOperation } from "./grid-changes.ts";
+import { isMixed, isNumberOrTruth, valueOver } from "./mixed-columns.ts";
 import {
   looseCell,
   looseCellCount,
@@ -77,21 +79,29 @@ export class CellEdit {
       await this.checkedResult(operations);
       return operations;
     }
-    const given = value === undefined ? plainValue(await this.result(this.book.workbook)) : value;
+    const given = value === undefined ? await this.presentValue() : value;
     const kept = this.asLoose(given);
     return this.setting(kept === null ? {} : { value: kept });
   }
 
+  /** A value renames the column. As in Excel, only an Excel table's header must be text. */
   private async inHeader(column: ColumnState): Promise<Operation[]> {
-    const { value } = this.patch;
-    const name = nameSchema.safeParse(typeof value === "number" ? String(value) : value).data;
+    const { sheet } = this.page;
+    const { value: given, formula } = this.patch;
+    if (typeof formula === "string" && !sheet.grid.table) return this.outside();
+
+    const value = formula === null && given === undefined ? await this.presentValue() : given;
+    const name = nameSchema.safeParse(isNumberOrTruth(value) ? toText(value) : value).data;
     if (name === undefined) {
-      const detail = `${printAddress(this.at)} is the header of a column. It takes 1 to ${limits.nameLength} characters of text, and no formula.`;
+      const detail = `${printAddress(this.at)} is the header of a column. It takes 1 to ${limits.nameLength} characters, and in an Excel table no formula.`;
       throw new Problem(422, "header-needs-name", detail, { column: column.id });
     }
-    const { sheet } = this.page;
     const columns = sheet.columns.map((other) => (other === column ? { ...column, name } : other));
-    return [...this.setting({}), ...(await redefine(this.book.workbook, sheet, { columns }))];
+    const exact = isNumberOrTruth(value) ? value : valueOver(this.former, name);
+    return [
+      ...(await redefine(this.book.workbook, sheet, { columns })),
+      ...this.setting(sheet.grid.table ? {} : { value: exact }),
+    ];
   }
 
   /** The row gets the cell's value even from a formula, so that its rules, hooks and history apply. */
@@ -107,9 +117,15 @@ export class CellEdit {
       const isComputed = own ?? column.calculation;
       const result = await (isComputed ? this.checkedResult(operations) : this.result(workbook));
       cell = convertCell(cellOf(result, column.type), column.type);
+      if (!isComputed && column.type === "text" && isNumberOrTruth(result)) {
+        operations = this.setting({ value: result });
+      }
     } else {
-      operations = this.setting(column.calculation ? { isConstant: true } : {});
-      cell = acceptValue(column, value);
+      const isExact = isNumberOrTruth(value) && isMixed(this.page.sheet, column);
+      cell = acceptValue(column, isExact ? convertCell(value, "text") : value);
+      const read = column.type === "text" ? valueOver(this.former, cell) : undefined;
+      const isConstant = column.calculation && true;
+      operations = this.setting({ value: isExact ? value : read, isConstant });
     }
     const plan = new RowPlan(workbook, caller);
     const update = [{ id: this.row, rev, values: { [column.id]: cell } }];
@@ -171,6 +187,10 @@ export class CellEdit {
     const calculator = await Calculator.open(workbook);
     const values = calculator.values(calculator.book.pageOf(this.page.sheet));
     return calculator.run(() => values.cell(this.at.row, this.at.column));
+  }
+
+  private async presentValue(): Promise<Cell> {
+    return plainValue(await this.result(this.book.workbook));
   }
 
   private async checkedResult(operations: Operation[]): Promise<Value> {

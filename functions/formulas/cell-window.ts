@@ -1,3 +1,4 @@
+import { isDateFormat } from "numfmt";
 import type { CellWindow, WindowCell } from "#shared/api/cells.ts";
 import { isError } from "#shared/formulas/values.ts";
 import { limits } from "#shared/limits.ts";
@@ -12,6 +13,7 @@ import type { Calculator } from "./calculator.ts";
 import type { ColumnValues } from "./column-values.ts";
 import { caveatOf, problemOf, type Caveat } from "./faults.ts";
 import type { Rectangle } from "./locating.ts";
+import { isNumberOrTruth } from "./mixed-columns.ts";
 import { looseCell, type Key, type StoredFormula } from "./stored.ts";
 import { cellOf, plainValue } from "./values.ts";
 import { Writer } from "./writing.ts";
@@ -38,12 +40,15 @@ class CellReader {
   read(row: number, rowKey: Key, values: ColumnValues, stored?: Cell): WindowCell | null {
     const { grid } = this.page.sheet;
     const type = stored === undefined ? undefined : values.column!.type;
-    const format =
-      looseCell(grid, rowKey, values.key)?.format ?? (type && grid.formats[values.key]);
+    const loose = looseCell(grid, rowKey, values.key);
+    const format = loose?.format ?? (type && grid.formats[values.key]);
     const formula = values.formulaAt(row);
     if (formula)
       return { ...this.computed(formula, row, values, type && isTimeType(type)), format };
 
+    if (type === "text" && isNumberOrTruth(loose?.value) && !(format && isDateFormat(format))) {
+      return { value: loose.value, format };
+    }
     const own = type ? null : values.cell(row);
     const value = stored ?? plainValue(own);
     const flagged = (type ? isFlagged(value, type) : isError(own)) || undefined;

@@ -19,7 +19,7 @@ export function outcomeOf(
 ): Outcome {
   const operand = source.operand(here);
   if (operand instanceof Union) return VALUE;
-  if (!(operand instanceof Range)) return operand;
+  if (!(operand instanceof Range)) return operand ?? 0;
   const { height, width, grid, top, left } = operand;
   if (height === 1 && width === 1) return operand.at(0, 0) ?? 0;
 

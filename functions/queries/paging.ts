@@ -1,6 +1,7 @@
 import type { RowPage, RowsQuery } from "#shared/api/rows.ts";
 import { limits } from "#shared/limits.ts";
 import { Problem } from "#shared/problem.ts";
+import { errorNamed } from "#shared/formulas/values.ts";
 import { isFlagged } from "#shared/values/scalars.ts";
 import { formatCount } from "#shared/wording.ts";
 import type { Reply } from "../http/route.ts";
@@ -69,11 +70,8 @@ async function findPage(frame: Frame, query: RowsQuery, within: readonly GroupTe
 }
 
 /** Reads and encodes a few rows at a time, so that a page past the limit is never all in memory. */
-async function encodeRows(
-  { sheet, base }: Frame,
-  ids: readonly number[],
-  columns: readonly ColumnState[],
-) {
+async function encodeRows(frame: Frame, ids: readonly number[], columns: readonly ColumnState[]) {
+  const { sheet, base } = frame;
   const rowBytes = base.manifest.groups.map(({ offsets, length }) => offsets.at(-1)! / length);
   const rowsAtOnce = Math.ceil(limits.pageBytes / Math.max(1, ...rowBytes));
   const encoded: string[] = [];
@@ -85,8 +83,11 @@ async function encodeRows(
       bytes += Buffer.byteLength(json);
       if (bytes > limits.pageBytes && encoded.length > 0) throw pageTooLarge(encoded.length);
       encoded.push(json);
-      columns.forEach(({ id, type }, index) => {
-        if (isFlagged(row.cells[index]!, type)) flagged.push({ _id: row.id, column: id });
+      columns.forEach((column, index) => {
+        const cell = row.cells[index]!;
+        const isError = typeof cell === "string" && frame.isComputed(column) && errorNamed(cell);
+        if (isError || isFlagged(cell, column.type))
+          flagged.push({ _id: row.id, column: column.id });
       });
     }
   }

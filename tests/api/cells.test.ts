@@ -46,7 +46,8 @@ test("any cell is read and edited by its address, the table's by the rules of a 
   const refusal = (ref: string, body: object) => sheet.refused("PATCH", `/cells/${ref}`, body);
   expect(await refusal("C2", { value: "four" })).toMatchObject({ status: 422, code: "wrong-type" });
   expect(await refusal("C2", { formula: "=5*2" })).toMatchObject({ code: "value-out-of-range" });
-  expect(await refusal("C1", { formula: "=1" })).toMatchObject({ code: "header-needs-name" });
+  expect(await refusal("C1", { value: null })).toMatchObject({ code: "header-needs-name" });
+  expect(await refusal("A2", { value: 5 })).toMatchObject({ code: "wrong-type" });
   expect(await refusal("G1", { value: 1, formula: "=1" })).toMatchObject({ status: 422 });
 
   expect(await sheet.get<CellWindow>("/cells", { range: "D1:G2" })).toMatchObject({
@@ -80,6 +81,21 @@ test("a formula in one cell of the table shows in its row, until a value takes i
     value: 70,
     formula: null,
   });
+});
+
+test("a header may be a number or a formula, and an error in a column of text is flagged", async () => {
+  const { workbook, sheet } = await orders();
+  await type(sheet, "B1", 2024);
+  expect(await type(sheet, "C1", "=B1+1")).toMatchObject({ value: 2025, part: "header" });
+  await type(sheet, "B1", "2030");
+  expect(await evaluate(workbook, "=SUM(B1:C1)")).toBe(4061);
+  await undoLast(workbook);
+  expect(await evaluate(workbook, "=SUM(B1:C1)")).toBe(4049);
+  expect(await sheet.get()).toMatchObject({ columns: [{}, { name: "2024" }, {}, {}] });
+
+  await addFormula(sheet, "each", '=1/[@qty]&" each"');
+  expect(await sheet.page()).toMatchObject({ flagged: [{ _id: 3, column: "each" }] });
+  expect(await evaluate(workbook, '=VLOOKUP("tea",A:G,7,FALSE)')).toBe(0);
 });
 
 test("a formula column sorts, filters, adds up and exports, and follows edits on other sheets", async () => {
@@ -212,10 +228,15 @@ test("a chain through 70,000 rows is computed from either end, and quadratic wor
   expect(await sheet.row(1)).toMatchObject({ so_far: 2, to_come: 139_998 });
   expect(await evaluate(workbook, "=SUM(B:C)")).toBe(2 * 69_999 * 70_000);
   expect(await addFormula(sheet, "share", "=[@n]/SUM([n])")).toMatchObject({ type: "number" });
-  expect(
-    await sheet.refused("POST", "/columns", {
-      name: "slow",
-      formula: "=SUMPRODUCT(([n]+[@n])*[n])",
-    }),
-  ).toMatchObject({ status: 422, code: "formula-too-much-work" });
+
+  // These are slow only until they have an index, or have met each value.
+  await addFormula(sheet, "found", "=MATCH([@[so far]],[so far],0)");
+  await addFormula(sheet, "above", '=COUNTIF([so far],">"&MOD([@found],70))');
+  expect(await sheet.row(70_000)).toMatchObject({ found: 69_999, above: 69_965 });
+  for (const formula of ["=SUMPRODUCT(([n]+[@n])*[n])", '=COUNTIF([so far],">"&[@[so far]])']) {
+    expect(await sheet.refused("POST", "/columns", { name: "slow", formula })).toMatchObject({
+      status: 422,
+      code: "formula-too-much-work",
+    });
+  }
 });

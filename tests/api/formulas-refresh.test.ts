@@ -210,6 +210,66 @@ test("gaps in a table shift no reference, and what cannot be computed keeps its 
   expect(await evaluate(workbook, "=Third+Input+SUM(Data!C:C)")).toBe(128);
 });
 
+test("a column of mixed inputs gives and takes numbers, by address and by row", async () => {
+  const workbook = await WorkbookResource.create(cartable);
+  const rows = [
+    ["input", "value", "check"],
+    ["years", 10, formula("B2+B4")],
+    ["name", "Ada", formula("LEN(B3)")],
+    ["rate", 0.5],
+    ["city", "Oslo"],
+  ];
+  await upload(workbook, { Inputs: { rows } });
+  const sheet = workbook.sheet("inputs");
+  expect(await cellAt(sheet, "B2")).toMatchObject({ value: 10 });
+  expect(await sheet.cells("check")).toEqual([10.5, 3, null, null]);
+
+  expect(await type(sheet, "B2", 20)).toMatchObject({ value: 20 });
+  await sheet.ok("PATCH", "/rows/3", { value: "0.25" });
+  await sheet.ok("PATCH", "/rows/4", { value: "7" });
+  expect(await evaluate(workbook, "=SUM(B:B)")).toBe(20.25);
+  await sheet.ok("PATCH", "/rows/1", { value: "many" });
+  expect(await evaluate(workbook, "=SUM(B:B)")).toBe(0.25);
+  await undoLast(workbook);
+  expect(await sheet.cells("value")).toEqual(["20", "Ada", "0.25", "7"]);
+  expect(await evaluate(workbook, "=SUM(B:B)")).toBe(20.25);
+});
+
+test("a range finds the second table of a worksheet, or keeps its result if it spans both", async () => {
+  const workbook = await WorkbookResource.create(cartable);
+  const rows = [
+    ["a", null, "c", null, formula("SUM(C:C)", 0)],
+    [1, null, 2, null, formula("SUM(A2:C2)", 3)],
+    [formula("SUM(Left[a])", 0), null, formula("SUM(Right[c])", 0), null, formula("C3", 0)],
+  ];
+  const tables = [
+    tableXml("Left", "A1:A3", ["a"], 'totalsRowCount="1"'),
+    tableXml("Right", "C1:C3", ["c"], 'totalsRowCount="1"'),
+  ];
+  await upload(workbook, { Data: { rows, tables } });
+  const sheet = workbook.sheet("data");
+  expect(await evaluate(workbook, "=E1:E3")).toEqual([[4], [3], [2]]);
+  expect(await cellAt(sheet, "E2")).toMatchObject({ problem: { code: "unsupported" } });
+  expect(await evaluate(workbook, "=Right[#Totals]")).toBe(2);
+
+  await sheet.ok("DELETE", "/rows/1");
+  expect(await evaluate(workbook, "=Left[#Totals]")).toBe(0);
+});
+
+test("a file's column that is too much work keeps its formula and its results", async () => {
+  const workbook = await WorkbookResource.create(cartable);
+  const slow = (n: number) => formula(`SUMPRODUCT(ROW($A$1:$A$200000)*A${n + 2})`, -n);
+  const rows = [["n", "slow"], ...Array.from({ length: 2_000 }, (_, n) => [n, slow(n)])];
+  await upload(workbook, { Data: { rows } });
+  const sheet = workbook.sheet("data");
+  expect(await sheet.cells("slow", { sort: "slow", pageSize: 2 })).toEqual([-1_999, -1_998]);
+  expect(await cellAt(sheet, "B3")).toMatchObject({
+    formula: "=SUMPRODUCT(ROW($A$1:$A$200000)*A3)",
+    flagged: true,
+    problem: { code: "too-much-work" },
+  });
+});
+
 test("a shorter CSV file keeps the cells around the table, and the references into it", async () => {
   const { workbook, sheet } = await workbookWith(cartable, numberedLines("n", 5, String));
   await define(workbook, "All", "=items!$A$2:$A$6");

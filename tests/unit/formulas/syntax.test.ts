@@ -179,6 +179,7 @@ test.each<[string, number, string, ParseOptions?]>([
   ["=1E999", 2, "too large"],
   ["=LET(1,2,3)", 2, "a name"],
   ["=A1", 2, "R1C1", { mode: "R1C1" }],
+  ["=1+R2C5", 4, "given in A1", {}],
 ])("%j is refused at character %i: %s", (text, position, reason, options) => {
   expect(refusal(text, options)).toMatchObject({
     code: "invalid-formula",
