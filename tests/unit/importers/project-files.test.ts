@@ -9,12 +9,17 @@ const inProject = (path: string) => new URL(`../../../${path}`, import.meta.url)
 
 const samples = readSamples(paths.samples);
 
-test.each(samples)("the sample $name imports with no warning", async ({ folder, files }) => {
-  const sheets = await Promise.all(
-    files.map(async (file) => importFile(await readFile(join(folder, file)))),
-  );
-  expect(sheets.flatMap((sheet) => sheet.warnings)).toEqual([]);
-});
+test.each(samples)(
+  "the sample $name imports with no unmeant warning",
+  async ({ folder, files }) => {
+    const sheets = await Promise.all(
+      files.map(async (file) => importFile(await readFile(join(folder, file)))),
+    );
+    // The budget is there to show cells around a table.
+    const meant = folder.endsWith("budget") ? ["cells-outside-table"] : [];
+    expect(sheets.flatMap((sheet) => sheet.warnings)).toEqual(meant);
+  },
+);
 
 test("the manual lists every error and warning code", async () => {
   const files = await readdir(inProject("functions/importers"), { recursive: true });

@@ -66,6 +66,11 @@ export function readTyped(cell: Placed, text: string, isPasted = false): CellPat
   if (!cell.column) {
     return isText || cell.part === "header" ? { value } : readOutside(text, cell.format);
   }
+  // A file may have left numbers among a column's texts, and formulas count on them as numbers.
+  if (cell.column.type === "text" && typeof cell.value === "number" && !cell.formula && !isText) {
+    const number = readCell(numberColumn(), text).cell;
+    if (typeof number === "number") return { value: number };
+  }
   const reading = readCell(cell.column, value, { isPasted });
   if (reading.fault !== undefined) throw new Problem(422, "wrong-type", reading.fault);
   return { value: reading.cell };

@@ -37,7 +37,10 @@
   const showsCall = $derived(isHelping && suggesting.call !== undefined && !draft.fault);
   const oneLine = (text: string) => text.replace(/[\r\n]/g, LINE_BREAK);
 
-  export const focus = (): void => input?.focus({ preventScroll: floatsFault });
+  export function focus(): void {
+    input?.focus({ preventScroll: floatsFault });
+    input?.setSelectionRange(draft.caret, draft.caret);
+  }
 
   function noteCaret() {
     // The event of a selection may come after the field has gone.
@@ -73,8 +76,10 @@
     const { text, caret } = draft;
     if (!input) return;
     if (input.value !== oneLine(text)) input.value = oneLine(text);
-    if (hasFocus && input.selectionEnd !== caret) input.setSelectionRange(caret, caret);
-    if (hasFocus && caret === text.length) input.scrollLeft = input.scrollWidth;
+    // Taking the focus must not move the caret from where the user has put it.
+    if (!input.matches(":focus")) return;
+    if (input.selectionEnd !== caret) input.setSelectionRange(caret, caret);
+    if (caret === text.length) input.scrollLeft = input.scrollWidth;
   });
 </script>
 

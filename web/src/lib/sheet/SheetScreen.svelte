@@ -13,6 +13,7 @@
   import type { View } from "#shared/api/views.ts";
   import type { GridDefinition } from "#shared/api/views/grid.ts";
   import type { Workbook } from "#shared/api/workbooks.ts";
+  import { withSearch } from "#shared/filters/write.ts";
   import type { GridMethods } from "../grid/grid-props.ts";
   import type { SourceTask } from "../refresh/source-task.ts";
   import { showing } from "../share/on-show.svelte.ts";
@@ -76,7 +77,7 @@
   }
 
   function openChart() {
-    void goto(newViewPath(workbook.id, "chart", sheet.id, shown?.grid.filter));
+    void goto(newViewPath(workbook.id, "chart", sheet.id, withSearch(shown!.grid)));
   }
 
   /** The rows that the editor has pinned become the view's own. */
