@@ -102,7 +102,7 @@ test("a cell shows the picture that it names, to the owner and once published to
   expect(await rowHeight()).toBe(plainHeight);
 
   // The last row is out of view, and no file is called dodo.png.
-  await expect(owner.getByRole("grid").getByRole("img")).toHaveCount(1);
+  await expect(owner.getByRole("gridcell").getByRole("img")).toHaveCount(1);
   await owner.getByRole("gridcell", { name: "photos/WREN.PNG" }).click();
   const activeCell = owner.getByRole("region", { name: "Active cell" });
   expect(await pictureWidth(activeCell.getByRole("img"))).toBe(50);

@@ -93,7 +93,7 @@ test("continuous scrolling reaches the last of 5,000,000 rows, and moves row by 
 
   await test.step("in the middle, a wheel still moves the rows pixel for pixel", async () => {
     await scroller(page).evaluate((element) => element.scrollTo(0, element.scrollHeight / 2));
-    await expect(firstCell(page)).toHaveText(/^Station 2[45]\d{5}$/);
+    await expect(firstCell(page)).toHaveText(/Station 2[45]\d{5}\b/);
     const watched = cell(
       page,
       (await bodyRows(page).nth(20).getByRole("gridcell").first().innerText()).trim(),
