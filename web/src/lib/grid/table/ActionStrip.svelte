@@ -25,6 +25,9 @@ one. It is outside the ARIA grid, whose rows hold nothing but cells.
   const isInTheWay = $derived(viewport.isScrolling || grid.editor?.editing || pins.dragging);
   const commands = $derived(position && row ? rowCommands(grid, row, position.area) : []);
   const width = $derived((commands.length + 1) * viewport.rowHeight);
+  const roomAfterColumns = $derived(viewport.width - (columns.width - viewport.left));
+  const coversLastColumn = $derived(roomAfterColumns > -width && roomAfterColumns < width);
+  const staysAside = $derived(touchScreen.current || (!hovered && coversLastColumn));
 
   /** After the last column where there is room, and never over the cell that the reader is on. */
   function leftOf({ column: id }: Position): number {
@@ -50,7 +53,7 @@ one. It is outside the ARIA grid, whose rows hold nothing but cells.
     return element.getBoundingClientRect().top - scroller.getBoundingClientRect().top;
   }
 
-  /** On a phone it would cover most of its row, so it waits in a corner that the row is not in. */
+  /** Where it would only hide what the reader has come to see, it waits in a corner that the row is not in. */
   function corner(rowTop: number) {
     const { headHeight, room, rowHeight } = viewport;
     const lowest = headHeight + room - rowHeight - GAP;
@@ -64,7 +67,7 @@ one. It is outside the ARIA grid, whose rows hold nothing but cells.
   $effect(() => {
     const top = position && row && !isInTheWay ? topOf(position) : undefined;
     if (!position || top === undefined) box = undefined;
-    else box = touchScreen.current ? corner(top) : { top, left: leftOf(position) };
+    else box = staysAside ? corner(top) : { top, left: leftOf(position) };
   });
 
   /** The row's cell takes the focus first, since the strip may be gone when a dialog gives it back. */
