@@ -4,6 +4,7 @@ import { DEFAULT_GRID_PAGE_SIZE } from "#shared/grid-limits.ts";
 import { limits } from "#shared/limits.ts";
 import { changeDetail } from "../explorer/change-detail.ts";
 import { formatViewport, parseViewport, type Viewport } from "../map/viewport.ts";
+import { pairsIn, writePairs, type Pair } from "../views/address-pairs.ts";
 import { isSame } from "../views/same.ts";
 
 export const layouts = ["table", "both", "map"] as const;
@@ -31,18 +32,9 @@ export interface Base {
   definition: GridDefinition;
 }
 
-type Pair = [name: string, value: string];
-
 /** Any other member is written as JSON after one of these, as in `set.pinSide="bottom"`. */
 const GRID_PREFIX = "set.";
 const MAP_PREFIX = "map.";
-/** Beyond this, those go after the `#`, which no server sees and so none can refuse. */
-const LONGEST_QUERY = 1_800;
-
-const pairsIn = ({ searchParams, hash }: URL): Pair[] => [
-  ...searchParams,
-  ...new URLSearchParams(hash.slice(1)),
-];
 
 const withPrefix = (url: URL, prefix: string): Pair[] =>
   pairsIn(url).filter(([name]) => name.startsWith(prefix));
@@ -146,12 +138,6 @@ function divide(definition: GridDefinition) {
   return { named: { q, filter, sort, size: String(pageSize), details }, rest };
 }
 
-function encode(sign: string, pairs: Pair[]): string {
-  // Both are allowed in a query, and the address is easier to read with them.
-  const text = new URLSearchParams(pairs).toString().replaceAll("%2C", ",").replaceAll("%2F", "/");
-  return text && sign + text;
-}
-
 /** The address's `?` and `#` parts. Whatever is as in the base is left out. */
 export function writeState(state: SheetState, base: Base): string {
   const [before, now] = [divide(base.definition), divide(state.grid)];
@@ -178,6 +164,5 @@ export function writeState(state: SheetState, base: Base): string {
     ...differences(MAP_PREFIX, {}, state.map),
   ];
 
-  const query = encode("?", [...named, ...json]);
-  return query.length <= LONGEST_QUERY ? query : encode("?", named) + encode("#", json);
+  return writePairs(named, json);
 }

@@ -1,22 +1,20 @@
 import type { DefinitionOf, ViewKind } from "#shared/api/views/kinds.ts";
+import { pairsIn, writePairs, type Pair } from "./address-pairs.ts";
 import { PICK_PARAMETER, readPicks, writePick } from "./pick-address.ts";
 import type { Pick } from "./picks.ts";
 import { isSame } from "./same.ts";
 
 type Definition = DefinitionOf<ViewKind>;
 type Members = Record<string, unknown>;
-type Pair = [name: string, value: string];
 
 /** `set.layers.0.opacity=0.5` lays that member over the saved definition. A blank removes it. */
 const CHANGE = "set";
-/** A longer state goes after the `#`, which no server sees and so none can refuse. */
-const LONGEST_QUERY = 1_800;
 
 const isChange = ([name]: Pair) => name.startsWith(`${CHANGE}.`);
 const isPick = ([name]: Pair) => name === PICK_PARAMETER;
 
-export function readAddress({ searchParams, hash }: URL): { changes: Pair[]; picks: Pick[] } {
-  const pairs = [...searchParams, ...new URLSearchParams(hash.slice(1))];
+export function readAddress(url: URL): { changes: Pair[]; picks: Pick[] } {
+  const pairs = pairsIn(url);
   return {
     changes: pairs.filter(isChange),
     picks: readPicks(pairs.filter(isPick).map(([, text]) => text)),
@@ -50,11 +48,7 @@ export function addressWith(
     ...picks.map((pick): Pair => [PICK_PARAMETER, writePick(pick)]),
   ];
   const others = [...url.searchParams].filter((pair) => !isChange(pair) && !isPick(pair));
-
-  const write = (sign: string, pairs: Pair[]) =>
-    pairs.length > 0 ? sign + new URLSearchParams(pairs).toString() : "";
-  const query = write("?", [...others, ...state]);
-  return query.length <= LONGEST_QUERY ? query : write("?", others) + write("#", state);
+  return writePairs(others, state);
 }
 
 /** Copies what it changes, and reads own members only, so that no path can reach a prototype. */
