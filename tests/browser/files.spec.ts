@@ -4,6 +4,7 @@ import { importFile } from "./support/api.ts";
 import { expectAccessible } from "./support/axe.ts";
 import { csv, dropFile, type TestFile } from "./support/files.ts";
 import { expect, test } from "./support/fixtures.ts";
+import { scroller } from "./support/grid.ts";
 import { button, firstCell } from "./support/sheet.ts";
 import { bytesOf, chooseFiles, holdChunks, pictureWidth, uploadRow } from "./support/uploads.ts";
 
@@ -103,6 +104,7 @@ test("a cell shows the picture that it names, to the owner and once published to
 
   // The last row is out of view, and no file is called dodo.png.
   await expect(owner.getByRole("gridcell").getByRole("img")).toHaveCount(1);
+  await scroller(owner).evaluate((element) => element.scrollTo(0, element.scrollHeight));
   await owner.getByRole("gridcell", { name: "photos/WREN.PNG" }).click();
   const activeCell = owner.getByRole("region", { name: "Active cell" });
   expect(await pictureWidth(activeCell.getByRole("img"))).toBe(50);

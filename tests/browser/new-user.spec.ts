@@ -43,6 +43,7 @@ test("a new user links three files, walks and edits them, and pins customers", a
 
   await test.step("walk from a customer to an order's lines and back, by keyboard", async () => {
     await page.getByRole("link", { name: /^customers/ }).press("Enter");
+    await expect(customers.getByRole("rowheader", { name: "Add a row" })).toBeVisible();
     await customers.getByRole("columnheader").first().focus();
     for (const key of ["ArrowRight", "ArrowDown", "ArrowDown", "ArrowDown", "Alt+Enter"]) {
       await keyboard.press(key);
