@@ -148,6 +148,32 @@ test("only so many files go at once, and one that stops gives up its place", asy
   await expect(rows).toHaveCount(0);
 });
 
+test("a file that is paused before the server has answered takes no second place", async ({
+  page,
+  cartable,
+}) => {
+  await showUploader(page, cartable);
+  let answer: (() => void) | undefined;
+  await page.route(
+    "**/api/uploads",
+    async (route) => {
+      const response = await route.fetch();
+      await new Promise<void>((resolve) => (answer = resolve));
+      await route.fulfill({ response });
+    },
+    { times: 1 },
+  );
+  await choose(page, [small("a.csv")]);
+  await expect.poll(() => answer).toBeDefined();
+  await button(page, "Pause: a.csv").click();
+
+  const freed = page.waitForResponse((response) => response.request().method() === "DELETE");
+  answer!();
+  expect((await freed).status()).toBe(204);
+  await button(page, "Resume: a.csv").click();
+  await expect(page.getByRole("listitem")).toHaveText([/Done/]);
+});
+
 test("a page can translate the labels, change units and icons, and leave files out", async ({
   page,
   cartable,

@@ -42,7 +42,8 @@ export function sendFile(sending: Sending): Promise<string> {
       onUploadUrlAvailable() {
         // With an endpoint, the client answers any failed HEAD, even a 503, by starting from zero.
         upload.options.endpoint = null;
-        sending.onaccepted?.(idOf(upload));
+        if (signal.aborted) abort(true);
+        else sending.onaccepted?.(idOf(upload));
       },
       onProgress: (sentBytes) => sending.onprogress(sentBytes),
       onError: (error) => reject(problemOf(error)),
@@ -52,9 +53,13 @@ export function sendFile(sending: Sending): Promise<string> {
       },
     });
 
+    // Should the server not hear of it, the upload expires there by itself.
+    const abort = (terminates: boolean) => void upload.abort(terminates).catch(() => undefined);
+
     function stop() {
-      // Should the server not hear of it, the upload expires there by itself.
-      upload.abort(!sending.keepOnAbort).catch(() => undefined);
+      // A creation that was cut off could not be taken back, and would hold a place in its batch.
+      if (upload.url ?? resume) abort(!sending.keepOnAbort);
+      else upload.options.retryDelays = null;
       reject(new DOMException("The upload was stopped.", "AbortError"));
     }
 
