@@ -1,11 +1,14 @@
 <script lang="ts">
   import Plus from "@lucide/svelte/icons/plus";
+  import { MediaQuery } from "svelte/reactivity";
   import { goto } from "$app/navigation";
   import { newViewPath } from "../shell/paths.ts";
   import Menu from "../ui/Menu.svelte";
   import { viewKinds } from "./kinds.ts";
 
   let { workbook, sheet }: { workbook: string; sheet: string } = $props();
+
+  const isWide = new MediaQuery("min-width: 48rem");
 
   // A grid is saved from its sheet's page.
   const commands = (["chart", "map", "tree", "dashboard"] as const).map((kind) => ({
@@ -15,4 +18,4 @@
   }));
 </script>
 
-<Menu label="New view" icon={Plus} variant="quiet" labelled {commands} />
+<Menu label="New view" icon={Plus} variant="quiet" labelled={isWide.current} {commands} />

@@ -93,7 +93,10 @@
   }
 
   .new {
+    flex: none;
     align-self: center;
+    /* Kept free while the menu loads, so that the current tab stays in view. */
+    min-width: var(--control-height);
     /* A button is as high as the tabs, and would cover the line under them. */
     --control-height: 1.625rem;
   }

@@ -56,7 +56,8 @@
     }
 
     div > :global(button) {
-      padding-inline: var(--space-2);
+      padding-inline: var(--space-1);
+      min-width: 1.625rem;
     }
   }
 

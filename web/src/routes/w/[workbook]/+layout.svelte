@@ -87,7 +87,7 @@
   .tools {
     display: flex;
     flex-wrap: wrap;
-    gap: var(--space-2);
+    gap: var(--space-1) min(var(--space-2), 1vw);
   }
 
   .menu {
