@@ -1,27 +1,17 @@
-import { expect, type Page } from "@playwright/test";
+import type { Page } from "@playwright/test";
 import type { ChartDefinition } from "#shared/api/views/chart.ts";
 import type { Cartable } from "../../support/cartable.ts";
+import { addView } from "./api.ts";
 
 /** Saves a chart of the sheet at `sitePath`, which `importFile` gave, and opens it. */
 export async function openChart(
   page: Page,
-  { url, adminKey }: Cartable,
+  cartable: Cartable,
   sitePath: string,
   definition: Omit<ChartDefinition, "sheet">,
 ) {
   const [, , workbook, sheet] = sitePath.split("/");
-  const response = await fetch(`${url}/api/workbooks/${workbook}/views`, {
-    method: "POST",
-    headers: { Authorization: `Bearer ${adminKey}`, "Content-Type": "application/json" },
-    body: JSON.stringify({
-      name: `Chart ${crypto.randomUUID().slice(0, 8)}`,
-      kind: "chart",
-      definition: { sheet, ...definition },
-    }),
-  });
-  const view = (await response.json()) as { id: string };
-  expect(response.status, JSON.stringify(view)).toBe(201);
-  await page.goto(`/w/${workbook}/_views/${view.id}`);
+  await page.goto(await addView(cartable, workbook!, "chart", { sheet, ...definition }));
 }
 
 export const chartOf = (page: Page) => page.getByRole("application", { name: /chart:/ });

@@ -1,20 +1,14 @@
 import { expect, type Locator, type Page } from "@playwright/test";
 import type { Row } from "#shared/api/rows.ts";
 import type { Cartable } from "../../support/cartable.ts";
+import { callApi } from "./api.ts";
 import { expectAccessible } from "./axe.ts";
 
 /** Calls the API inside one workbook, as another editor would. */
-export function workbookApi({ url, adminKey }: Cartable, workbook: string) {
-  return async <Json = Row>(request: string, body?: unknown): Promise<Json> => {
+export function workbookApi(cartable: Cartable, workbook: string) {
+  return <Json = Row>(request: string, body?: unknown): Promise<Json> => {
     const [method, path = ""] = request.split(" ");
-    const response = await fetch(`${url}/api/workbooks${workbook && `/${workbook}`}${path}`, {
-      method,
-      headers: { Authorization: `Bearer ${adminKey}`, "Content-Type": "application/json" },
-      body: JSON.stringify(body),
-    });
-    const text = await response.text();
-    expect(response.ok, `${request}: ${text}`).toBe(true);
-    return JSON.parse(text || "null") as Json;
+    return callApi(cartable, method!, `/workbooks${workbook && `/${workbook}`}${path}`, body);
   };
 }
 

@@ -1,37 +1,17 @@
 import type { Page } from "@playwright/test";
 import type { MapDefinition } from "#shared/api/views/map.ts";
 import type { Cartable } from "../../support/cartable.ts";
+import { addView, callApi, upload } from "./api.ts";
 import type { TestFile } from "./files.ts";
-import { expect } from "./fixtures.ts";
 import { MapProbe } from "./map.ts";
 
-/** Calls the API as its owner. */
-export async function call(
-  { url, adminKey }: Cartable,
-  method: string,
-  path: string,
-  body?: unknown,
-) {
-  const response = await fetch(`${url}/api${path}`, {
-    method,
-    headers: { Authorization: `Bearer ${adminKey}`, "Content-Type": "application/json" },
-    body: typeof body === "string" ? body : JSON.stringify(body),
-  });
-  const answer: any = await response.json();
-  expect(response.ok, `${method} ${path}: ${answer.detail}`).toBe(true);
-  return answer;
-}
+export { callApi as call };
 
 /** Publishes a workbook with a sheet for each file, and gives its id. */
 export async function publishFiles(cartable: Cartable, ...files: TestFile[]): Promise<string> {
-  const { id } = await call(cartable, "POST", "/workbooks", { name: "Maps" });
-  for (const { name, text } of files) {
-    const upload = await call(cartable, "POST", `/files?filename=${name}&workbook=${id}`, text);
-    await expect
-      .poll(async () => (await call(cartable, "GET", `/uploads/${upload.id}`)).state)
-      .toBe("done");
-  }
-  await call(cartable, "PATCH", `/workbooks/${id}`, { public: true });
+  const { id } = await callApi(cartable, "POST", "/workbooks", { name: "Maps" });
+  for (const file of files) await upload(cartable, file, id);
+  await callApi(cartable, "PATCH", `/workbooks/${id}`, { public: true });
   return id;
 }
 
@@ -42,9 +22,7 @@ export async function openMap(
   workbook: string,
   definition: MapDefinition,
 ): Promise<MapProbe> {
-  const view = { name: `Map ${crypto.randomUUID().slice(0, 8)}`, kind: "map", definition };
-  const { id } = await call(cartable, "POST", `/workbooks/${workbook}/views`, view);
-  await page.goto(`/w/${workbook}/_views/${id}`);
+  await page.goto(await addView(cartable, workbook, "map", definition));
   const map = new MapProbe(
     page,
     definition.viewport ?? { zoom: NaN, latitude: NaN, longitude: NaN },
