@@ -6,7 +6,7 @@ const minutes = 60_000;
 export default defineConfig({
   testDir: "tests/browser",
   forbidOnly: true,
-  workers: 1,
+  workers: 2,
   reporter: "list",
   // The limits only end a test that hangs: no test passes or fails by its speed.
   timeout: 3 * minutes,

@@ -3,7 +3,14 @@ import { delimiter, join } from "node:path";
 import { UserError } from "../local/errors.ts";
 import { runPackage, runProgram } from "./programs.ts";
 
-const commandNames = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
+// The headless shell first, since it opens a page in a fraction of the time.
+const commandNames = [
+  "chromium-headless-shell",
+  "chromium",
+  "chromium-browser",
+  "google-chrome",
+  "google-chrome-stable",
+];
 
 /** The path of a Chromium or Chrome for the browser tests, installing one if there is none. */
 export async function provideBrowser(): Promise<string> {
