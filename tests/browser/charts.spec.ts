@@ -63,6 +63,8 @@ test("a chart is read, picked from and downloaded", async ({ page, cartable }) =
 
   await test.step("zooming goes to what is picked", async () => {
     await button(page, "Zoom in").click();
+    await expect(page).toHaveURL(/set\.zoom=/);
+    await page.reload();
     await expect(marksOf(page, "rect")).toHaveCount(2);
     await button(page, "Reset zoom").click();
     await expect(marksOf(page, "rect")).toHaveCount(4);
@@ -103,6 +105,24 @@ test("a chart is read, picked from and downloaded", async ({ page, cartable }) =
     await expect(page.getByRole("columnheader")).toHaveCount(5);
     await expectAccessible(page);
     await button(page, "Show as a table").click();
+  });
+
+  await test.step("a part of a stack is picked by pointer or by its number", async () => {
+    const pick = () => JSON.parse(new URL(page.url()).searchParams.get("pick")!)[3];
+    await page.mouse.click(...(await middleOf(page, "rect", 1)));
+    await expect.poll(pick).toBe("Opened: Jan 2024, Region: North");
+    await expect.poll(opacities).toEqual(["0.25", "1", "0.25", "0.25", "0.25"]);
+    for (const key of ["End", "1"]) await chartOf(page).press(key);
+    await expect.poll(pick).toBe(`Opened: May 2024, Region: ${HOSTILE}`);
+  });
+
+  await test.step("the share dialog gives the chart's own request", async () => {
+    const asked = page.waitForRequest("**/series?*");
+    await field(page, "Group by").selectOption("Shop");
+    await button(page, "Share").click();
+    await expect(page.getByRole("textbox", { name: "API call" })).toHaveValue((await asked).url());
+    await page.keyboard.press("Escape");
+    await field(page, "Group by").selectOption("Opened");
   });
 
   await test.step("every type draws", async () => {

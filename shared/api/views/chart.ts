@@ -32,8 +32,25 @@ const yAxisSchema = z
   })
   .refine(({ min = -Infinity, max = Infinity }) => min < max, {
     path: ["max"],
-    message: "The maximum must be above the minimum",
+    error: "The maximum must be above the minimum",
   });
+
+const rangeSchema = z
+  .tuple([z.number(), z.number()])
+  .refine(([from, to]) => from <= to, "The end must not be below the start");
+
+const zoomSchema = z
+  .strictObject({
+    x: rangeSchema.optional(),
+    y: rangeSchema.optional(),
+    keys: z
+      .array(z.union([z.string(), z.number(), z.boolean(), z.null()]))
+      .min(1)
+      .max(chartLimits.keys)
+      .optional()
+      .describe("The categories on show."),
+  })
+  .describe("The part on show. Dates and times are milliseconds since 1970.");
 
 export const chartDefinitionSchema = z
   .strictObject({
@@ -48,6 +65,7 @@ export const chartDefinitionSchema = z
     series: z.array(seriesSchema).max(chartLimits.series).optional(),
     xAxis: xAxisSchema.optional().describe("The axis of `x`, which is upright in a bar chart."),
     yAxis: yAxisSchema.optional(),
+    zoom: zoomSchema.optional(),
 
     splitBy: columnId.optional().describe("Gives a series for each of its commonest values."),
     stacked: z.boolean().optional().describe("By default, where the series add up to a whole."),

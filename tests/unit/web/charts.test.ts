@@ -1,7 +1,9 @@
 import { describe, expect, test } from "vitest";
 import type { Column, Sheet } from "#shared/api/sheets.ts";
 import { ColorTurns } from "../../../web/src/lib/charts/color-turns.ts";
+import { measuresOf } from "../../../web/src/lib/charts/grouped/measures.ts";
 import { isSlotPicked, selectSlots, slotsOf } from "../../../web/src/lib/charts/grouped/slots.ts";
+import { spansOf, tracesOf } from "../../../web/src/lib/charts/grouped/traces.ts";
 import { pickTest } from "../../../web/src/lib/charts/picking.ts";
 import { changeType } from "../../../web/src/lib/charts/settings/change-type.ts";
 import { guessChart } from "../../../web/src/lib/charts/suggest.ts";
@@ -66,6 +68,20 @@ describe("picking", () => {
   test.each(["other eq 1", "contains(name,'a')", "name eq"])("%s marks nothing", (filter) => {
     expect(pickTest(filter, ["name"])).toBeUndefined();
   });
+});
+
+test.each([
+  ["sum", "month", 0],
+  ["mean", "month", undefined],
+  ["sum", "value", undefined],
+])("a line of the %s by %s is at %s where there are no rows", (measure, by, height) => {
+  const sheet = sheetOf("Total:number");
+  const measures = measuresOf({ series: [{ column: "total", measure }] } as never, sheet);
+  const answer = { by, series: [{ measure: 0, values: [5, null, 7] }] } as never;
+  const slots = [0, 1, 2].map((index) => ({ index, label: "" }));
+  const traces = tracesOf(answer, slots, measures, undefined, { scheme: "light" } as never);
+  const [spans] = spansOf(traces, { isStacked: false, isLog: false, fillsGaps: true });
+  expect(spans.map((span) => span?.[1])).toEqual([5, height, 7]);
 });
 
 test("a series keeps its colour while others come and go", () => {

@@ -67,7 +67,10 @@
   onkeydown={readKey}
   onblur={() => cursor.leave()}
 >
-  <div aria-hidden="true" {@attach (holder) => holder.replaceChildren(drawing.svg)}></div>
+  <div
+    aria-hidden="true"
+    {@attach (holder: HTMLElement) => holder.replaceChildren(drawing.svg)}
+  ></div>
   <Overlay {drawing} target={cursor.target} brush={cursor.brush} />
   {#if cursor.target}
     <Tooltip target={cursor.target} {bounds} />
@@ -78,13 +81,14 @@
       <div
         class="spot"
         style:translate="{x}px {y}px"
-        {@attach (spot) => spot.scrollIntoView({ block: "nearest" })}
+        {@attach (spot: HTMLElement) => spot.scrollIntoView({ block: "nearest" })}
       ></div>
     {/key}
   {/if}
 </div>
 <p id={helpId} hidden>
-  Arrow keys move, and with Shift mark a range. {onpick ? "Enter selects, and Escape clears." : ""}
+  Arrow keys move, and with Shift mark a range. {#if onpick}Enter selects, 1 to 9 select one series
+    of a stack, and Escape clears.{/if}
   Plus and minus zoom, and 0 resets.
 </p>
 <p class="spoken" aria-live="polite">{spoken}</p>

@@ -1,21 +1,22 @@
 <!-- @component Edits a chart's definition. -->
 <script lang="ts">
-  import type { ChartDefinition } from "#shared/api/views/chart.ts";
+  import type { ChartDefinition, ChartTypeName } from "#shared/api/views/chart.ts";
   import FilterField from "../filters/FilterField.svelte";
   import SelectField from "../settings/SelectField.svelte";
+  import SettingGroup from "../settings/SettingGroup.svelte";
   import Failure from "../ui/Failure.svelte";
   import { latest } from "../ui/latest.svelte.ts";
   import LoadingBar from "../ui/LoadingBar.svelte";
-  import type { SettingsProps } from "../views/view-props.ts";
+  import type { ChangeKind, SettingsProps } from "../views/view-props.ts";
   import AxisSettings from "./settings/AxisSettings.svelte";
   import { changeType } from "./settings/change-type.ts";
   import GroupSettings from "./settings/GroupSettings.svelte";
   import PointSettings from "./settings/PointSettings.svelte";
-  import Section from "./settings/Section.svelte";
   import TextField from "./settings/TextField.svelte";
   import TypePicker from "./settings/TypePicker.svelte";
   import { suggestChart } from "./suggest.ts";
   import { chartTypeOf } from "./types/index.ts";
+  import { withFittingZoom } from "./zooming.ts";
 
   let { api, workbook, definition, onchange }: SettingsProps<ChartDefinition> = $props();
 
@@ -25,8 +26,8 @@
   );
   const sheet = $derived(loaded.value?.id === definition.sheet ? loaded.value : undefined);
 
-  const change = (members: Partial<ChartDefinition>) =>
-    onchange({ ...definition, ...members }, "step");
+  const replace = (next: ChartDefinition) => onchange(withFittingZoom(next, definition), "step");
+  const change = (members: Partial<ChartDefinition>) => replace({ ...definition, ...members });
 
   /** The sheet that the chart is about to move to. */
   let nextSheet = $state<string>();
@@ -41,14 +42,14 @@
   );
 </script>
 
-<div class="settings">
-  {#if loaded.isLoading || moving.isLoading}<LoadingBar label="Loading the columns" />{/if}
+{#if loaded.isLoading || moving.isLoading}<LoadingBar label="Loading the columns" />{/if}
+<SettingGroup title="Chart">
   {#if workbook.sheets.length > 1}
     <SelectField
       label="Sheet"
       options={workbook.sheets.map(({ id, name }) => [id, name])}
       value={nextSheet ?? definition.sheet}
-      onchange={(id) => (nextSheet = id === definition.sheet ? undefined : id)}
+      onchange={(id?: string) => (nextSheet = id === definition.sheet ? undefined : id)}
     />
   {/if}
   {#each [loaded, moving] as { failure, retry }, index (index)}
@@ -57,36 +58,31 @@
   {#if sheet}
     <TypePicker
       value={definition.type ?? "column"}
-      onchange={(type) => onchange(changeType(definition, type, sheet), "step")}
+      onchange={(type: ChartTypeName) => replace(changeType(definition, type, sheet))}
     />
     <TextField
       label="Title"
       placeholder="None"
       value={definition.title}
-      onchange={(title) => change({ title })}
+      onchange={(title?: string) => change({ title })}
     />
-    {#if chartTypeOf(definition).shows === "points"}
-      <PointSettings {sheet} {definition} {change} />
-    {:else}
-      <GroupSettings {sheet} {definition} {change} />
-    {/if}
-    <AxisSettings {sheet} {definition} {change} />
-    <Section title="Rows">
-      <FilterField
-        {api}
-        {sheet}
-        workbook={workbook.id}
-        filter={definition.filter}
-        onchange={(filter, kind) => onchange({ ...definition, filter }, kind)}
-      />
-    </Section>
   {/if}
-</div>
-
-<style>
-  .settings {
-    display: grid;
-    grid-template-columns: minmax(0, 1fr);
-    gap: var(--space-3);
-  }
-</style>
+</SettingGroup>
+{#if sheet}
+  {#if chartTypeOf(definition).shows === "points"}
+    <PointSettings {sheet} {definition} {change} />
+  {:else}
+    <GroupSettings {sheet} {definition} {change} />
+  {/if}
+  <AxisSettings {sheet} {definition} {change} />
+  <SettingGroup title="Rows">
+    <FilterField
+      {api}
+      {sheet}
+      workbook={workbook.id}
+      filter={definition.filter}
+      onchange={(filter: string | undefined, kind: ChangeKind) =>
+        onchange({ ...definition, filter }, kind)}
+    />
+  </SettingGroup>
+{/if}

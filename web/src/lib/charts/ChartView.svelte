@@ -26,6 +26,7 @@
     colorScheme,
     scopes,
     picked,
+    onchange,
     onpick,
   }: ViewProps<ChartDefinition> = $props();
 
@@ -37,23 +38,15 @@
   let showsTable = $state(false);
   let failedDownload = $state<"svg" | "png">();
 
-  // A zoom is in the values of the axes, so it ends when they change.
-  const axes = $derived.by(() => {
-    const { sheet, type, x, series, xAxis, yAxis } = definition;
-    const ys = series?.map(({ column }) => column);
-    return JSON.stringify([workbook.id, sheet, type, x, ys, xAxis?.scale, yAxis?.scale]);
-  });
-  let zooms = $derived.by((): Zoom[] => {
-    void axes;
-    return [];
-  });
-  const zoom = $derived(zooms.at(-1) ?? {});
+  const { zoom } = $derived(definition);
+  /** The way that the reader came in by, which is the way out. */
+  let zoomSteps: { from: Zoom | undefined; to: Zoom }[] = [];
 
   const loader = new PictureLoader();
   const scope = $derived(scopes?.[definition.sheet]);
   const loaded = latest(
-    () => [workbook.id, workbook.version, definition, scope, zoom, colorScheme],
-    (signal) => loader.load({ api, workbook, definition, scope, zoom, colorScheme }, signal),
+    () => [workbook.id, workbook.version, definition, scope, colorScheme],
+    (signal) => loader.load({ api, workbook, definition, scope, colorScheme }, signal),
   );
   const picture = $derived(typeof loaded.value === "object" ? loaded.value : undefined);
   const shown = $derived(picture?.isEmpty ? undefined : picture);
@@ -77,9 +70,17 @@
 
   function changeZoom(change: Zoom | "in" | "out" | "reset") {
     const next = change === "in" ? drawing && zoomedIn(drawing) : change;
-    if (next === "out") zooms = zooms.slice(0, -1);
-    else if (next === "reset") zooms = [];
-    else if (next && !isSame({ ...zoom, ...next }, zoom)) zooms = [...zooms, { ...zoom, ...next }];
+    if (next === "out") showZoom(zoomSteps.findLast(({ to }) => isSame(to, zoom))?.from);
+    else if (next === "reset") showZoom(undefined);
+    else if (next && !isSame({ ...zoom, ...next }, zoom)) {
+      const to = { ...zoom, ...next };
+      zoomSteps = [...(zoom ? zoomSteps : []), { from: zoom, to }];
+      showZoom(to);
+    }
+  }
+
+  function showZoom(next: Zoom | undefined) {
+    if (next ?? zoom) onchange({ ...definition, zoom: next as ChartDefinition["zoom"] }, "step");
   }
 
   function download(format: "svg" | "png") {
@@ -105,7 +106,7 @@
       </div>
       <ChartTools
         hasData={shown !== undefined}
-        isZoomed={zooms.length > 0}
+        isZoomed={zoom !== undefined}
         bind:showsTable
         onzoom={changeZoom}
         ondownload={download}
@@ -125,7 +126,7 @@
             <p class="message" role="status">{loaded.value}</p>
           {:else if picture?.isEmpty}
             <div class="message" role="status">
-              {#if zooms.length > 0}
+              {#if zoom}
                 There is nothing in this part of the chart.
                 <Button onclick={() => changeZoom("reset")}>Show all</Button>
               {:else if scope || definition.filter}

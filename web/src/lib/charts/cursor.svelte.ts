@@ -67,7 +67,7 @@ export class Cursor {
   }
 
   release(prefersZoom: boolean): void {
-    if (this.#pressedAt) this.#choose(prefersZoom);
+    if (this.#pressedAt) this.#choose(prefersZoom, this.target?.seriesAt?.(this.#pressedAt));
   }
 
   /** Whether the key was one of the chart's. */
@@ -76,6 +76,7 @@ export class Cursor {
     const next = this.#indexAfter(key);
     if (next !== undefined) this.#goTo(next, shiftKey);
     else if (key === "Enter" || key === " ") this.#choose(false);
+    else if (/^[1-9]$/.test(key) && this.target) this.#choose(false, Number(key) - 1);
     else if (key === "+" || key === "=") this.#zoomIn();
     else if (key === "-" || key === "0") onzoom(key === "-" ? "out" : "reset");
     else if (key !== "Escape") return false;
@@ -112,21 +113,30 @@ export class Cursor {
     this.brush = anchor && { [direction]: [from - 0.01, to + 0.01] };
   }
 
-  #choose(prefersZoom: boolean): void {
+  #choose(prefersZoom: boolean, series?: number): void {
     const { onpick, onzoom } = this.#actions();
     const { brush } = this;
     this.#dropRange();
-    if (!brush) return onpick?.(this.target?.pick());
+    if (!brush) {
+      onpick?.(this.target?.pick(series));
+      return;
+    }
 
     const selected = this.#drawing().select(brush);
     if (!selected) return;
-    if (onpick && !prefersZoom) return onpick(selected.pick);
+    if (onpick && !prefersZoom) {
+      onpick(selected.pick);
+      return;
+    }
     this.leave();
     onzoom(selected.zoom);
   }
 
   #zoomIn(): void {
-    if (this.brush) return this.#choose(true);
+    if (this.brush) {
+      this.#choose(true);
+      return;
+    }
     const zoom = zoomedIn(this.#drawing(), this.target);
     this.leave();
     if (zoom) this.#actions().onzoom(zoom);

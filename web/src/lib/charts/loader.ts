@@ -4,7 +4,7 @@ import { sheetPath, type RequestOptions } from "../api/client.ts";
 import type { ViewProps } from "../views/view-props.ts";
 import type { ChartDefinition } from "#shared/api/views/chart.ts";
 import { ColorTurns } from "./color-turns.ts";
-import type { Picture, Zoom } from "./picture.ts";
+import type { Picture } from "./picture.ts";
 import { Unfinished } from "./request.ts";
 import { chartTypeOf } from "./types/index.ts";
 
@@ -13,7 +13,6 @@ type Wanted = Pick<
   "api" | "workbook" | "definition" | "colorScheme"
 > & {
   scope?: string;
-  zoom: Zoom;
 };
 
 const MOST_ANSWERS = 12;
@@ -30,7 +29,7 @@ export class PictureLoader {
 
   /** Resolves to a text where the definition needs more from its owner. */
   async load(wanted: Wanted, signal: AbortSignal): Promise<Picture | string> {
-    const { workbook, definition, scope, zoom, colorScheme: scheme } = wanted;
+    const { workbook, definition, scope, colorScheme: scheme } = wanted;
     const api = {
       json: <Answer>(path: string, options?: RequestOptions) =>
         this.#answer<Answer>(wanted, path, options),
@@ -42,7 +41,7 @@ export class PictureLoader {
     const address = { workbook: workbook.id, sheet: definition.sheet };
     const sheet = await api.json<Sheet>(sheetPath(address), { signal });
     const filter = allOf(definition.filter, scope);
-    const request = { api, address, sheet, definition, filter, zoom, scheme, signal };
+    const request = { api, address, sheet, definition, filter, scheme, signal };
     try {
       return await chartTypeOf(definition).load({ ...request, turns: this.#turns });
     } catch (error) {

@@ -2,7 +2,7 @@ import type { Column } from "#shared/api/sheets.ts";
 import { columnsOf } from "#shared/filters/columns.ts";
 import type { Comparison, Filter, Literal } from "#shared/filters/filter.ts";
 import { parseFilter } from "#shared/filters/parse.ts";
-import { literal, oneOf } from "#shared/filters/write.ts";
+import { allOf, literal, oneOf } from "#shared/filters/write.ts";
 import type { Cell } from "#shared/values/cell.ts";
 import { fromScalar, isTimeType, toScalar, type ScalarType } from "#shared/values/scalars.ts";
 import { compareText } from "#shared/values/text.ts";
@@ -16,6 +16,11 @@ export function pickKeys(column: Column, keys: Cell[]): Pick {
     keys.length > MOST_NAMED ? `${keys.length} values` : keys.map(keyFormatter(column)).join(", ");
   return { filter: oneOf(column, keys), label: `${column.name}: ${names}` };
 }
+
+export const allPicks = (picks: Pick[]): Pick => ({
+  filter: allOf(...picks.map(({ filter }) => filter)),
+  label: picks.map(({ label }) => label).join(", "),
+});
 
 /** All the values from the first key to the last, which holds however many lie between. */
 export function keyRunFilter(column: Column, keys: Cell[]): string {

@@ -42,7 +42,10 @@ export interface Target extends Point {
   box: Box;
   isPicked: boolean;
   tip(): Tip;
-  pick(): Pick;
+  /** With a series' place, only that part of a stack, where it is one that can be picked. */
+  pick(series?: number): Pick;
+  /** The series whose part of a stack lies at a point, or -1. */
+  seriesAt?(point: Point): number;
 }
 
 export interface Drawing {

@@ -5,17 +5,19 @@ import { Problem } from "#shared/problem.ts";
 import { quote } from "#shared/wording.ts";
 import type { ApiClient, SheetAddress } from "../api/client.ts";
 import type { ColorTurns } from "./color-turns.ts";
-import type { Zoom } from "./picture.ts";
 
-/** All that a type of chart needs to fetch its data and make a picture of it. */
-export interface ChartRequest {
-  api: Pick<ApiClient, "json">;
-  address: SheetAddress;
+/** What decides a chart's data. */
+export interface ChartQuestion {
   sheet: Sheet;
   definition: ChartDefinition;
   /** The definition's filter, with the parent's on top. */
   filter: string;
-  zoom: Zoom;
+}
+
+/** All that a type of chart needs to fetch its data and make a picture of it. */
+export interface ChartRequest extends ChartQuestion {
+  api: Pick<ApiClient, "json">;
+  address: SheetAddress;
   scheme: ColorScheme;
   turns: ColorTurns;
   signal: AbortSignal;

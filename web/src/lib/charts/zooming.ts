@@ -1,3 +1,4 @@
+import type { ChartDefinition } from "#shared/api/views/chart.ts";
 import { extentOf } from "./axes.ts";
 import type { Box, Drawing, Point, Range, Zoom } from "./picture.ts";
 
@@ -29,3 +30,12 @@ export function zoomedIn(drawing: Drawing, around?: Point): Zoom | undefined {
   };
   return drawing.select(boxOf(drawing, half))?.zoom;
 }
+
+function axesOf({ sheet, type, x, series, xAxis, yAxis }: ChartDefinition): string {
+  const ys = series?.map(({ column }) => column);
+  return JSON.stringify([sheet, type, x, ys, xAxis?.scale, yAxis?.scale]);
+}
+
+/** A zoom is in the values of the axes, so it ends when they change. */
+export const withFittingZoom = (next: ChartDefinition, before: ChartDefinition): ChartDefinition =>
+  axesOf(next) === axesOf(before) ? next : { ...next, zoom: undefined };

@@ -48,7 +48,10 @@
   const change = (members: object) => onchange({ ...scale, ...members });
 
   function changeType(type: ColorScaleType) {
-    if (byValue && (type === "linear" || type === "log")) return onchange({ ...byValue, type });
+    if (byValue && (type === "linear" || type === "log")) {
+      onchange({ ...byValue, type });
+      return;
+    }
     // A palette of ordered colours does not suit categories, nor the other way round.
     const isAlike = defaultPalette({ type }) === defaultPalette(scale);
     onchange(isAlike ? { type, palette: scale.palette, reverse: scale.reverse } : { type });
@@ -62,7 +65,7 @@
         label="Colour scale"
         options={offered.map((type) => [type, TYPE_NAMES[type]])}
         value={scale.type}
-        onchange={(type) => changeType(type!)}
+        onchange={(type?: ColorScaleType) => changeType(type!)}
       />
     {/if}
     {#if mode}
@@ -73,7 +76,7 @@
           ["select", byValue ? "In steps" : "In turn"],
         ]}
         value={mode}
-        onchange={(mode) => change({ mode })}
+        onchange={(mode?: string) => change({ mode })}
       />
     {/if}
   </FieldRow>
@@ -85,7 +88,8 @@
         ["custom", "Custom"],
       ]}
       value={typeof palette === "string" ? palette : "custom"}
-      onchange={(name) => change({ palette: name === "custom" ? colors.map(toHex) : name })}
+      onchange={(name?: string) =>
+        change({ palette: name === "custom" ? colors.map(toHex) : name })}
     />
     <Button
       icon={ArrowLeftRight}
@@ -102,7 +106,7 @@
     )}
   ></div>
   {#if typeof palette !== "string"}
-    <CustomPalette colors={palette} onchange={(palette) => change({ palette })} />
+    <CustomPalette colors={palette} onchange={(palette: string[]) => change({ palette })} />
   {/if}
   {#if inClasses}
     <NumberField
@@ -112,7 +116,7 @@
       max={12}
       placeholder={classCount({ ...inClasses, classes: undefined })}
       value={inClasses.classes}
-      onchange={(classes) => change({ classes })}
+      onchange={(classes?: number) => change({ classes })}
     />
   {/if}
   {#if byValue && !(column && isTimeType(column.type))}
@@ -121,13 +125,13 @@
         label="Colour from"
         max={byValue.max}
         value={byValue.min}
-        onchange={(min) => change({ min })}
+        onchange={(min?: number) => change({ min })}
       />
       <NumberField
         label="Colour up to"
         min={byValue.min}
         value={byValue.max}
-        onchange={(max) => change({ max })}
+        onchange={(max?: number) => change({ max })}
       />
     </FieldRow>
   {/if}

@@ -23,7 +23,7 @@
       ["raw", "None: the value is the size"],
     ]}
     value={scale.type}
-    onchange={(type) => onchange({ ...scale, type: type! })}
+    onchange={(type?: SizeScaleDefinition["type"]) => onchange({ ...scale, type: type! })}
   />
   {#if scale.type !== "raw"}
     <FieldRow>
@@ -34,7 +34,7 @@
           max={MOST_PIXELS}
           placeholder={DEFAULT_SIZES[end]}
           value={scale[end]}
-          onchange={(size) => onchange({ ...scale, [end]: size })}
+          onchange={(size?: number) => onchange({ ...scale, [end]: size })}
         />
       {/each}
     </FieldRow>

@@ -1,8 +1,11 @@
 <!-- @component The present view as a link, as an iframe, and as a call to the API. -->
 <script lang="ts">
   import type { Workbook } from "#shared/api/workbooks.ts";
+  import { api } from "../shell/account.svelte.ts";
   import { apiAddress } from "../shell/api-address.ts";
   import Dialog from "../ui/Dialog.svelte";
+  import Failure from "../ui/Failure.svelte";
+  import { latest } from "../ui/latest.svelte.ts";
   import CopyField from "./CopyField.svelte";
   import { onShow } from "./on-show.svelte.ts";
   import { apiCallFor, iframeFor } from "./snippets.ts";
@@ -11,6 +14,10 @@
 
   const shown = $derived(onShow());
   const iframe = $derived(shown && iframeFor(location.origin, workbook.id, document.title, shown));
+  const call = latest(
+    () => shown,
+    () => apiCallFor(api, workbook.id, shown!),
+  );
 
   function link() {
     const address = new URL(location.href);
@@ -34,11 +41,13 @@
     {#if iframe}
       <CopyField label="Iframe" hint="Paste it into the HTML of any page." text={iframe} />
     {/if}
-    {#if shown}
+    {#if call.failure}
+      <Failure text="There is no API call yet. {call.failure}" onretry={call.retry} />
+    {:else if shown}
       <CopyField
         label="API call"
         hint="A GET request that answers with JSON."
-        text={new URL(apiAddress + apiCallFor(workbook.id, shown), location.href).href}
+        text={call.value ? new URL(apiAddress + call.value, location.href).href : ""}
       />
     {/if}
   </div>

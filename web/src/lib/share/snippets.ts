@@ -1,9 +1,9 @@
 import type { ChartDefinition } from "#shared/api/views/chart.ts";
-import { sheetPath, workbookPath } from "../api/client.ts";
+import { sheetPath, workbookPath, type ApiClient } from "../api/client.ts";
 import { isSame } from "../views/same.ts";
 import type { OnShow } from "./on-show.svelte.ts";
 
-type Query = Record<string, string | number | undefined>;
+type Query = Record<string, string | number | boolean | undefined>;
 
 function queryOf(query: Query): string {
   const given = Object.entries(query).filter(([, value]) => value !== undefined && value !== "");
@@ -31,35 +31,31 @@ export function iframeFor(origin: string, workbook: string, title: string, shown
   return `<iframe src="${attribute(address)}" title="${attribute(title)}" ${size}></iframe>`;
 }
 
-function chartCall(chart: ChartDefinition): [route: string, Query] {
-  const { type, filter, x, period, splitBy, limit, order, series = [] } = chart;
-  if (type === "scatter" || type === "bubble") {
-    const y = series.flatMap(({ column }) => column ?? []).join(",");
-    return ["points", { filter, x, y, size: chart.radius }];
-  }
-  if (type === "histogram") {
-    return ["series", { filter, x, by: "bin", limit: chart.bins, split: splitBy }];
-  }
-  const measure = series
-    .map(({ column, measure = "sum" }) => (column ? `${measure}(${column})` : "count"))
-    .join(",");
-  return ["series", { filter, x, by: period, limit, order, measure, split: splitBy }];
+async function chartCall(api: ApiClient, workbook: string, definition: ChartDefinition) {
+  const [{ chartTypeOf }, sheet] = await Promise.all([
+    import("../charts/types/index.ts"),
+    api.sheet({ workbook, sheet: definition.sheet }),
+  ]);
+  return chartTypeOf(definition).call({ sheet, definition, filter: definition.filter ?? "" });
 }
 
 /** The path of the request that gives a view's data, or for a dashboard its definition. */
-export function apiCallFor(workbook: string, { content, saved }: OnShow): string {
+export async function apiCallFor(
+  api: ApiClient,
+  workbook: string,
+  { content: { kind, definition }, saved }: OnShow,
+): Promise<string> {
   function on(sheet: string, route: string, query: Query) {
     const text = queryOf(query);
     return `${sheetPath({ workbook, sheet })}/${route}${text && "?"}${text}`;
   }
-  if (content.kind === "chart")
-    return on(content.definition.sheet, ...chartCall(content.definition));
-  if (content.kind === "grid" || content.kind === "tree") {
-    const { sheet, filter, sort } = content.definition;
-    const q = content.kind === "grid" ? content.definition.q : undefined;
-    return on(sheet, "rows", { filter, q, sort });
+  if (kind === "chart")
+    return on(definition.sheet, ...(await chartCall(api, workbook, definition)));
+  if (kind === "grid" || kind === "tree") {
+    const { sheet, filter, sort } = definition;
+    return on(sheet, "rows", { filter, q: kind === "grid" ? definition.q : undefined, sort });
   }
-  const layer = content.kind === "map" ? content.definition.layers.at(-1) : undefined;
+  const layer = kind === "map" ? definition.layers.findLast(({ hidden }) => !hidden) : undefined;
   if (layer) return on(layer.sheet, "rows", { filter: layer.filter });
   return workbookPath(workbook) + (saved ? `/views/${encodeURIComponent(saved.id)}` : "");
 }

@@ -2,12 +2,12 @@ import * as Plot from "@observablehq/plot";
 import { clamp } from "#shared/scales/span.ts";
 import { extentOf } from "../axes.ts";
 import { frameOf, MUTED } from "../frame.ts";
-import { pickTest } from "../picking.ts";
+import { allPicks, comparable, pickKeys, pickTest } from "../picking.ts";
 import type { Box, Drawing, Range, Size, Target, Tip } from "../picture.ts";
 import { groupAxis, placesOf, valueAxis } from "./layout.ts";
 import type { GroupedModel } from "./model.ts";
-import { isSlotPicked, selectSlots } from "./slots.ts";
-import { spansOf } from "./traces.ts";
+import { isSlotPicked, selectSlots, type Slot } from "./slots.ts";
+import { spansOf, type Trace } from "./traces.ts";
 
 /** The least that a sideways slot takes. More of them than fit are scrolled to. */
 const ROW_PIXELS = 16;
@@ -37,7 +37,7 @@ function stretchesOf(middles: number[], bounds: Range): Range[] {
 }
 
 export function drawGrouped(model: GroupedModel, size: Size, picked?: string): Drawing {
-  const { style, slots, traces, isStacked, x: column, by } = model;
+  const { style, slots, traces, isStacked, x: column, split, by } = model;
   const { isSideways = false } = style;
   const isBars = style.shape === "bars";
   const isLog = model.definition.yAxis?.scale === "log";
@@ -69,7 +69,10 @@ export function drawGrouped(model: GroupedModel, size: Size, picked?: string): D
     ? places.map((place) => place.along.map((end) => frame[along].toPixel(end)) as Range)
     : stretchesOf(middles, area[along]);
 
-  const test = pickTest(picked, [column.id]);
+  const parts = isBars && isStacked ? split : undefined;
+  const test = pickTest(picked, parts ? [column.id, parts.id] : [column.id]);
+  const isPicked = (slot: Slot, { key }: Trace) =>
+    test !== undefined && isSlotPicked(slot, column, test, parts && comparable(key, parts));
   const select = (chosen: typeof slots) => selectSlots(chosen, column, by);
   const targets = slots.map((slot, index): Target => {
     const ends = spans.flatMap((trace) => trace[index]?.[1] ?? []);
@@ -78,9 +81,20 @@ export function drawGrouped(model: GroupedModel, size: Size, picked?: string): D
     return {
       ...(point as Pick<Target, "x" | "y">),
       box: { ...area, [along]: stretches[index]! },
-      isPicked: test !== undefined && isSlotPicked(slot, column, test),
+      isPicked: traces.some((trace) => isPicked(slot, trace)),
       tip: () => tipOf(model, index),
-      pick: () => select([slot]).pick,
+      pick(series = -1) {
+        const { pick } = select([slot]);
+        const key = spans[series]?.[index] && traces[series]!.key;
+        return parts && key !== undefined ? allPicks([pick, pickKeys(parts, [key])]) : pick;
+      },
+      seriesAt(place) {
+        const value = frame[across].toValue(place[across]);
+        return spans.findIndex((trace) => {
+          const [from, to] = extentOf(trace[index] ?? []);
+          return value >= from && value <= to;
+        });
+      },
     };
   });
 
@@ -88,7 +102,7 @@ export function drawGrouped(model: GroupedModel, size: Size, picked?: string): D
     color,
     pieces: spans[trace]!.flatMap((span, index) => {
       if (!span) return [];
-      const isDimmed = test !== undefined && !targets[index]!.isPicked;
+      const isDimmed = test !== undefined && !isPicked(slots[index]!, traces[trace]!);
       return { ...places[index]!, across: [span[0] || values.base, span[1]] as Range, isDimmed };
     }),
   }));

@@ -1,41 +1,17 @@
-import type { Series, SeriesQuery } from "#shared/api/charts.ts";
-import type { Column } from "#shared/api/sheets.ts";
-import type { ChartDefinition } from "#shared/api/views/chart.ts";
-import { allOf } from "#shared/filters/write.ts";
+import type { Series } from "#shared/api/charts.ts";
 import { isNumberType, isTimeType } from "#shared/values/scalars.ts";
 import { fetchSeries } from "../../api/charts.ts";
 import { titleOf } from "../formats.ts";
 import { emptyNote, logNote } from "../notes.ts";
-import { rangeFilter } from "../picking.ts";
 import type { Picture, Table } from "../picture.ts";
-import { columnFor, Unfinished, type ChartRequest } from "../request.ts";
+import { columnFor, type ChartRequest } from "../request.ts";
 import { drawGrouped } from "./draw.ts";
 import { isStacked, measuresOf } from "./measures.ts";
 import type { GroupedModel } from "./model.ts";
+import { seriesQueryOf } from "./query.ts";
 import { slotsOf, type Slot } from "./slots.ts";
 import type { GroupedStyle } from "./style.ts";
 import { tracesOf } from "./traces.ts";
-
-function groupingOf(style: GroupedStyle, definition: ChartDefinition, x: Column) {
-  const { xAxis, period, bins, limit, order } = definition;
-  const scale = xAxis?.scale;
-  const { intervals, categories } = style.limits;
-  const query = (grouping: Partial<SeriesQuery>) => grouping;
-
-  if (isTimeType(x.type)) return query({ by: period, limit: bins ?? intervals });
-  const isNumber = isNumberType(x.type);
-  if (!isNumber && style.isBinned) {
-    throw new Unfinished(`A histogram needs numbers or dates, which ${x.name} does not hold.`);
-  }
-  if (!isNumber || (scale === "category" && !style.isBinned)) {
-    const usual = x.type === "text" ? style.order : "key";
-    return query({ by: "value", limit: limit ?? categories, order: order ?? usual });
-  }
-  // A bar on an axis of numbers needs a width, which only a bin has.
-  const isBinned = style.isBinned ?? (style.shape === "bars" && scale !== undefined);
-  const xScale = scale === "log" ? scale : undefined;
-  return query({ by: isBinned ? "bin" : undefined, xScale, limit: bins ?? intervals });
-}
 
 function notesOf(model: GroupedModel, answer: Series, unplaced: Slot[]): string[] {
   const { definition, x, by, isBanded, measures, traces } = model;
@@ -76,18 +52,12 @@ const tableOf = ({ x, slots, traces }: GroupedModel): Table => ({
 
 /** Fetches the measures of groups of rows, and shows them in a style. */
 export async function loadGrouped(style: GroupedStyle, request: ChartRequest): Promise<Picture> {
-  const { sheet, definition, zoom } = request;
-  const { splitBy, xAxis, legends } = definition;
+  const { sheet, definition } = request;
+  const { splitBy, xAxis, legends, zoom = {} } = definition;
   const x = columnFor(sheet, definition.x, "the groups");
   const split = splitBy === undefined ? undefined : columnFor(sheet, splitBy, "the split");
   const measures = measuresOf(definition, sheet);
-  const answer = await fetchSeries(request, {
-    filter: allOf(request.filter, zoom.x && rangeFilter(x, zoom.x, "lt")),
-    x: x.id,
-    ...groupingOf(style, definition, x),
-    measure: measures.map(({ term }) => term).join(),
-    split: split?.id,
-  });
+  const answer = await fetchSeries(request, seriesQueryOf(style, request));
 
   const { by } = answer;
   const isBanded =
@@ -101,7 +71,18 @@ export async function loadGrouped(style: GroupedStyle, request: ChartRequest): P
   const slots = all.filter(hasPlace);
   const traces = tracesOf(answer, slots, measures, split, request);
   const stacks = !style.floats && isStacked(definition, measures);
-  const model = { style, definition, x, by, isBanded, isStacked: stacks, slots, measures, traces };
+  const model = {
+    style,
+    definition,
+    x,
+    split,
+    by,
+    isBanded,
+    isStacked: stacks,
+    slots,
+    measures,
+    traces,
+  };
 
   const swatches = traces.map(({ name, color }) => ({ label: name, color }));
   const hasLegend = legends?.includes("series") ?? (traces.length > 1 || split !== undefined);

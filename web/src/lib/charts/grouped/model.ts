@@ -11,6 +11,7 @@ export interface GroupedModel {
   style: GroupedStyle;
   definition: ChartDefinition;
   x: Column;
+  split?: Column;
   by: Series["by"];
   /** Slots are side by side and of one width, and not placed by their values. */
   isBanded: boolean;

@@ -2,7 +2,7 @@ import type { Series } from "#shared/api/charts.ts";
 import type { Column } from "#shared/api/sheets.ts";
 import type { Cell } from "#shared/values/cell.ts";
 import { keyFormatter, periodFormatter } from "../formats.ts";
-import { comparable, pickKeys, rangeFilter, type PickTest } from "../picking.ts";
+import { comparable, pickKeys, rangeFilter, type Comparable, type PickTest } from "../picking.ts";
 import type { Pick, Range, Zoom } from "../picture.ts";
 
 /** One group of rows along the axis: those with a value, or those in a bin or a period. */
@@ -60,8 +60,15 @@ export function selectSlots(slots: Slot[], column: Column, by: Series["by"]) {
 }
 
 /** A bin or a period counts as picked where either of its ends is. */
-export function isSlotPicked({ key, range }: Slot, column: Column, test: PickTest): boolean {
-  if (!range) return test(() => comparable(key, column));
+export function isSlotPicked(
+  { key, range }: Slot,
+  column: Column,
+  test: PickTest,
+  /** Of the split column. */
+  splitValue: Comparable = null,
+): boolean {
+  const holds = (value: Comparable) => test((id) => (id === column.id ? value : splitValue));
+  if (!range) return holds(comparable(key, column));
   const [from, to] = range;
-  return [from, to - (to - from) / 1e6].some((value) => test(() => value));
+  return [from, to - (to - from) / 1e6].some(holds);
 }

@@ -2,6 +2,7 @@ import type { Series } from "#shared/api/charts.ts";
 import type { Column } from "#shared/api/sheets.ts";
 import { OTHER_COLOR } from "#shared/scales/palettes.ts";
 import { toHex } from "#shared/scales/rgba.ts";
+import type { Cell } from "#shared/values/cell.ts";
 import { scalarFormatter } from "../../scales/labels.ts";
 import { keyFormatter } from "../formats.ts";
 import type { Range } from "../picture.ts";
@@ -15,13 +16,17 @@ export interface Trace {
   name: string;
   color: string;
   isCount: boolean;
+  /** A slot without rows stands for zero, as with counts and the sum of a period. */
+  restsAtZero: boolean;
+  /** Its value of the split column. The series of all the others has none. */
+  key?: Cell;
   /** By slot. Null where it has no rows, or no values. */
   values: (number | null)[];
   format: (value: number) => string;
 }
 
 export function tracesOf(
-  { series }: Series,
+  { series, by }: Series,
   slots: Slot[],
   measures: Measure[],
   split: Column | undefined,
@@ -36,13 +41,15 @@ export function tracesOf(
   const palette = seriesColors(scheme);
   const places = split ? turns.of(names, palette.length) : [...names.keys()];
 
-  return series.map(({ measure: place, others, values }, index) => {
-    const { color, column, isCount } = measures[place]!;
+  return series.map(({ measure: place, split: key, others, values }, index) => {
+    const { color, column, isCount, isAdditive } = measures[place]!;
     const own = split ? undefined : color;
     return {
       name: names[index]!,
       color: others ? toHex(OTHER_COLOR) : (own ?? palette[places[index]!]!),
       isCount,
+      restsAtZero: isCount || (isAdditive && by !== "value" && by !== "bin"),
+      key,
       values: slots.map((slot) => values[slot.index]!),
       format: scalarFormatter(column),
     };
@@ -52,7 +59,7 @@ export function tracesOf(
 interface Stacking {
   isStacked: boolean;
   isLog: boolean;
-  /** A line goes down to zero where a count finds no rows, but a bar is simply not there. */
+  /** A line may go down to zero where there are no rows, but a bar is simply not there. */
   fillsGaps: boolean;
 }
 
@@ -60,9 +67,9 @@ interface Stacking {
 export function spansOf(traces: Trace[], { isStacked, isLog, fillsGaps }: Stacking) {
   const above = new Float64Array(traces[0]?.values.length ?? 0);
   const below = above.slice();
-  return traces.map(({ values, isCount }) =>
+  return traces.map(({ values, restsAtZero }) =>
     values.map((given, slot): Range | undefined => {
-      const value = given ?? (fillsGaps && (isCount || isStacked) ? 0 : undefined);
+      const value = given ?? (fillsGaps && (restsAtZero || isStacked) ? 0 : undefined);
       if (value === undefined) return undefined;
       const pile = value < 0 ? below : above;
       const start = isStacked ? pile[slot]! : 0;

@@ -1,7 +1,6 @@
 import type { Points } from "#shared/api/charts.ts";
 import type { Column } from "#shared/api/sheets.ts";
 import type { ChartDefinition } from "#shared/api/views/chart.ts";
-import { allOf } from "#shared/filters/write.ts";
 import { toHex } from "#shared/scales/rgba.ts";
 import type { Cell } from "#shared/values/cell.ts";
 import { isNumberType, isTimeType } from "#shared/values/scalars.ts";
@@ -9,45 +8,27 @@ import { compareText } from "#shared/values/text.ts";
 import { fetchPoints } from "../../api/charts.ts";
 import { countOf } from "../../values/format-quantity.ts";
 import { emptyNote, logNote } from "../notes.ts";
-import { comparable, keyRunFilter } from "../picking.ts";
+import { comparable } from "../picking.ts";
 import type { Legends, Picture } from "../picture.ts";
-import { columnFor, Unfinished, type ChartRequest } from "../request.ts";
+import type { ChartRequest } from "../request.ts";
 import { seriesColors } from "../series-colors.ts";
 import { namerOf, tableOf } from "./describe.ts";
 import { drawPoints } from "./draw.ts";
 import { fetchEncodings, type Encodings } from "./encodings.ts";
-import type { Dot, PointColumns, PointSeries, PointsModel } from "./model.ts";
-
-export interface PointsStyle {
-  hasRadius: boolean;
-  mostPoints: number;
-}
+import type { Dot, PointSeries, PointsModel } from "./model.ts";
+import { columnsOf, pointsQueryOf, yColumnsOf, type PointsStyle } from "./query.ts";
 
 const DOT_RADIUS = 3.5;
 const MOST_ITEMS = 100;
 
 export const isContinuous = ({ type }: Column): boolean => isNumberType(type) || isTimeType(type);
 
-function columnsOf({ sheet, definition }: ChartRequest, style: PointsStyle): PointColumns {
-  const optional = (role: "label" | "color", name: string) =>
-    definition[role] === undefined ? undefined : columnFor(sheet, definition[role], name);
-  return {
-    x: columnFor(sheet, definition.x, "X"),
-    radius: style.hasRadius ? columnFor(sheet, definition.radius, "the radius") : undefined,
-    label: optional("label", "the labels"),
-    color: optional("color", "the colours"),
-  };
-}
-
-function seriesOf({ sheet, definition, scheme }: ChartRequest): PointSeries[] {
-  const palette = seriesColors(scheme);
-  const all = (definition.series?.length ? definition.series : [{}]).map((series, index) => {
-    const y = columnFor(sheet, series.column, "Y");
-    return { y, name: series.name ?? y.name, color: series.color ?? palette[index]! };
+function seriesOf(request: ChartRequest): PointSeries[] {
+  const palette = seriesColors(request.scheme);
+  return yColumnsOf(request).map((y, index) => {
+    const { name = y.name, color = palette[index]! } = request.definition.series![index]!;
+    return { y, name, color };
   });
-  const shareAnAxis = [isNumberType, isTimeType].some((is) => all.every(({ y }) => is(y.type)));
-  if (!shareAnAxis) throw new Unfinished("The Y columns must all hold numbers, or all hold dates.");
-  return all;
 }
 
 function categoriesOf({ series }: Points, x: Column): Cell[] {
@@ -134,29 +115,14 @@ function notesOf(answer: Points, { definition, columns, series, dots }: PointsMo
 
 /** Fetches rows as points, and gives each its size and colour. */
 export async function loadPoints(style: PointsStyle, request: ChartRequest): Promise<Picture> {
-  const { definition, zoom } = request;
-  const { xAxis, yAxis } = definition;
+  const { definition } = request;
+  const { zoom = {} } = definition;
   const columns = columnsOf(request, style);
   const series = seriesOf(request);
-  const { x, radius, label, color } = columns;
-  const hasNumbers = isNumberType(series[0]!.y.type);
-  const [yMin, yMax] = zoom.y ?? (hasNumbers ? [yAxis?.min, yAxis?.max] : []);
+  const { x } = columns;
 
   const [answer, encodings] = await Promise.all([
-    fetchPoints(request, {
-      filter: allOf(request.filter, zoom.keys && keyRunFilter(x, zoom.keys)),
-      x: x.id,
-      y: series.map(({ y }) => y.id).join(),
-      size: radius?.id,
-      select: [label?.id, color?.id].filter(Boolean).join(),
-      xScale: xAxis?.scale === "log" && isNumberType(x.type) ? "log" : undefined,
-      yScale: hasNumbers ? yAxis?.scale : undefined,
-      xMin: zoom.x?.[0],
-      xMax: zoom.x?.[1],
-      yMin,
-      yMax,
-      limit: style.mostPoints,
-    }),
+    fetchPoints(request, pointsQueryOf(style, request)),
     fetchEncodings(request, columns),
   ]);
 

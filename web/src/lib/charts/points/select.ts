@@ -1,11 +1,10 @@
 import type { Column } from "#shared/api/sheets.ts";
-import { allOf } from "#shared/filters/write.ts";
 import { isTimeType } from "#shared/values/scalars.ts";
 import { DAY_MS } from "#shared/values/time.ts";
 import { scalarFormatter } from "../../scales/labels.ts";
 import { extentOf } from "../axes.ts";
 import type { Frame, Ruler } from "../frame.ts";
-import { keyRunFilter, pickKeys, rangeFilter } from "../picking.ts";
+import { allPicks, keyRunFilter, pickKeys, rangeFilter } from "../picking.ts";
 import type { Box, Drawing, Pick, Range } from "../picture.ts";
 import { roundedOut } from "../ticks.ts";
 import type { PointsModel } from "./model.ts";
@@ -55,6 +54,5 @@ export function selectBox(
       label: each.map(({ label }) => label).join(" or "),
     });
   }
-  const filter = allOf(...picks.map((pick) => pick.filter));
-  return { pick: { filter, label: picks.map(({ label }) => label).join(", ") }, zoom: next };
+  return { pick: allPicks(picks), zoom: next };
 }

@@ -4,8 +4,8 @@
   import FieldRow from "../../settings/FieldRow.svelte";
   import NumberField from "../../settings/NumberField.svelte";
   import SelectField from "../../settings/SelectField.svelte";
+  import SettingGroup from "../../settings/SettingGroup.svelte";
   import { chartTypeOf } from "../types/index.ts";
-  import Section from "./Section.svelte";
   import type { SectionProps } from "./section-props.ts";
   import TextField from "./TextField.svelte";
 
@@ -35,12 +35,12 @@
   }
 </script>
 
-<Section title={isPoints ? "X axis" : "Axis of groups"}>
+<SettingGroup title={isPoints ? "X axis" : "Axis of groups"}>
   <FieldRow>
     <TextField
       label="Axis title"
       value={xAxis?.title}
-      onchange={(title) => change({ xAxis: { ...xAxis, title } })}
+      onchange={(title?: string) => change({ xAxis: { ...xAxis, title } })}
     />
     {#if xScales.length > 1}
       <SelectField
@@ -48,21 +48,26 @@
         options={xScales}
         none="Automatic"
         value={xAxis?.scale}
-        onchange={(scale) => change({ xAxis: { ...xAxis, scale } })}
+        onchange={(scale?: NonNullable<typeof xAxis>["scale"]) =>
+          change({ xAxis: { ...xAxis, scale } })}
       />
     {/if}
   </FieldRow>
-</Section>
+</SettingGroup>
 
-<Section title={isPoints ? "Y axis" : "Axis of values"}>
+<SettingGroup title={isPoints ? "Y axis" : "Axis of values"}>
   <FieldRow>
-    <TextField label="Axis title" value={yAxis?.title} onchange={(title) => changeY({ title })} />
+    <TextField
+      label="Axis title"
+      value={yAxis?.title}
+      onchange={(title?: string) => changeY({ title })}
+    />
     {#if hasNumbers}
       <SelectField
         label="Scale"
         options={[LINEAR, LOG]}
         value={yAxis?.scale ?? "linear"}
-        onchange={(scale) => changeY({ scale })}
+        onchange={(scale?: "linear" | "log") => changeY({ scale })}
       />
     {/if}
   </FieldRow>
@@ -73,15 +78,15 @@
         placeholder="Automatic"
         max={yAxis?.max}
         value={yAxis?.min}
-        onchange={(min) => changeY({ min })}
+        onchange={(min?: number) => changeY({ min })}
       />
       <NumberField
         label="To"
         placeholder="Automatic"
         min={yAxis?.min}
         value={yAxis?.max}
-        onchange={(max) => changeY({ max })}
+        onchange={(max?: number) => changeY({ max })}
       />
     </FieldRow>
   {/if}
-</Section>
+</SettingGroup>

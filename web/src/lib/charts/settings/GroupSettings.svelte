@@ -1,13 +1,14 @@
 <!-- @component The settings of a chart that measures groups of rows. -->
 <script lang="ts">
-  import type { Period } from "#shared/api/charts.ts";
+  import type { KeyOrder, Period } from "#shared/api/charts.ts";
+  import type { Column } from "#shared/api/sheets.ts";
   import { isNumberType, isTimeType } from "#shared/values/scalars.ts";
   import FieldRow from "../../settings/FieldRow.svelte";
   import NumberField from "../../settings/NumberField.svelte";
   import SelectField from "../../settings/SelectField.svelte";
+  import SettingGroup from "../../settings/SettingGroup.svelte";
   import { isContinuous } from "../points/load.ts";
   import ColumnField from "./ColumnField.svelte";
-  import Section from "./Section.svelte";
   import type { SectionProps } from "./section-props.ts";
   import SeriesSettings from "./SeriesSettings.svelte";
 
@@ -33,13 +34,13 @@
   const unset = { period: undefined, bins: undefined, xAxis: undefined };
 </script>
 
-<Section title="Groups">
+<SettingGroup title="Groups">
   <ColumnField
     label="Group by"
     {sheet}
     accepts={isHistogram ? isContinuous : undefined}
     value={definition.x}
-    onchange={(column) => change({ x: column?.id, ...unset })}
+    onchange={(column?: Column) => change({ x: column?.id, ...unset })}
   />
   {#if isTimeType(type)}
     <SelectField
@@ -47,7 +48,7 @@
       options={type === "date" ? PERIODS.slice(0, 5) : PERIODS}
       none="Automatic"
       value={definition.period}
-      onchange={(period) => change({ period })}
+      onchange={(period?: Period) => change({ period })}
     />
   {:else if isNumberType(type) && (isHistogram || definition.xAxis?.scale !== "category")}
     <NumberField
@@ -57,7 +58,7 @@
       max={200}
       placeholder="Automatic"
       value={definition.bins}
-      onchange={(bins) => change({ bins })}
+      onchange={(bins?: number) => change({ bins })}
     />
   {:else}
     <FieldRow>
@@ -71,7 +72,7 @@
         ]}
         none="Automatic"
         value={definition.order}
-        onchange={(order) => change({ order })}
+        onchange={(order?: KeyOrder) => change({ order })}
       />
       <NumberField
         label="Most groups"
@@ -80,13 +81,13 @@
         max={200}
         placeholder="Automatic"
         value={definition.limit}
-        onchange={(limit) => change({ limit })}
+        onchange={(limit?: number) => change({ limit })}
       />
     </FieldRow>
   {/if}
-</Section>
+</SettingGroup>
 
-<Section title="Series">
+<SettingGroup title="Series">
   <SeriesSettings {sheet} {definition} {change} />
   <FieldRow>
     <ColumnField
@@ -94,7 +95,7 @@
       {sheet}
       none="Nothing"
       value={definition.splitBy}
-      onchange={(column) => change({ splitBy: column?.id })}
+      onchange={(column?: Column) => change({ splitBy: column?.id })}
     />
     {#if hasSeveral && definition.type !== "line"}
       <SelectField
@@ -109,8 +110,8 @@
           : definition.stacked
             ? "stacked"
             : "apart"}
-        onchange={(way) => change({ stacked: way && way === "stacked" })}
+        onchange={(way?: string) => change({ stacked: way ? way === "stacked" : undefined })}
       />
     {/if}
   </FieldRow>
-</Section>
+</SettingGroup>

@@ -1,13 +1,15 @@
 <!-- @component The settings of a scatter or a bubble chart. -->
 <script lang="ts">
+  import type { Column } from "#shared/api/sheets.ts";
+  import type { ColorScaleDefinition, SizeScaleDefinition } from "#shared/api/views/scales.ts";
   import { isNumberType } from "#shared/values/scalars.ts";
   import ColorScaleEditor from "../../scales/ColorScaleEditor.svelte";
   import SelectField from "../../settings/SelectField.svelte";
+  import SettingGroup from "../../settings/SettingGroup.svelte";
   import SizeScaleEditor from "../../scales/SizeScaleEditor.svelte";
   import { suggestColorScale } from "../../scales/suggest.ts";
   import { legendsWanted } from "../points/load.ts";
   import ColumnField from "./ColumnField.svelte";
-  import Section from "./Section.svelte";
   import type { SectionProps } from "./section-props.ts";
   import SeriesSettings from "./SeriesSettings.svelte";
 
@@ -31,12 +33,12 @@
   }
 </script>
 
-<Section title="Points">
+<SettingGroup title="Points">
   <ColumnField
     label="X"
     {sheet}
     value={definition.x}
-    onchange={(column) => change({ x: column?.id, xAxis: undefined })}
+    onchange={(column?: Column) => change({ x: column?.id, xAxis: undefined })}
   />
   <SeriesSettings {sheet} {definition} {change} />
   <ColumnField
@@ -44,24 +46,27 @@
     {sheet}
     none="None"
     value={definition.label}
-    onchange={(column) => change({ label: column?.id })}
+    onchange={(column?: Column) => change({ label: column?.id })}
   />
-</Section>
+</SettingGroup>
 
 {#if definition.type === "bubble"}
-  <Section title="Size">
+  <SettingGroup title="Size">
     <ColumnField
       label="Radius"
       {sheet}
-      accepts={({ type }) => isNumberType(type)}
+      accepts={({ type }: Column) => isNumberType(type)}
       value={definition.radius}
-      onchange={(column) => change({ radius: column?.id })}
+      onchange={(column?: Column) => change({ radius: column?.id })}
     />
-    <SizeScaleEditor scale={definition.sizeScale} onchange={(sizeScale) => change({ sizeScale })} />
-  </Section>
+    <SizeScaleEditor
+      scale={definition.sizeScale}
+      onchange={(sizeScale: SizeScaleDefinition) => change({ sizeScale })}
+    />
+  </SettingGroup>
 {/if}
 
-<Section title="Colour">
+<SettingGroup title="Colour">
   <SelectField
     label="Colour by"
     none="Series"
@@ -78,12 +83,12 @@
     <ColorScaleEditor
       scale={definition.colorScale ?? suggestColorScale(color)}
       column={isByIndex ? undefined : color}
-      onchange={(colorScale) => change({ colorScale })}
+      onchange={(colorScale: ColorScaleDefinition) => change({ colorScale })}
     />
   {/if}
-</Section>
+</SettingGroup>
 
-<Section title="Legends">
+<SettingGroup title="Legends">
   {#each LEGENDS as [kind, name] (kind)}
     <label>
       <input
@@ -95,7 +100,7 @@
       {name}
     </label>
   {/each}
-</Section>
+</SettingGroup>
 
 <style>
   label {

@@ -56,19 +56,23 @@
         accepts={isPoints ? isContinuous : undefined}
         none={isPoints ? undefined : "Count of rows"}
         value={series.column}
-        onchange={(chosen) => edit(index, seriesOf(chosen))}
+        onchange={(chosen?: Column) => edit(index, seriesOf(chosen))}
       />
       {#if column && !isPoints}
         <SelectField
           label="Measure"
           options={measuresFor(column)}
           value={measureNameOf(series, column)}
-          onchange={(measure) => edit(index, { measure })}
+          onchange={(measure?: MeasureName) => edit(index, { measure })}
         />
       {/if}
     </FieldRow>
     <FieldRow>
-      <TextField label="Name" value={series.name} onchange={(name) => edit(index, { name })} />
+      <TextField
+        label="Name"
+        value={series.name}
+        onchange={(name?: string) => edit(index, { name })}
+      />
       {#if definition.splitBy === undefined && definition.color === undefined}
         <input
           type="color"

@@ -1,10 +1,4 @@
 import Bubbles from "@lucide/svelte/icons/bubbles";
-import { loadPoints } from "../points/load.ts";
-import type { ChartType } from "./chart-type.ts";
+import { pointsType } from "./chart-type.ts";
 
-export const bubble: ChartType = {
-  label: "Bubble",
-  icon: Bubbles,
-  shows: "points",
-  load: (request) => loadPoints({ hasRadius: true, mostPoints: 1_000 }, request),
-};
+export const bubble = pointsType("Bubble", Bubbles, { hasRadius: true, mostPoints: 1_000 });

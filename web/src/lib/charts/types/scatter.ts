@@ -1,10 +1,4 @@
 import ChartScatter from "@lucide/svelte/icons/chart-scatter";
-import { loadPoints } from "../points/load.ts";
-import type { ChartType } from "./chart-type.ts";
+import { pointsType } from "./chart-type.ts";
 
-export const scatter: ChartType = {
-  label: "Scatter",
-  icon: ChartScatter,
-  shows: "points",
-  load: (request) => loadPoints({ hasRadius: false, mostPoints: 2_000 }, request),
-};
+export const scatter = pointsType("Scatter", ChartScatter, { hasRadius: false, mostPoints: 2_000 });
