@@ -11,11 +11,11 @@ function mend(text: string, { role, id }: MissingPart, replacement: string): str
     .join(",");
 }
 
-/** A copy of the definition that names another sheet or column for one that has gone. */
-export function replaceMissing<Definition>(
+/** A copy of the definition with other text, or none, at a missing part's place. */
+export function rewritten<Definition>(
   definition: Definition,
   missing: MissingPart,
-  replacement: string,
+  rewrite: (text: string) => string | undefined,
 ): Definition {
   type Members = Record<string | number, unknown>;
   const copy = structuredClone(definition);
@@ -23,6 +23,13 @@ export function replaceMissing<Definition>(
     .slice(0, -1)
     .reduce((members, key) => members[key] as Members, copy as Members);
   const key = missing.path.at(-1)!;
-  owner[key] = mend(owner[key] as string, missing, replacement);
+  owner[key] = rewrite((owner[key] as string | undefined) ?? "");
   return copy;
 }
+
+/** A copy of the definition that names another sheet or column for one that has gone. */
+export const replaceMissing = <Definition>(
+  definition: Definition,
+  missing: MissingPart,
+  replacement: string,
+): Definition => rewritten(definition, missing, (text) => mend(text, missing, replacement));

@@ -13,13 +13,13 @@ import { queuedWorkDone } from "../subject.ts";
 import { median, spread } from "../timing.ts";
 
 const CUSTOMERS = 1_000;
-const WARM_UPS = 8;
+const WARM_UPS = 6;
 const SAMPLES = 15;
 const ROWS_PER_PIECE = 5_000;
 
 const definition: DashboardDefinition = {
   panels: [
-    { id: "customers", kind: "grid", height: 12, definition: { sheet: "customers", sort: "code" } },
+    { id: "customers", kind: "grid", height: 14, definition: { sheet: "customers", sort: "code" } },
     {
       id: "sum",
       kind: "figure",
@@ -29,10 +29,10 @@ const definition: DashboardDefinition = {
     {
       id: "years",
       kind: "chart",
-      height: 4,
+      height: 5,
       definition: { sheet: "orders", x: "day", period: "year", series: [{ column: "price" }] },
     },
-    { id: "orders", kind: "grid", height: 6, definition: { sheet: "orders" } },
+    { id: "orders", kind: "grid", height: 7, definition: { sheet: "orders" } },
   ],
 };
 
@@ -112,7 +112,7 @@ export async function bench(report: Report, rowCount: number): Promise<void> {
 
     const [selections, pages]: number[][] = [[], []];
     for (let sample = 0; sample < WARM_UPS + SAMPLES; sample++) {
-      const customer = board.getByRole("gridcell", { name: `Firm ${sample}`, exact: true });
+      const customer = board.getByRole("gridcell", { name: /^Firm/ }).nth(sample);
       selections!.push(await timeClick(board, customer, panels));
       const next = sheet.getByRole("button", { name: "Next page" });
       pages!.push(await timeClick(sheet, next, [firstName]));

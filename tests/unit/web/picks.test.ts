@@ -43,6 +43,13 @@ test("two picks of one sheet must hold for the same linked row", () => {
   );
 });
 
+test("a view that no request could narrow is told so, and the others are not", () => {
+  const many = bar("list", "customers", `_id in (${[...Array(1_000).keys()].join(", ")})`);
+  const follow = (sheet) => following({ id: "view", sheets: [sheet] }, [], [many], links);
+  expect(follow("orders")).toEqual({ scopes: {}, isOverwhelmed: true });
+  expect(follow("staff")).toEqual({ scopes: {} });
+});
+
 test("a list keeps its rows while the reader goes deeper, and follows only filters", () => {
   const list = { id: "list", sheets: ["customers"], marksRows: true };
   const map = { ...list, id: "map" };

@@ -190,6 +190,8 @@
     /* No panel fills the screen, so there is always something to scroll the page by. */
     .panel {
       grid-area: span min(var(--height), 8) / span 2;
+      /* Brings a panel out from under its settings, which cover the lower half. */
+      scroll-margin-bottom: 50dvh;
     }
 
     .figure {

@@ -5,6 +5,7 @@
   import Failure from "../ui/Failure.svelte";
   import Lazy from "../ui/Lazy.svelte";
   import { describeGaps, gapsOf } from "../views/describe-missing.ts";
+  import Follower from "../views/Follower.svelte";
   import type { Following } from "../views/picks.ts";
   import { isSame } from "../views/same.ts";
   import type { ChangeKind, Picked, ViewProps } from "../views/view-props.ts";
@@ -48,7 +49,9 @@
     {#key panel.kind}
       <Lazy load={kindOf(panel).view}>
         {#snippet children(View)}
-          <View {...host} {definition} {scopes} {picked} onchange={change} onpick={pick} />
+          <Follower {following}>
+            <View {...host} {definition} {scopes} {picked} onchange={change} onpick={pick} />
+          </Follower>
         {/snippet}
       </Lazy>
     {/key}

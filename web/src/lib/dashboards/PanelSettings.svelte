@@ -59,7 +59,7 @@
         min={1}
         max={panels.length}
         value={panels.indexOf(panel) + 1}
-        onchange={(place) => place && onchange(moved(panels, panel, place - 1))}
+        onchange={(place?: number) => place && onchange(moved(panels, panel, place - 1))}
       />
       <NumberField
         label="Width (of {dashboardLimits.columns})"

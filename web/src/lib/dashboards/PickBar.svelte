@@ -78,6 +78,17 @@
     color: var(--color-muted);
   }
 
+  /* A hint that is cut short is not worth a second line of buttons. */
+  @container dashboard (width < 30rem) {
+    .picks:has(p) {
+      flex-basis: 0;
+    }
+
+    .picks:has(p):not(:last-child) p {
+      visibility: hidden;
+    }
+  }
+
   .chip {
     flex: none;
     gap: var(--space-1);

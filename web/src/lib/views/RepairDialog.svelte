@@ -10,6 +10,10 @@
   import { savedViewPath } from "../shell/paths.ts";
   import FormDialog from "../ui/FormDialog.svelte";
   import type { Gap } from "./describe-missing.ts";
+  import { canDrop, dropMissing } from "./drop-missing.ts";
+
+  /** No id has a hyphen. */
+  const DROP = "-";
 
   interface Props {
     workbook: Workbook;
@@ -29,7 +33,11 @@
   async function save() {
     let { definition } = view;
     for (const [index, { parts }] of gaps.entries()) {
-      for (const part of parts) definition = replaceMissing(definition, part, chosen[index]!);
+      const id = chosen[index]!;
+      for (const part of parts) {
+        definition =
+          id === DROP ? dropMissing(definition, part) : replaceMissing(definition, part, id);
+      }
     }
     const saved = await changeView(api, workbook.id, view.id, { definition });
     await goto(savedViewPath(workbook.id, saved), { invalidateAll: true, replaceState: true });
@@ -45,6 +53,9 @@
         {gap.label}
         <select required bind:value={() => chosen[index] ?? "", (id) => (chosen[index] = id)}>
           <option value="" disabled>Choose…</option>
+          {#if gap.parts.every(canDrop)}<option value={DROP}>
+              None: stop sorting and filtering by it
+            </option>{/if}
           {#each candidates as { id, name } (id)}<option value={id}>{name}</option>{/each}
         </select>
       </label>

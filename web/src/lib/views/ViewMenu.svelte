@@ -29,7 +29,7 @@
   let task = $state<"rename" | "copy" | "delete">();
 
   const isFrontPage = $derived(workbook.frontPage === view.id);
-  const frontPageCommand: Command = $derived({
+  const frontPageCommand = $derived({
     label: isFrontPage ? "Stop using as front page" : "Use as front page",
     icon: House,
     run: () => void toggleFrontPage(),

@@ -1,5 +1,6 @@
 import type { Link } from "#shared/api/links.ts";
 import { allOf, relatedTo } from "#shared/filters/write.ts";
+import { fitsInRequest } from "../filters/filter-source.ts";
 import type { Picked } from "./view-props.ts";
 
 // How views that share a page answer each other. Picks are kept in the order that they were made.
@@ -23,6 +24,8 @@ export interface Participant {
 export interface Following {
   scopes: Record<string, string>;
   picked?: Picked;
+  /** The picks make a filter that no request can carry. The view is then not to be shown. */
+  isOverwhelmed?: true;
 }
 
 /**
@@ -90,8 +93,9 @@ export function following(
     (pick, index) => !isOwn(pick) && (place < 0 || index < place || isFilter(pick)),
   );
   const scopes = view.sheets.map((sheet) => [sheet, scopeOf(sheet, narrowing, links)] as const);
-  return {
-    scopes: Object.fromEntries(scopes.filter(([, scope]) => scope)),
-    picked: picks.findLast(isOwn),
-  };
+  const picked = picks.findLast(isOwn);
+  if (!scopes.every(([, scope]) => fitsInRequest(scope))) {
+    return { scopes: {}, picked, isOverwhelmed: true };
+  }
+  return { scopes: Object.fromEntries(scopes.filter(([, scope]) => scope)), picked };
 }

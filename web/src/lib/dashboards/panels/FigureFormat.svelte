@@ -25,7 +25,7 @@
     label="Format"
     options={STYLES}
     value={format.style ?? "plain"}
-    onchange={(style) => onchange({ ...format, style })}
+    onchange={(style?: ColumnFormat["style"]) => onchange({ ...format, style })}
   />
   {#if format.style === "currency"}
     <Field label="Currency">
@@ -45,6 +45,6 @@
     min={0}
     max={10}
     value={format.decimals}
-    onchange={(decimals) => onchange({ ...format, decimals })}
+    onchange={(decimals?: number) => onchange({ ...format, decimals })}
   />
 </FieldRow>

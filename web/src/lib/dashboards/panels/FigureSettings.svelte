@@ -1,6 +1,7 @@
 <script lang="ts">
-  import type { Sheet } from "#shared/api/sheets.ts";
+  import type { ColumnFormat, Sheet } from "#shared/api/sheets.ts";
   import type { FigureDefinition, MeasureFigure } from "#shared/api/views/dashboard.ts";
+  import type { SummaryMeasure } from "#shared/grid-limits.ts";
   import { versionKey } from "../../detail/workbook-parts.ts";
   import FilterField from "../../filters/FilterField.svelte";
   import { measureNames, measuresFor } from "../../grid/columns/measures.ts";
@@ -10,7 +11,7 @@
   import SettingGroup from "../../settings/SettingGroup.svelte";
   import Failure from "../../ui/Failure.svelte";
   import { latest } from "../../ui/latest.svelte.ts";
-  import type { SettingsProps } from "../../views/view-props.ts";
+  import type { ChangeKind, SettingsProps } from "../../views/view-props.ts";
   import { listNames } from "../../api/names.ts";
   import FigureFormat from "./FigureFormat.svelte";
   import SheetSettings from "./SheetSettings.svelte";
@@ -38,17 +39,20 @@
       none="A measure of a sheet"
       options={names.value?.map(({ id, text }) => [id, `The value of ${text}`]) ?? []}
       value={"name" in definition ? definition.name : undefined}
-      onchange={(name) => set(name ? { name } : { sheet: workbook.sheets[0]?.id ?? "" })}
+      onchange={(name?: string) => set(name ? { name } : { sheet: workbook.sheets[0]?.id ?? "" })}
     />
   {/if}
 
   {#if "name" in definition}
     {const figure = $derived(definition)}
-    <FigureFormat format={figure.format} onchange={(format) => set({ ...figure, format })} />
+    <FigureFormat
+      format={figure.format}
+      onchange={(format: ColumnFormat) => set({ ...figure, format })}
+    />
   {:else}
     {const figure = $derived(definition)}
-    <SheetSettings {api} {workbook} definition={figure} onsheet={(sheet) => set({ sheet })}>
-      {#snippet children(sheet)}
+    <SheetSettings {api} {workbook} definition={figure} onsheet={(sheet: string) => set({ sheet })}>
+      {#snippet children(sheet: Sheet)}
         {const column = $derived(sheet.columns.find(({ id }) => id === figure.measure?.column))}
         <FieldRow>
           <SelectField
@@ -56,14 +60,15 @@
             none="None: count the rows"
             options={namedOptions(sheet.columns)}
             value={column?.id}
-            onchange={(id) => measure(figure, sheet, id)}
+            onchange={(id?: string) => measure(figure, sheet, id)}
           />
           {#if column}
             <SelectField
               label="Measure"
               options={measuresFor(column).map((of) => [of, measureNames[of]])}
               value={figure.measure?.of}
-              onchange={(of) => set({ ...figure, measure: { of: of!, column: column.id } })}
+              onchange={(of?: SummaryMeasure) =>
+                set({ ...figure, measure: { of: of!, column: column.id } })}
             />
           {/if}
         </FieldRow>
@@ -72,7 +77,8 @@
           workbook={workbook.id}
           {sheet}
           filter={figure.filter}
-          onchange={(filter, kind) => onchange({ ...figure, filter }, kind)}
+          onchange={(filter: string | undefined, kind: ChangeKind) =>
+            onchange({ ...figure, filter }, kind)}
         />
       {/snippet}
     </SheetSettings>

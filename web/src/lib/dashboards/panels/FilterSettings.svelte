@@ -1,4 +1,5 @@
 <script lang="ts">
+  import type { Sheet } from "#shared/api/sheets.ts";
   import type { FilterDefinition } from "#shared/api/views/dashboard.ts";
   import SettingCheck from "../../settings/SettingCheck.svelte";
   import SettingGroup from "../../settings/SettingGroup.svelte";
@@ -18,14 +19,14 @@
     {api}
     {workbook}
     {definition}
-    onsheet={(sheet) => onchange({ sheet, columns: [] }, "step")}
+    onsheet={(sheet: string) => onchange({ sheet, columns: [] }, "step")}
   >
-    {#snippet children(sheet)}
+    {#snippet children(sheet: Sheet)}
       {#each sheet.columns as { id, name } (id)}
         <SettingCheck
           label={name}
           checked={definition.columns.includes(id)}
-          onchange={(isOffered) => offer(id, isOffered)}
+          onchange={(isOffered: boolean) => offer(id, isOffered)}
         />
       {/each}
     {/snippet}

@@ -27,7 +27,7 @@
   label="Sheet"
   options={namedOptions(props.workbook.sheets)}
   value={props.definition.sheet}
-  onchange={(id) => onsheet(id!)}
+  onchange={(id?: string) => onsheet(id!)}
 />
 {#if sheet.value}
   {@render children(sheet.value)}
