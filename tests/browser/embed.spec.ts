@@ -64,7 +64,7 @@ test("the manual's examples work on a page of another origin", async ({
     await expect(companies(pinnedRows(grid))).toHaveText(
       [52, 30].map((id) => customers[id - 1]!.Company!),
     );
-    expect(await invoke(page, "cartable-grid", "pinRow", 30)).toBe(false);
+    expect(await invoke(page, "cartable-grid", "pinRow", "30")).toBe(false);
     await expect(bodyRows(grid)).toHaveCount(10);
     await expect(bodyRows(grid).locator("[data-column=key_account]")).toHaveText(
       customers.slice(0, 10).map((customer) => (customer["Key account"] === "true" ? "★" : "")),
@@ -102,6 +102,23 @@ test("the manual's examples work on a page of another origin", async ({
     await expect(output).toHaveText("Gdańsk");
     expect(await invoke(page, "cartable-map", "removeLayer", "depots")).toBe(true);
     await expect.poll(flagOnCanvas).toEqual([]);
+  });
+
+  await test.step("bare GeoJSON and a marker without a name are taken too, in order", async () => {
+    await page.locator("cartable-map").evaluate((element: any) => {
+      const render = (canvas: CanvasRenderingContext2D) => {
+        canvas.fillRect(0, 0, 9, 9);
+        document.querySelector("output")!.value = "Drawn";
+      };
+      const marker = { measure: () => ({ width: 9, height: 9 }), render };
+      void element.addLayer({ type: "Point", coordinates: [18, 54] }, { id: "gone" });
+      void element.removeLayer("gone");
+      void element.addLayer([{ lat: 54, lng: 18 }], { marker });
+    });
+    await expect(output).toHaveText("Drawn");
+    expect(await invoke(page, "cartable-map", "removeLayer", "gone")).toBe(false);
+    const unscaled = invoke(page, "cartable-map", "addLayer", "customers", { colorBy: {} });
+    await expect(unscaled).rejects.toThrow("colorBy.scale");
   });
 
   await test.step("a selection reaches the group's chart", async () => {
@@ -155,11 +172,11 @@ test("an element loads only its own code, and names what is wrong with it", asyn
   stations,
   showPage,
 }) => {
-  const [, , workbook, sheet] = stations.split("/");
+  const [, , workbook] = stations.split("/");
   const fetched: string[] = [];
   page.on("request", (request) => fetched.push(request.url()));
   await showPage(`<script type="module" src="${cartable.url}/embed.js"></script>
-    <cartable-grid workbook="${workbook}" sheet="${sheet}" filter="_id le 3"></cartable-grid>`);
+    <cartable-grid workbook="${workbook}" api="${cartable.url}" filter="_id le 3"></cartable-grid>`);
   const grid = page.locator("cartable-grid");
   await expect(bodyRows(grid)).toHaveCount(3);
   expect(fetched.join()).toMatch(/GridView/);

@@ -10,11 +10,12 @@
   import Failure from "../lib/ui/Failure.svelte";
   import { latest } from "../lib/ui/latest.svelte.ts";
   import Lazy from "../lib/ui/Lazy.svelte";
+  import Follower from "../lib/views/Follower.svelte";
   import { viewParts } from "../lib/views/parts.ts";
   import { following, withPick, type Pick } from "../lib/views/picks.ts";
   import type { Picked } from "../lib/views/view-props.ts";
   import type { HostProps } from "./elements/base.ts";
-  import type { ViewElement } from "./elements/view.ts";
+  import type { HostElement } from "./elements/view.ts";
   import { followWorkbook } from "./follow-workbook.svelte.ts";
   import { Group, groupNamed, noteWrite } from "./groups.svelte.ts";
   import type { Opened, Wanted } from "./open-view.ts";
@@ -35,12 +36,13 @@
 
   const id = $props.id();
   const { kind } = untrack(() => opened.content);
-  const element = untrack(() => connection.element as ViewElement);
+  const element: HostElement = untrack(() => connection.element);
   const emit = emitterOf<ViewEvents>(element);
   const listeners = listenersOf(kind, element);
   const workbook = followWorkbook(
     () => api,
     () => opened.workbook,
+    () => opened.canEdit,
   );
 
   const groupName = $derived(kind === "dashboard" ? undefined : values.group);
@@ -85,12 +87,12 @@
 
   function change(next: ViewContent["definition"]) {
     definition = element.shown = next;
-    emit("definitionchange", next);
+    emit("definitionchange", { definition: next });
   }
 
   function pick(picked: Picked | undefined) {
     group.picks = withPick(group.picks, id, picked);
-    emit("pick", picked ?? null);
+    emit("pick", { picked: picked ?? null });
   }
 
   $effect(() => {
@@ -111,19 +113,21 @@
 {:else if kind !== "grid" || sheet.value}
   <Lazy {load}>
     {#snippet children(View)}
-      <View
-        bind:this={view}
-        {api}
-        workbook={workbook.current}
-        {definition}
-        canEdit={opened.canEdit}
-        colorScheme={schemeOf(values)}
-        onchange={change}
-        onwrite={noteWrite}
-        {...ownProps}
-        {...listeners}
-        {...kind === "grid" && { ...gridOptionsOf(values), sheet: sheet.value }}
-      />
+      <Follower following={followed}>
+        <View
+          bind:this={view}
+          {api}
+          workbook={workbook.current}
+          {definition}
+          canEdit={opened.canEdit}
+          colorScheme={schemeOf(values)}
+          onchange={change}
+          onwrite={noteWrite}
+          {...ownProps}
+          {...listeners}
+          {...kind === "grid" && { ...gridOptionsOf(values), sheet: sheet.value }}
+        />
+      </Follower>
     {/snippet}
   </Lazy>
 {/if}

@@ -1,10 +1,12 @@
 <!-- @component The inside of `<cartable-upload>`. -->
 <script lang="ts">
   import { untrack } from "svelte";
+  import type { UploadEvents as Listeners } from "../lib/uploader/settings.ts";
   import Uploader from "../lib/uploader/Uploader.svelte";
+  import { apiAddressOf } from "./api-address.ts";
   import type { HostProps } from "./elements/base.ts";
   import { noteWrite } from "./groups.svelte.ts";
-  import { apiAddressOf, clientFor, emitterOf, schemeOf } from "./surroundings.svelte.ts";
+  import { clientFor, emitterOf, schemeOf } from "./surroundings.svelte.ts";
   import type { Attributes, UploadEvents, UploadOptions } from "./types.ts";
 
   let { values, connection }: HostProps<Attributes & UploadOptions> = $props();
@@ -13,6 +15,19 @@
   const emit = emitterOf<UploadEvents>(untrack(() => connection.element));
   const address = $derived(apiAddressOf(values));
   const { workbook, sheet, limits, fields, concurrency, autoStart, labels } = $derived(values);
+
+  const listeners: Listeners = {
+    onselect: (upload) => emit("fileselect", { upload }, true),
+    onsend: (upload) => emit("send", { upload }),
+    onprogress: (upload, progress) => emit("progress", { upload, ...progress }),
+    onwaiting: (upload, status) => emit("waiting", { upload, status }),
+    ondone(upload, status) {
+      noteWrite();
+      emit("done", { upload, status });
+    },
+    oncancel: (upload) => emit("cancel", { upload }),
+    onerror: (upload, failure) => emit("failure", { upload, ...failure }),
+  };
 
   $effect(() => {
     const methods = uploader;
@@ -33,16 +48,7 @@
       {concurrency}
       {autoStart}
       {labels}
-      onselect={(upload) => emit("fileselect", { upload }, true)}
-      onsend={(upload) => emit("send", { upload })}
-      onprogress={(upload, progress) => emit("progress", { upload, ...progress })}
-      onwaiting={(upload, status) => emit("waiting", { upload, status })}
-      ondone={(upload, status) => {
-        noteWrite();
-        emit("done", { upload, status });
-      }}
-      oncancel={(upload) => emit("cancel", { upload })}
-      onerror={(upload, failure) => emit("failure", { upload, ...failure })}
+      {...listeners}
     />
   {/key}
 </div>

@@ -6,16 +6,17 @@
   import { latest } from "../lib/ui/latest.svelte.ts";
   import LoadingBar from "../lib/ui/LoadingBar.svelte";
   import Notice from "../lib/ui/Notice.svelte";
+  import { apiAddressOf } from "./api-address.ts";
   import type { HostProps } from "./elements/base.ts";
-  import type { ViewElement } from "./elements/view.ts";
+  import type { HostElement } from "./elements/view.ts";
   import { openView, type Wanted } from "./open-view.ts";
   import OpenedView from "./OpenedView.svelte";
-  import { apiAddressOf, clientFor, failureOf, schemeOf } from "./surroundings.svelte.ts";
+  import { clientFor, failureOf, schemeOf } from "./surroundings.svelte.ts";
   import type { GridOptions } from "./types.ts";
 
   let { values, connection }: HostProps<Wanted & GridOptions> = $props();
 
-  const element = untrack(() => connection.element as ViewElement);
+  const element: HostElement = untrack(() => connection.element);
   const address = $derived(apiAddressOf(values));
   // The token is read at each request, so that renewing it keeps the reader's place.
   const api = $derived(clientFor(address, () => untrack(() => values.token)));
@@ -32,6 +33,12 @@
       }
     },
   );
+
+  // A new token may well be the cure for a failure.
+  const token = $derived(values.token);
+  $effect(() => {
+    if (token && untrack(() => opened.failure)) untrack(opened.retry);
+  });
 </script>
 
 <div class="cartable framed" data-theme={schemeOf(values)}>

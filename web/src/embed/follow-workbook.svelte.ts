@@ -5,7 +5,11 @@ import { checkWhileVisible, pauseAfter } from "../lib/refresh/check-schedule.ts"
 import { writeCount } from "./groups.svelte.ts";
 
 /** A workbook that moves on to each newer version. Call it while a component starts. */
-export function followWorkbook(api: () => ApiClient, first: () => Workbook) {
+export function followWorkbook(
+  api: () => ApiClient,
+  first: () => Workbook,
+  canEdit: () => boolean,
+) {
   let workbook = $derived(first());
 
   async function refresh() {
@@ -21,7 +25,9 @@ export function followWorkbook(api: () => ApiClient, first: () => Workbook) {
     // The next check tries again.
     untrack(refresh).catch(() => undefined);
   });
-  $effect(() => untrack(() => checkWhileVisible(refresh, () => pauseAfter(workbook.updated))));
+  $effect(() =>
+    untrack(() => checkWhileVisible(refresh, () => pauseAfter(workbook.updated), canEdit)),
+  );
 
   return {
     get current() {

@@ -27,5 +27,8 @@ export function groupNamed(key: string): Group {
 let writes = $state(0);
 
 /** Has every element look for new data, as one of them has changed some. */
-export const noteWrite = (): void => void writes++;
+export function noteWrite(): void {
+  writes++;
+}
+
 export const writeCount = (): number => writes;

@@ -52,7 +52,10 @@ async function guess(api: ApiClient, workbook: Workbook, { kind, sheet, definiti
     throw new Problem(404, "sheet-not-found", `There is no sheet “${sheet}”. There are: ${ids}.`);
   }
   if (kind === "map") return { layers: [] };
-  if (definition) return {};
+  if (definition?.sheet) return {};
+  if (workbook.sheets.length === 1) {
+    return suggestDefinition(kind, api, workbook, workbook.sheets[0]!.id);
+  }
   throw misuse("Give this element the attribute sheet or view.");
 }
 

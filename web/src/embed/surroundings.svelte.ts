@@ -4,13 +4,7 @@ import { ApiClient } from "../lib/api/client.ts";
 import { explain } from "../lib/api/problems.ts";
 import type { Attributes, Failure } from "./types.ts";
 
-// Not a literal in the call, or the bundler would take it for a file of its own.
-const DEFAULT_API = "/api";
-
 const systemIsDark = new MediaQuery("prefers-color-scheme: dark");
-
-export const apiAddressOf = ({ api }: Attributes): string =>
-  new URL(api ?? DEFAULT_API, api ? document.baseURI : import.meta.url).href.replace(/\/$/, "");
 
 /** The only token that it sends is the element's. The site's stored one is never read. */
 export const clientFor = (base: string, token: () => string | undefined): ApiClient =>

@@ -4,6 +4,8 @@
 /** Dates and times are ISO 8601 text, and shapes are GeoJSON. */
 export type Cell = string | number | boolean | object | null;
 export type Row = { _id: number; _rev: number; [column: string]: Cell };
+/** A row, or its `_id`. */
+export type RowRef = number | string | { _id: number };
 export type Bounds = [west: number, south: number, east: number, north: number];
 /** A string is shown as text, never as HTML. */
 export type Content = Node | string | null | undefined;
@@ -26,7 +28,7 @@ export interface Failure {
 export interface Attributes {
   workbook?: string;
   sheet?: string;
-  /** By default, `/api` on the script's site. */
+  /** By default, `/api` on the script's site. An origin alone stands for its `/api`. */
   api?: string;
   token?: string;
   /** `light`, `dark` or `auto`. By default, `light`. */
@@ -54,8 +56,8 @@ interface Emits<Details> {
 export interface ViewEvents {
   ready: null;
   failure: Failure;
-  pick: Picked | null;
-  definitionchange: Definition;
+  pick: { picked: Picked | null };
+  definitionchange: { definition: Definition };
 }
 
 export interface ViewMembers extends ViewAttributes {
@@ -87,8 +89,8 @@ export interface Edit {
 
 export interface GridEvents extends ViewEvents {
   selection: { ids: number[] };
-  activecell: { row: Row; column: string } | null;
-  activerow: Row | null;
+  activecell: { row: Row; column: string } | { row: null; column: null };
+  activerow: { row: Row | null };
   paging: Paging;
   /** `preventDefault()` cancels, and `index` may be changed. */
   pinning: { readonly id: number; readonly action: "pin" | "move" | "unpin"; index: number };
@@ -123,16 +125,16 @@ export interface GridOptions {
 export interface GridMembers extends ViewMembers, GridOptions {
   selectedIds(): Promise<number[]>;
   selectedRows(): Promise<Row[]>;
-  selectRows(ids: readonly number[]): Promise<void>;
+  selectRows(rows: Iterable<RowRef>): Promise<void>;
   /** Goes to the row, on whichever page it is. False where the grid does not have it. */
-  reveal(id: number): Promise<boolean>;
+  reveal(row: RowRef): Promise<boolean>;
   paging(): Promise<Paging>;
   goToPage(page: number): Promise<void>;
   setPageSize(size: number): Promise<void>;
   pinnedIds(): Promise<number[]>;
   /** Whether anything changed. */
-  pinRow(id: number, index?: number): Promise<boolean>;
-  unpinRow(id: number): Promise<boolean>;
+  pinRow(row: RowRef, index?: number): Promise<boolean>;
+  unpinRow(row: RowRef): Promise<boolean>;
 }
 
 export type Item = Readonly<Record<string, unknown>>;
@@ -160,16 +162,19 @@ export interface Marker {
 }
 
 /** The other members are those of a layer in a map's definition. */
-export type Layer = Definition & { id?: string } & (
-    | { sheet: string }
-    | {
-        /** Objects with a position or a `geometry`, or GeoJSON. */
-        data: object;
-        latitude?: string;
-        longitude?: string;
-        colorOf?: (item: Item) => string | undefined;
-      }
-  );
+export interface LayerOptions extends Definition {
+  id?: string;
+  /** A marker, or the name that one is registered under. */
+  marker?: Marker | string;
+  /** For the page's own data: the members that hold degrees, and each item's colour. */
+  latitude?: string;
+  longitude?: string;
+  colorOf?: (item: Item) => string | undefined;
+}
+
+/** Objects with a position or a `geometry`, or GeoJSON. */
+export type LayerData = readonly object[] | { type: string };
+export type Layer = LayerOptions & ({ sheet: string } | { data: LayerData });
 
 export interface Feature {
   layer: string | number;
@@ -183,14 +188,14 @@ export interface Feature {
 export interface MapEvents extends ViewEvents {
   featureclick: Feature;
   featurehover: Feature | null;
-  bounds: Bounds;
+  bounds: { bounds: Bounds };
 }
 
 export interface MapMembers extends ViewMembers {
-  /** Gives the layer's id. */
-  addLayer(layer: Layer): Promise<string>;
+  /** Takes a whole layer, or a sheet's id or data and then the rest. Gives the layer's id. */
+  addLayer(layer: Layer | LayerData | string, options?: LayerOptions): Promise<string>;
   /** Whether there was such a layer. */
-  removeLayer(id: string): Promise<boolean>;
+  removeLayer(id: string | Promise<string>): Promise<boolean>;
   /** Without bounds, fits the data. */
   fitBounds(bounds?: Bounds, options?: { maxZoom?: number; animate?: boolean }): Promise<void>;
   /** For the layers whose `marker` is this name, in every map of the page. */

@@ -26,8 +26,8 @@ function gridListeners(element: HTMLElement): Partial<GridViewProps> {
   const emit = emitterOf<GridEvents>(element);
   return {
     onselection: (ids) => emit("selection", { ids }),
-    onactivecell: (cell) => emit("activecell", cell ?? null),
-    onactiverow: (row) => emit("activerow", row ?? null),
+    onactivecell: (cell) => emit("activecell", cell ?? { row: null, column: null }),
+    onactiverow: (row) => emit("activerow", { row: row ?? null }),
     onpaging: (paging) => emit("paging", paging),
     onpinning(pinning) {
       if (!emit("pinning", pinning, true)) pinning.cancel = true;
@@ -43,7 +43,7 @@ function mapListeners(element: HTMLElement): Partial<MapProps> {
   return {
     onfeatureclick: (feature) => emit("featureclick", feature),
     onfeaturehover: (feature) => emit("featurehover", feature ?? null),
-    onbounds: (bounds) => emit("bounds", bounds),
+    onbounds: (bounds) => emit("bounds", { bounds }),
   };
 }
 

@@ -72,7 +72,7 @@ export abstract class CartableElement<Methods> extends HTMLElement implements At
       if (!Object.hasOwn(this, name)) continue;
       const value: unknown = Reflect.get(this, name);
       Reflect.deleteProperty(this, name);
-      this.setValue(name, value);
+      Reflect.set(this, name, value);
     }
     this.#mounted ??= this.#mount();
   }

@@ -1,5 +1,5 @@
 import type { GridMethods } from "../../lib/grid/grid-props.ts";
-import type { GridMembers, GridOptions, Paging, Row } from "../types.ts";
+import type { GridMembers, GridOptions, Paging, Row, RowRef } from "../types.ts";
 import { ViewElement } from "./view.ts";
 
 const options: (keyof GridOptions)[] = [
@@ -10,6 +10,19 @@ const options: (keyof GridOptions)[] = [
   "pager",
   "toolbar",
 ];
+
+function wholeNumber(given: unknown): number {
+  const number = Number(given);
+  if (Number.isSafeInteger(number) && number >= 1) return number;
+  throw new TypeError("Give a whole number, from 1.");
+}
+
+/** An id that was read from a page's markup is text. */
+function idOf(row: RowRef): number {
+  const id = Number(Object(row) === row ? (row as { _id: number })._id : row);
+  if (!Number.isSafeInteger(id)) throw new TypeError("Give a row, or its _id.");
+  return id;
+}
 
 export class GridElement extends ViewElement<GridMethods> implements GridMembers {
   static override options = [...super.options, ...options];
@@ -24,12 +37,13 @@ export class GridElement extends ViewElement<GridMethods> implements GridMembers
     return (await this.inner()).selectedRows();
   }
 
-  async selectRows(ids: readonly number[]): Promise<void> {
+  async selectRows(rows: Iterable<RowRef>): Promise<void> {
+    const ids = Array.from(rows, idOf);
     (await this.inner()).selectRows(ids);
   }
 
-  async reveal(id: number): Promise<boolean> {
-    return (await this.inner()).reveal(id);
+  async reveal(row: RowRef): Promise<boolean> {
+    return (await this.inner()).reveal(idOf(row));
   }
 
   async paging(): Promise<Paging> {
@@ -37,22 +51,22 @@ export class GridElement extends ViewElement<GridMethods> implements GridMembers
   }
 
   async goToPage(page: number): Promise<void> {
-    (await this.inner()).goToPage(page);
+    (await this.inner()).goToPage(wholeNumber(page));
   }
 
   async setPageSize(size: number): Promise<void> {
-    (await this.inner()).setPageSize(size);
+    (await this.inner()).setPageSize(wholeNumber(size));
   }
 
   async pinnedIds(): Promise<number[]> {
     return (await this.inner()).pinnedIds();
   }
 
-  async pinRow(id: number, index?: number): Promise<boolean> {
-    return (await this.inner()).pinRow(id, index);
+  async pinRow(row: RowRef, index?: number): Promise<boolean> {
+    return (await this.inner()).pinRow(idOf(row), index);
   }
 
-  async unpinRow(id: number): Promise<boolean> {
-    return (await this.inner()).unpinRow(id);
+  async unpinRow(row: RowRef): Promise<boolean> {
+    return (await this.inner()).unpinRow(idOf(row));
   }
 }

@@ -1,5 +1,5 @@
 import type { AddedLayer } from "../../lib/map/map-layers.svelte.ts";
-import type { Bounds, Layer, MapMembers, Marker } from "../types.ts";
+import type { Bounds, MapMembers, Marker } from "../types.ts";
 import { ViewElement } from "./view.ts";
 
 interface MapMethods {
@@ -10,23 +10,33 @@ interface MapMethods {
 
 export class MapElement extends ViewElement<MapMethods> implements MapMembers {
   override readonly kind = "map";
+  #layerCode?: Promise<typeof import("../added-layer.ts")>;
 
-  async addLayer(layer: Layer): Promise<string> {
-    return (await this.inner()).addLayer(layer as AddedLayer);
+  async addLayer(...given: Parameters<MapMembers["addLayer"]>): Promise<string> {
+    const [map, { addedLayer }] = await this.#parts();
+    return map.addLayer(addedLayer(...given));
   }
 
-  async removeLayer(id: string): Promise<boolean> {
-    return (await this.inner()).removeLayer(id);
+  async removeLayer(id: string | Promise<string>): Promise<boolean> {
+    const [map] = await this.#parts();
+    return map.removeLayer(typeof id === "string" ? id : await id);
   }
 
   async fitBounds(
     bounds?: Bounds,
     options?: { maxZoom?: number; animate?: boolean },
   ): Promise<void> {
-    await (await this.inner()).fitBounds(bounds, options);
+    const [map] = await this.#parts();
+    await map.fitBounds(bounds, options);
   }
 
   async registerMarker(name: string, marker: Marker): Promise<void> {
-    (await import("../../lib/map/features/markers.svelte.ts")).registerMarker(name, marker);
+    (await import("../added-layer.ts")).registerMarker(name, marker);
+  }
+
+  /** Every method waits for the same things, so calls take effect in the order that they were made. */
+  #parts() {
+    this.#layerCode ??= import("../added-layer.ts");
+    return Promise.all([this.inner(), this.#layerCode]);
   }
 }

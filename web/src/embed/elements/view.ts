@@ -7,10 +7,16 @@ export interface ViewMethods<Inner> {
   refresh: () => Promise<void>;
 }
 
+/** What the component inside reads of its element, and writes to it. */
+export interface HostElement extends HTMLElement {
+  readonly kind?: ViewKind;
+  shown?: Definition;
+}
+
 /** Shows a saved view of any kind. Its subclasses show one kind, and need no saved view. */
 export class ViewElement<Inner = unknown>
   extends CartableElement<ViewMethods<Inner>>
-  implements ViewMembers
+  implements ViewMembers, HostElement
 {
   static override observedAttributes = [...super.observedAttributes, "view", "filter", "group"];
   static override options = ["definition"];
@@ -19,7 +25,6 @@ export class ViewElement<Inner = unknown>
   declare filter?: string;
   declare group?: string;
 
-  /** Read by the component, as is `shown` written. */
   readonly kind?: ViewKind;
   shown?: Definition;
 
@@ -28,6 +33,8 @@ export class ViewElement<Inner = unknown>
   }
 
   set definition(definition: Definition | undefined) {
+    // So that what is read straight back, to be added to, has it.
+    if (definition) this.shown = { ...this.shown, ...definition };
     this.setValue("definition", definition);
   }
 

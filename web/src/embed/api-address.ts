@@ -1,0 +1,11 @@
+import type { Attributes } from "./types.ts";
+
+// Not written in the call, or the bundler would take the path for a file of its own.
+const SCRIPT_ADDRESS = import.meta.url;
+
+export function apiAddressOf({ api }: Attributes): string {
+  // What is no address fails at the first request, where the element can say so.
+  if (api && !URL.canParse(api, document.baseURI)) return api;
+  const { origin, pathname } = api ? new URL(api, document.baseURI) : new URL("/", SCRIPT_ADDRESS);
+  return origin + (pathname.replace(/\/+$/, "") || "/api");
+}
