@@ -261,3 +261,25 @@ test("rows that a formula places follow its inputs", async () => {
   expect(await sheet.ids({ bbox: "119,0,121,50" })).toEqual([1, 2]);
   expect(await sheet.get()).toMatchObject({ bbox: [120, 10, 120, 30] });
 });
+
+test("filtered tiles follow another sheet's edits, and a formula's inputs", async () => {
+  const { workbook, sheet } = await workbookWith(cartable, [
+    "lat,lon,firm,size",
+    "10,20,ash,1",
+    "30,40,elm,2",
+  ]);
+  const firms = await workbook.import("firms", ["code,land", "ash,UK", "elm,SE"]);
+  await sheet.ok("POST", "/columns", { name: "Twice", formula: "=[@size]*2" });
+  const shown = async (filter: string) => {
+    const query = { filter, select: "twice", top: "twice" };
+    const features = await tileFeatures(cartable, sheet, "0/0/0", query);
+    return features.map(({ properties }) => properties.twice);
+  };
+  const [british, large] = ["related(firm, firms, code, land eq 'UK')", "twice gt 3"];
+  expect([await shown(british), await shown(large)]).toEqual([[2], [4]]);
+
+  await firms.ok("PATCH", "/rows/2", { land: "UK" });
+  expect(await shown(british)).toEqual([2, 4]);
+  await sheet.ok("PATCH", "/rows/1", { size: 5 });
+  expect(await shown(large)).toEqual([10, 4]);
+});

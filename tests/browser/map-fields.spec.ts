@@ -41,6 +41,14 @@ const hasGreen = (map: MapProbe, layer = 0) =>
       }),
     );
 
+async function expectKeysRead(map: MapProbe, ...steps: [key: string, text: RegExp][]) {
+  await map.page.getByRole("application", { name: "Map" }).focus();
+  for (const [key, text] of steps) {
+    await map.page.keyboard.press(key);
+    await expect(map.tooltip).toContainText(text);
+  }
+}
+
 async function setField(page: Page, label: string, value: string) {
   await page.getByLabel(label, { exact: true }).fill(value);
   await page.keyboard.press("Enter");
@@ -71,6 +79,8 @@ test("a surface is coloured by its interpolated value, or says why not", async (
     await expect(map.tooltip).toContainText(/height: (29[89]|30[01])/);
     await map.hover(at(12, 0));
     await expect(map.tooltip).toBeHidden();
+    // The last stop is the farthest from the middle, where the height is 200.
+    await expectKeysRead(map, ["p", /height: (\d\d|3\d\d)\b/], ["n", /height: (199|200)/]);
   });
 
   await test.step("it downloads as ITF", async () => {
@@ -100,21 +110,22 @@ test("contours are drawn at their levels, in their colours, with labels", async 
   page,
   cartable,
 }) => {
-  const look = { levels: [100, 300], lineWidth: 4, scale };
+  const look = { levels: [120, 300], lineWidth: 4, scale };
   const map = await openLayer(page, cartable, slope, {
     kind: "contours",
     sheet: "points",
     value: "height",
     ...look,
   });
-  await expectRed(map, at(0.2, -10), 0);
+  await expectRed(map, at(0.2, -8), 0);
   await expectRed(map, at(0.2, 10), 255);
   await expectClear(map, at(0.2, 5));
   await map.hover(at(5, 10));
   await expect(map.tooltip).toContainText("height: 300");
+  await expectKeysRead(map, ["n", /height: 120/], ["n", /height: 300/]);
 
   const { features } = JSON.parse(String(await download(page, "Download GeoJSON"))) as Contours;
-  expect(features.map(({ properties }) => properties.level)).toEqual([100, 300]);
+  expect(features.map(({ properties }) => properties.level)).toEqual([120, 300]);
 
   // The lines have no green in them, and the labels do.
   expect(await hasGreen(map)).toBe(true);
@@ -134,21 +145,22 @@ test("density is hot where points overlap, and hovering finds the row", async ({
 }) => {
   const crowd = Array.from({ length: 100 }, (_, index) => `10,5,Crowd ${index}`);
   // The last lies on a corner of four tiles.
-  const lines = ["lon,lat,name", "-10,5,Hermit", ...crowd, "0,0,Corner"];
+  const lines = ["lon,lat,name", "-9,5,Hermit", ...crowd, "0,0,Corner"];
   const map = await openLayer(page, cartable, lines, {
     kind: "density",
     sheet: "points",
     pointSize: 10,
     palette,
   });
-  await expectRed(map, at(5, -10), 0);
+  await expectRed(map, at(5, -9), 0);
   await expectRed(map, at(5, 10), 255);
   await expectRed(map, at(0.15, -0.15), 0);
   await expectClear(map, at(5, 5));
-  await map.hover(at(5, -10));
+  await map.hover(at(5, -9));
   await expect(map.tooltip).toContainText("Hermit");
   await map.hover(at(5, 10));
   await expect(map.tooltip).toContainText("100 rows");
+  await expectKeysRead(map, ["n", /Corner/], ["n", /Hermit/], ["n", /100 rows/]);
 
   await page.getByRole("button", { name: "Settings" }).click();
   await setField(page, "Hottest at", "10000");

@@ -197,7 +197,7 @@ test("countries are joined by name or code, and the map follows a pick", async (
   await expect(callout).toHaveText("Cedar in Sweden");
   await map.drawn();
   // Sweden's envelope runs from 11.1° to 24.2° east and from 55.3° to 69.1° north.
-  map.viewport = { zoom: 4, latitude: 63, longitude: 17.6 };
+  map.viewport = { zoom: 4.25, latitude: 63, longitude: 17.6 };
   expect(await map.colors("marks of 0", [sweden, at(57.5, 14), at(61, 9)])).toEqual([
     "#00ff00cc",
     "#00ff00cc",

@@ -1,8 +1,10 @@
 import type { Page } from "@playwright/test";
 import { symbolNames } from "#shared/maps/choices.ts";
+import { csv } from "./support/files.ts";
 import { expect, test } from "./support/fixtures.ts";
 import { at, CLEAR } from "./support/map.ts";
 import { showBareMap } from "./support/map-page.ts";
+import { publishFiles } from "./support/map-views.ts";
 
 const RED = "#ff0000ff";
 /** Four tiles meet in the middle of this view. */
@@ -16,8 +18,10 @@ const show = (page: Page, layer: object) =>
 
 test("a page's own data is drawn with symbols, text and custom markers, in a shadow root", async ({
   page,
+  cartable,
 }) => {
-  const map = await showBareMap(page, VIEW);
+  const spots = csv("spots.csv", ["Name,Lat,Lon", "North,10,5", "South,-10,5"]);
+  const map = await showBareMap(page, cartable, await publishFiles(cartable, spots), VIEW);
   expect(await map.painted(-1, [at(10, 20), at(-10, -10)])).toEqual([true, false]);
 
   await test.step("the ten symbols differ, and are whole across the edges of tiles", async () => {
@@ -58,7 +62,7 @@ test("a page's own data is drawn with symbols, text and custom markers, in a sha
       expect(await map.color("own", data[1]!, [5, -32]), collisions).toBe(above);
     }
     await map.hover(data[1]!, [0, -32]);
-    await expect.poll(() => page.evaluate("told.hovers.at(-1)?.item")).toEqual(data[1]);
+    await expect.poll(() => page.evaluate("told.featurehover.at(-1)?.item")).toEqual(data[1]);
   });
 
   await test.step("a text marker is hit along its text", async () => {
@@ -76,7 +80,7 @@ test("a page's own data is drawn with symbols, text and custom markers, in a sha
   await test.step("a custom marker is measured, rendered and hit", async () => {
     const flag = { ...MIDDLE, name: "Flag", length: 90 };
     await show(page, { data: [flag], marker: "flag" });
-    await page.evaluate(`registerMarker("flag", {
+    await page.evaluate(`map.registerMarker("flag", {
       measure: (item) => ({ width: item.length, height: 20, anchorX: 0, anchorY: 20 }),
       render(context, item, { width, height }) {
         context.fillStyle = "#00f";
@@ -87,7 +91,7 @@ test("a page's own data is drawn with symbols, text and custom markers, in a sha
     expect(await map.color("own", MIDDLE, [80, 10])).toBe(CLEAR);
     await map.click(MIDDLE, [80, -10]);
     await expect
-      .poll(() => page.evaluate("told.clicks"))
+      .poll(() => page.evaluate("told.featureclick"))
       .toEqual([{ layer: "own", ...MIDDLE, count: 1, item: flag }]);
   });
 
@@ -116,6 +120,13 @@ test("a page's own data is drawn with symbols, text and custom markers, in a sha
     await expect(map.tooltip).toContainText("At character 13");
   });
 
+  await test.step("a sheet can be added as a layer, with its filter", async () => {
+    await show(page, { sheet: "spots", filter: "lat gt 0" });
+    await expect.poll(() => map.colors("own", [at(10, 5), at(-10, 5)])).toEqual([RED, CLEAR]);
+    await map.hover(at(10, 5));
+    await expect(map.tooltip).toHaveText("North");
+  });
+
   await test.step("GeoJSON across the antimeridian is drawn and fitted the short way", async () => {
     const coordinates = [
       [
@@ -130,22 +141,35 @@ test("a page's own data is drawn with symbols, text and custom markers, in a sha
     await map.drawn();
     expect(await map.color("own", MIDDLE)).toBe(CLEAR);
     await page.evaluate("map.fitBounds()");
-    map.viewport = { zoom: 5, latitude: 0, longitude: 180 };
+    map.viewport = { zoom: 5.25, latitude: 0, longitude: 180 };
     await map.drawn();
     expect(await map.painted("own", [at(0, 172), at(0, 188), at(0, 193)])).toEqual([
       true,
       true,
       false,
     ]);
-    const [west, , east] = await page.evaluate<number[]>("told.bounds");
-    expect([west, east]).toEqual([expect.closeTo(160.2, 0), expect.closeTo(-160.2, 0)]);
+    await map.hover(at(9, 189));
+    await expect(map.tooltip).toBeVisible();
+    await map.hover(at(0, 191));
+    await expect(map.tooltip).toBeHidden();
+    const [west, , east] = await page.evaluate<number[]>("told.bounds.at(-1)");
+    expect([west, east]).toEqual([expect.closeTo(163.4, 0), expect.closeTo(-163.4, 0)]);
+  });
+
+  await test.step("a world that is narrower than the map shows each row once", async () => {
+    await show(page, { data: [at(0, 170)] });
+    await page.evaluate("map.fitBounds([-180, -85, 180, 85])");
+    map.viewport = { zoom: 1, latitude: 0, longitude: 0 };
+    await map.hover(at(0, 170));
+    await expect(map.tooltip).toBeVisible();
+    await map.hover(at(0, -190));
+    await expect(map.tooltip).toBeHidden();
   });
 
   await test.step("a layer can be removed, and data with no positions is refused", async () => {
-    expect(await page.evaluate("[map.removeLayer('own'), map.removeLayer('own')]")).toEqual([
-      true,
-      false,
-    ]);
+    expect(
+      await page.evaluate("Promise.all([map.removeLayer('own'), map.removeLayer('own')])"),
+    ).toEqual([true, false]);
     await expect(map.region.locator('[data-layer="own"]')).toHaveCount(0);
     await expect(show(page, { data: [{ x: 1 }] })).rejects.toThrow("has a position");
   });

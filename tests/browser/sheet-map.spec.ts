@@ -61,11 +61,27 @@ test("a sheet of countries has a map on request, where a pick narrows the grid",
     "Oak,Sweden",
     "Yew,UK",
   ]);
-  await page.goto(`${await importFile(cartable, file, { publish: true })}?map=3/52/10`);
+  const path = await importFile(cartable, file, { publish: true });
+  await page.goto(`${path}?map=3/52/10`);
   await sheet.button(page, "Both").click();
   await sheet.mapDrawn(page);
   await sheet.clickPlace(page, { latitude: 63, longitude: 15.5 });
   await expect(sheet.bodyRows(page)).toHaveText([/Ash/, /Oak/]);
   await page.getByRole("button", { name: /^Remove the filter.*Sweden/ }).click();
   await expect(sheet.bodyRows(page)).toHaveCount(4);
+
+  await test.step("a layer that follows goes to the one country that a filter leaves", async () => {
+    const follow = { callout: "${item.firm} in ${item._country}" };
+    const layers = JSON.stringify([
+      { kind: "countries", sheet: "firms", country: "country", follow },
+    ]);
+    const query = new URLSearchParams({
+      show: "map",
+      filter: "firm eq 'Elm'",
+      "map.layers": layers,
+    });
+    await page.goto(`${path}?${query}`);
+    await expect(sheet.map(page).getByRole("note")).toHaveText("Elm in Spain");
+    await expect(sheet.map(page).getByText(/^(50|100) km$/)).toBeVisible();
+  });
 });

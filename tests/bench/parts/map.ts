@@ -52,6 +52,8 @@ async function visit(browser: Browser, url: string, drawn: string) {
         if (performance.now() > ${PATIENCE_MS}) throw new Error("The map never appeared.");
         await new Promise(requestAnimationFrame);
       }
+      // What a canvas was told to draw is on the screen a frame later.
+      await new Promise(requestAnimationFrame);
     })()`);
   });
   return { page, ms, megabytes: bytes / 1e6 };

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import type { Bbox } from "#shared/api/common.ts";
 import { unwrapLine, unwrapRing } from "../../../web/src/lib/map/antimeridian.ts";
+import { viewportAround } from "../../../web/src/lib/map/fitting.ts";
 import { boundsInView } from "../../../web/src/lib/map/view-bounds.ts";
 
 const along = (latitude: number, longitudes: number[]) =>
@@ -41,4 +42,15 @@ test.each<[Bbox, Bbox]>([
   ],
 ])("a view of %j asks for the rows in %j", (view, bbox) => {
   expect(boundsInView(view)).toEqual(bbox);
+});
+
+test.each<[string, Bbox, { zoom: number; longitude: number }]>([
+  ["20°, to the quarter zoom that fills the pane", [0, -1, 20, 1], { zoom: 5.75, longitude: 10 }],
+  ["a box across the antimeridian", [170, -1, -170, 1], { zoom: 5.75, longitude: 180 }],
+  ["a point, no closer than is allowed", [5, 0, 5, 0], { zoom: 12, longitude: 5 }],
+  ["pole to pole, with Greenwich in the middle", [-140, -90, 30, 90], { zoom: 0.5, longitude: 0 }],
+  ["the Pacific's rim, uncut", [100, -80, -60, 80], { zoom: 1, longitude: 200 }],
+])("a fit of %s", (_, box, expected) => {
+  const viewport = viewportAround(box, { width: 832, height: 432, margin: 16 }, 12);
+  expect(viewport).toEqual({ ...expected, latitude: expect.closeTo(0) });
 });

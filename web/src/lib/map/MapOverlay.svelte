@@ -167,6 +167,9 @@
   });
 </script>
 
+{#if camera.sideRoom > 0}
+  <div class="sides" style:border-inline-width="{camera.sideRoom}px"></div>
+{/if}
 {#if hasCrosshairs || (pointer.usesKeyboard && !pointer.hit)}
   <Crosshairs spot={camera.pointOf(pointer.position)} isWide={hasCrosshairs} />
 {/if}
@@ -254,6 +257,14 @@
 </div>
 
 <style>
+  /* Covers the copies of a world that is narrower than the map, so that each row shows once. */
+  .sides {
+    position: absolute;
+    inset: 0;
+    border: 0 solid color-mix(in srgb, var(--map-water), var(--color-surface) 45%);
+    pointer-events: none;
+  }
+
   .corner,
   .foot {
     position: absolute;
@@ -298,5 +309,10 @@
   .overview {
     flex: none;
     margin-left: auto;
+
+    /* Too low to fit under the toolbar, it stands beside it. */
+    @container (height < 24rem) {
+      margin-right: calc(var(--control-height) + var(--space-2) + 2px);
+    }
   }
 </style>

@@ -16,6 +16,7 @@ and proposes changes.
   import { isSame } from "../views/same.ts";
   import { chosenBaseMap, drawBaseMap } from "./base-maps.ts";
   import { Camera, type FitOptions } from "./camera.svelte.ts";
+  import { kindOf, loadKind } from "./layer-kinds.ts";
   import { BASE_MAP, LayerStack, type Stacked } from "./layer-stack.svelte.ts";
   import { MapLayers, type AddedLayer } from "./map-layers.svelte.ts";
   import type { MapProps } from "./map-props.ts";
@@ -147,6 +148,11 @@ and proposes changes.
       };
     });
   }
+
+  $effect(() => {
+    // Fetched beside the sheets, and not after them. A failure shows when the layer is drawn.
+    for (const layer of definition.layers) loadKind(kindOf(layer)).catch(() => undefined);
+  });
 
   const colorScheme = $derived(props.colorScheme);
   $effect(() => {

@@ -24,8 +24,13 @@ export class BaseLayer extends CanvasLayer<Atlas> {
     return atlasFor(z);
   }
 
-  protected paint(context: CanvasRenderingContext2D, atlas: Atlas, coords: Coords): void {
-    const scale = TILE_SIZE / ATLAS_EXTENT;
+  protected paint(
+    context: CanvasRenderingContext2D,
+    atlas: Atlas,
+    coords: Coords,
+    side: number,
+  ): void {
+    const scale = side / ATLAS_EXTENT;
     const outlines = new Path2D();
     context.fillStyle = this.palette.land;
 
@@ -45,21 +50,26 @@ export class BaseLayer extends CanvasLayer<Atlas> {
     context.lineWidth = 0.75;
     context.lineJoin = "round";
     context.stroke(outlines);
-    this.#paintLabels(context, atlas, coords);
+    this.#paintLabels(context, atlas, coords, side);
   }
 
   /** Every tile that a name touches draws it, so the parts meet at the edges. */
-  #paintLabels(context: CanvasRenderingContext2D, { labels }: Atlas, coords: Coords): void {
-    const scale = 2 ** coords.z;
+  #paintLabels(
+    context: CanvasRenderingContext2D,
+    { labels }: Atlas,
+    coords: Coords,
+    side: number,
+  ): void {
+    const scale = (2 ** coords.z * side) / TILE_SIZE;
     context.font = `${LABEL_SIZE}px ${this.palette.font}`;
     context.fillStyle = this.palette.label;
     context.textAlign = "center";
     context.textBaseline = "middle";
 
     for (const { name, x, y, room } of labels) {
-      const left = x * scale - coords.x * TILE_SIZE;
-      const top = y * scale - coords.y * TILE_SIZE;
-      const isNear = [left, top].every((at) => at > -LABEL_REACH && at < TILE_SIZE + LABEL_REACH);
+      const left = x * scale - coords.x * side;
+      const top = y * scale - coords.y * side;
+      const isNear = [left, top].every((at) => at > -LABEL_REACH && at < side + LABEL_REACH);
       if (isNear && context.measureText(name).width + LABEL_SIZE < room * scale) {
         context.fillText(name, left, top);
       }

@@ -1,18 +1,11 @@
-import {
-  latLngBounds,
-  map as leafletMap,
-  type LatLngBounds,
-  type LatLngLiteral,
-  type Map as LeafletMap,
-  type Point,
-} from "leaflet";
+import { map as leafletMap, type LatLngLiteral, type Map as LeafletMap, type Point } from "leaflet";
 import { createSubscriber } from "svelte/reactivity";
 import type { Bbox } from "#shared/api/common.ts";
-import { unrolledBox } from "#shared/geometry/bounds.ts";
 import { MAX_ZOOM } from "#shared/maps/choices.ts";
 import { nearestLongitude } from "./antimeridian.ts";
-import { boundsInView, LAST_LATITUDE } from "./view-bounds.ts";
-import { formatViewport, parseViewport, type Viewport } from "./viewport.ts";
+import { viewportAround, worldWidth } from "./fitting.ts";
+import { boundsInView } from "./view-bounds.ts";
+import { formatViewport, parseViewport, ZOOM_STEP, type Viewport } from "./viewport.ts";
 
 interface CameraEvents {
   /** The reader has moved the map. */
@@ -33,6 +26,8 @@ const WHOLE_WORLD: Bbox = [-180, -60, 180, 75];
 const CLOSEST_FIT = 12;
 /** Pixels kept clear around what is brought into view. */
 const MARGIN = 16;
+/** A point on the seam of a whole world may be rounded to either side of it. */
+const SEAM_DEGREES = 1;
 const FLIGHT_SECONDS = 0.9;
 
 /** Makes a Leaflet map and moves it, so that the components can stay declarative. */
@@ -60,6 +55,7 @@ export class Camera {
     this.#events = events;
     this.map = leafletMap(container, {
       maxZoom: MAX_ZOOM,
+      zoomSnap: ZOOM_STEP,
       zoomControl: false,
       attributionControl: false,
       trackResize: false,
@@ -91,6 +87,16 @@ export class Camera {
   get size(): Point {
     this.#trackMoves();
     return this.map.getSize();
+  }
+
+  /** The pixels on either side of a world that is narrower than the container. */
+  get sideRoom(): number {
+    return Math.max((this.size.x - worldWidth(this.map.getZoom())) / 2, 0);
+  }
+
+  /** Whether a position lies in the one copy of the world that is shown. */
+  shows({ lng }: LatLngLiteral): boolean {
+    return Math.abs(lng - this.centre.lng) <= 180 + SEAM_DEGREES;
   }
 
   /** Where a position is in the container, in the copy of the world that is in view. */
@@ -127,7 +133,7 @@ export class Camera {
 
   zoomBy(steps: number, centre: LatLngLiteral = this.map.getCenter()): void {
     this.#isReadersMove = true;
-    this.map.setView(centre, this.map.getZoom() + steps);
+    this.map.setView(centre, Math.round(this.map.getZoom()) + steps);
   }
 
   panTo(position: LatLngLiteral): void {
@@ -155,29 +161,17 @@ export class Camera {
     Object.assign(this.map, { _animatingZoom: false }).remove();
   }
 
-  #boundsOf(box: Bbox): LatLngBounds {
-    const [west, south, east, north] = unrolledBox(box);
-    const middle = (west + east) / 2;
-    const turn =
-      this.hasView && east - west < 180 ? this.nearest({ lat: 0, lng: middle }).lng - middle : 0;
-    const onMap = (latitude: number) => Math.min(Math.max(latitude, -LAST_LATITUDE), LAST_LATITUDE);
-    return latLngBounds([onMap(south), west + turn], [onMap(north), east + turn]);
-  }
-
   #moveTo(box: Bbox, { maxZoom = CLOSEST_FIT, animate = false, roomy = false }: FitOptions): void {
-    const bounds = this.#boundsOf(box);
-    const { x, y } = this.map.getSize();
-    // Leaflet cannot fit anything into a container that is hidden.
-    if (Math.min(x, y) <= 2 * MARGIN) {
-      this.map.setView(bounds.getCenter(), 0, { animate: false });
-      return;
-    }
-    const margin = roomy ? Math.max(Math.min(x, y) / 10, MARGIN) : MARGIN;
-    const options = { maxZoom, padding: [margin, margin] as [number, number] };
-    if (animate && this.#animates && this.hasView) {
-      this.map.flyToBounds(bounds, { ...options, duration: FLIGHT_SECONDS });
+    const { x: width, y: height } = this.map.getSize();
+    const margin = roomy ? Math.max(Math.min(width, height) / 10, MARGIN) : MARGIN;
+    const { zoom, latitude, longitude } = viewportAround(box, { width, height, margin }, maxZoom);
+    const middle = { lat: latitude, lng: longitude };
+    const centre = this.hasView ? this.nearest(middle) : middle;
+    // Leaflet cannot fly in a container that is hidden.
+    if (animate && this.#animates && this.hasView && width * height > 0) {
+      this.map.flyTo(centre, zoom, { duration: FLIGHT_SECONDS });
     } else {
-      this.map.fitBounds(bounds, { ...options, animate: false });
+      this.map.setView(centre, zoom, { animate: false });
     }
   }
 
@@ -193,9 +187,11 @@ export class Camera {
     this.hasView = true;
     this.isMoving = this.isZooming = false;
 
+    this.map.getContainer().classList.toggle("stretched", !Number.isInteger(this.map.getZoom()));
+
     const { lat, lng } = this.map.getCenter();
     const seen = formatViewport({
-      zoom: Math.round(this.map.getZoom()),
+      zoom: Math.round(this.map.getZoom() / ZOOM_STEP) * ZOOM_STEP,
       latitude: lat,
       longitude: lng,
     });

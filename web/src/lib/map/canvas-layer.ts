@@ -8,12 +8,12 @@ interface Tile<Content> {
   canvas: HTMLCanvasElement;
   request: AbortController;
   content?: Content;
+  /** How wide it was on the screen when it was painted. */
+  side?: number;
 }
 
 export interface CanvasLayerOptions extends GridLayerOptions {
   palette: MapPalette;
-  /** Pixels that a tile may draw beyond its edges, so that a symbol there is not cut in two. */
-  overhang?: number;
 }
 
 /**
@@ -23,12 +23,10 @@ export interface CanvasLayerOptions extends GridLayerOptions {
 export abstract class CanvasLayer<Content> extends GridLayer {
   protected palette: MapPalette;
   protected readonly tiles = new Map<HTMLElement, Tile<Content>>();
-  readonly #overhang: number;
 
-  constructor({ palette, overhang = 0, ...options }: CanvasLayerOptions) {
+  constructor({ palette, ...options }: CanvasLayerOptions) {
     super({ tileSize: TILE_SIZE, updateWhenZooming: false, ...options });
     this.palette = palette;
-    this.#overhang = overhang;
 
     this.on("tileunload", ({ tile }) => {
       this.tiles.get(tile)?.request.abort();
@@ -38,12 +36,17 @@ export abstract class CanvasLayer<Content> extends GridLayer {
 
   protected abstract load(coords: Coords, signal: AbortSignal): Promise<Content>;
 
-  /** Draws in CSS pixels, from the tile's top left corner. */
+  /** Draws in CSS pixels from the tile's top left corner. Between zooms, `side` is not `TILE_SIZE`. */
   protected abstract paint(
     context: CanvasRenderingContext2D,
     content: Content,
     coords: Coords,
+    side: number,
   ): void;
+
+  override getEvents() {
+    return { ...super.getEvents?.(), zoomend: () => this.#repaintStretched() };
+  }
 
   setPalette(palette: MapPalette): void {
     this.palette = palette;
@@ -51,12 +54,9 @@ export abstract class CanvasLayer<Content> extends GridLayer {
   }
 
   protected override createTile(coords: Coords, done: DoneCallback): HTMLElement {
-    // Leaflet sizes the element that it is given, so the larger canvas sits inside another.
     const element = document.createElement("div");
     const canvas = element.appendChild(document.createElement("canvas"));
-    const side = `${TILE_SIZE + 2 * this.#overhang}px`;
-    const margin = `${-this.#overhang}px`;
-    Object.assign(canvas.style, { position: "absolute", width: side, height: side, margin });
+    Object.assign(canvas.style, { position: "absolute", width: "100%", height: "100%" });
 
     const tile: Tile<Content> = { coords, canvas, request: new AbortController() };
     this.tiles.set(element, tile);
@@ -76,15 +76,28 @@ export abstract class CanvasLayer<Content> extends GridLayer {
     return element;
   }
 
-  #repaint({ canvas, content, coords }: Tile<Content>): void {
+  /** Lines and labels keep their size, and stay sharp, where Leaflet stretches a tile. */
+  #repaintStretched(): void {
+    for (const tile of this.tiles.values()) {
+      if (tile.side !== this.#sideOf(tile)) this.#repaint(tile);
+    }
+  }
+
+  /** A tile of another zoom is on its way out, and stays as it is. */
+  #sideOf({ coords, side = TILE_SIZE }: Tile<Content>): number {
+    const zoom = this._map.getZoom();
+    return Math.round(zoom) === coords.z ? TILE_SIZE * 2 ** (zoom - coords.z) : side;
+  }
+
+  #repaint(tile: Tile<Content>): void {
+    const { canvas, content, coords } = tile;
     const context = canvas.getContext("2d");
     if (!context || content === undefined) return;
 
-    const side = TILE_SIZE + 2 * this.#overhang;
+    const side = (tile.side = this.#sideOf(tile));
     // Setting the size also clears the canvas.
     canvas.width = canvas.height = Math.round(side * devicePixelRatio);
     context.scale(canvas.width / side, canvas.width / side);
-    context.translate(this.#overhang, this.#overhang);
-    this.paint(context, content, coords);
+    this.paint(context, content, coords, side);
   }
 }

@@ -18,7 +18,11 @@ export const layerKinds: Record<LayerKindName, Entry> = {
 
 export const kindOf = (layer: MapLayer): LayerKindName => layer.kind ?? "features";
 
+/** Even a loaded module is imported in a later task, which would put the base map's painting first. */
+const loaded = new Map<LayerKindName, LayerKind<MapLayer>>();
+
 export async function loadKind(name: LayerKindName): Promise<LayerKind<MapLayer>> {
-  const module = await layerKinds[name].load();
-  return module.default as LayerKind<MapLayer>;
+  const kind = loaded.get(name) ?? ((await layerKinds[name].load()).default as LayerKind<MapLayer>);
+  loaded.set(name, kind);
+  return kind;
 }

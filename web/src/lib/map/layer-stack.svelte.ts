@@ -160,10 +160,12 @@ export class LayerStack {
     return undefined;
   }
 
-  hitsInView(): LayerHit[] {
-    return this.#slots.flatMap(({ id, slot }) =>
-      (slot.shown?.drawing?.hitsInView?.() ?? []).map((hit) => ({ ...hit, layer: id })),
-    );
+  async hitsInView(signal: AbortSignal): Promise<LayerHit[]> {
+    const byLayer = this.#slots.map(async ({ id, slot }) => {
+      const hits = (await slot.shown?.drawing?.hitsInView?.(signal)) ?? [];
+      return hits.map((hit) => ({ ...hit, layer: id }));
+    });
+    return (await Promise.all(byLayer)).flat();
   }
 
   clear(): void {

@@ -51,7 +51,7 @@ export interface LayerStatus {
 
 /** Where a layer draws. */
 export interface Stage {
-  /** It already has a view. Zooms are whole numbers, except during a flight or a pinch. */
+  /** It already has a view. Zooms are multiples of `ZOOM_STEP`, except during a flight or a pinch. */
   map: LeafletMap;
   /** The Leaflet pane to draw in. The map sets its order and opacity. */
   pane: string;
@@ -80,7 +80,7 @@ export interface Drawing {
     signal: AbortSignal,
   ): Hit | undefined | Promise<Hit | undefined>;
   /** What the keyboard can step through. */
-  hitsInView?(): Hit[];
+  hitsInView?(signal: AbortSignal): Hit[] | Promise<Hit[]>;
   remove(): void;
 }
 

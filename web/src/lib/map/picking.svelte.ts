@@ -3,6 +3,7 @@ import { rowsWithIds } from "#shared/filters/write.ts";
 import { MAX_ZOOM } from "#shared/maps/choices.ts";
 import type { Picked } from "../views/view-props.ts";
 import type { Camera } from "./camera.svelte.ts";
+import { tileZoomAt } from "./features/tile-set.ts";
 import type { SheetRows } from "./layer.ts";
 import type { LayerHit } from "./layer-stack.svelte.ts";
 import type { MapFeatureEvent } from "./map-props.ts";
@@ -109,9 +110,10 @@ export class Picking {
 }
 
 function rowsAround({ map }: Camera, rows: SheetRows, position: LatLngLiteral): SheetRows {
-  const spot = map.project(position);
-  const from = map.unproject(spot.add([-MERGING_CELL, MERGING_CELL]));
-  const to = map.unproject(spot.add([MERGING_CELL, -MERGING_CELL]));
+  const zoom = tileZoomAt(map.getZoom());
+  const spot = map.project(position, zoom);
+  const from = map.unproject(spot.add([-MERGING_CELL, MERGING_CELL]), zoom);
+  const to = map.unproject(spot.add([MERGING_CELL, -MERGING_CELL]), zoom);
   const bbox = boundsInView([from.lng, from.lat, to.lng, to.lat]).join(",");
   return { ...rows, query: { ...rows.query, bbox } };
 }

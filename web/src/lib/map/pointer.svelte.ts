@@ -28,7 +28,7 @@ export class Pointer {
   #wasPressed = false;
   #mouse = $state.raw<PointerEvent>();
   /** The hits that N and P step through, and the place reached. */
-  #tour?: { hits: LayerHit[]; at: number };
+  #tour?: { hits: Promise<LayerHit[]>; at: number };
 
   constructor(camera: Camera, stack: LayerStack, events: PointerEvents) {
     this.#camera = camera;
@@ -81,10 +81,8 @@ export class Pointer {
   }
 
   async #look(position: LatLng, reach: number): Promise<void> {
-    this.#search.abort();
-    const { signal } = (this.#search = new AbortController());
-    // A look-up that fails shows no tooltip, and the next movement tries again.
-    const hit = await this.#stack.hitTest(position, reach, signal).catch(() => undefined);
+    const signal = this.#restartSearch();
+    const hit = await this.#find(position, reach, signal);
     if (!signal.aborted) this.hit = hit;
   }
 
@@ -125,9 +123,7 @@ export class Pointer {
   async #click(position: LatLng): Promise<void> {
     if (this.#hold?.isDone) return;
     const reach = this.#isFinger ? FINGER_REACH : MOUSE_REACH;
-    const hit = await this.#stack
-      .hitTest(position, reach, new AbortController().signal)
-      .catch(() => undefined);
+    const hit = await this.#find(position, reach, new AbortController().signal);
     // A tapped row gets a card. For anything else, the tooltip is all that there is to see.
     if (this.#isFinger && hit?.text) this.hit = hit;
     this.#events.onactivate(position, hit);
@@ -143,7 +139,7 @@ export class Pointer {
     }
     this.usesKeyboard = true;
     if (key === "n" || key === "p") {
-      this.#step(key === "n" ? 1 : -1);
+      void this.#step(key === "n" ? 1 : -1);
     } else if (key === "enter" || key === " ") {
       event.preventDefault();
       this.#events.onactivate(this.#camera.map.getCenter(), this.hit);
@@ -151,20 +147,36 @@ export class Pointer {
   }
 
   /** Goes through what is in view, outwards from the middle. */
-  #step(by: number): void {
+  async #step(by: number): Promise<void> {
+    const tour = (this.#tour ??= { hits: this.#hitsFromMiddle(), at: by > 0 ? -1 : 0 });
+    tour.at += by;
+    const hits = await tour.hits;
+    if (tour !== this.#tour) return;
+    if (hits.length === 0) this.#tour = undefined;
+    else this.hit = hits.at(tour.at % hits.length);
+  }
+
+  async #hitsFromMiddle(): Promise<LayerHit[]> {
     const { map } = this.#camera;
-    if (!this.#tour) {
-      const middle = map.getSize().divideBy(2);
-      const measured = this.#stack.hitsInView().map((hit) => {
+    const [view, middle] = [map.getBounds(), map.getSize().divideBy(2)];
+    const hits = await this.#stack.hitsInView(this.#restartSearch()).catch(() => []);
+    return hits
+      .filter(({ position }) => view.contains(position) && this.#camera.shows(position))
+      .map((hit) => {
         return { hit, distance: map.latLngToContainerPoint(hit.position).distanceTo(middle) };
-      });
-      const hits = measured.sort((a, b) => a.distance - b.distance).map(({ hit }) => hit);
-      if (hits.length === 0) return;
-      this.#tour = { hits, at: by > 0 ? -1 : 0 };
-    }
-    const { hits, at } = this.#tour;
+      })
+      .sort((a, b) => a.distance - b.distance)
+      .map(({ hit }) => hit);
+  }
+
+  #restartSearch(): AbortSignal {
     this.#search.abort();
-    this.#tour.at = (at + by + hits.length) % hits.length;
-    this.hit = hits[this.#tour.at];
+    return (this.#search = new AbortController()).signal;
+  }
+
+  /** A look-up that fails finds nothing, and the next movement tries again. */
+  async #find(position: LatLng, reach: number, signal: AbortSignal): Promise<LayerHit | undefined> {
+    if (!this.#camera.shows(position)) return undefined;
+    return this.#stack.hitTest(position, reach, signal).catch(() => undefined);
   }
 }

@@ -100,7 +100,9 @@ export function sheetLayer(
     },
     async extent(signal = new AbortController().signal) {
       const kind = await loadKind(kindOf(layer));
-      return kind.extent ? kind.extent(layer, rows, signal) : (await extentOf(rows, signal)).bbox;
+      if (kind.extent) return kind.extent(layer, rows, signal);
+      // The sheet knows the box of all its rows, so their tiles need wait for no other answer.
+      return (filter ?? q) ? (await extentOf(rows, signal)).bbox : sheet.bbox;
     },
     item: (rowId, signal) => rowWithId(rows, rowId, signal),
   };

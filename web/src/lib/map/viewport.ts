@@ -1,5 +1,8 @@
 import { MAX_ZOOM } from "#shared/maps/choices.ts";
 
+/** A map rests at multiples of this. With whole zooms, a fit could waste half of each side. */
+export const ZOOM_STEP = 0.25;
+
 export interface Viewport {
   zoom: number;
   latitude: number;

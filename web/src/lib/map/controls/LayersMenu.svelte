@@ -8,7 +8,7 @@
   import AidChoices from "./AidChoices.svelte";
   import BaseMapChoices from "./BaseMapChoices.svelte";
   import SettingCheck from "../../settings/SettingCheck.svelte";
-  import Group from "./Group.svelte";
+  import SettingGroup from "../../settings/SettingGroup.svelte";
 
   interface Props {
     definition: MapDefinition;
@@ -34,27 +34,33 @@
   <Popover {anchor} label="Layers and base map" onclose={() => (anchor = undefined)}>
     <div class="menu">
       {#if layers.length > 0}
-        <Group title="Layers">
-          {#each layers.toReversed() as layer (layer.id)}
-            <SettingCheck
-              label={layer.name}
-              checked={!layer.look.hidden}
-              onchange={(isShown: boolean) => onhide(layer, !isShown || undefined)}
-            />
-          {/each}
-        </Group>
+        <SettingGroup title="Layers">
+          <div>
+            {#each layers.toReversed() as layer (layer.id)}
+              <SettingCheck
+                label={layer.name}
+                checked={!layer.look.hidden}
+                onchange={(isShown: boolean) => onhide(layer, !isShown || undefined)}
+              />
+            {/each}
+          </div>
+        </SettingGroup>
       {/if}
-      <Group title="Base map"><BaseMapChoices {definition} {onchange} /></Group>
-      <Group title="Aids"><AidChoices {definition} {onchange} /></Group>
+      <SettingGroup title="Base map">
+        <div><BaseMapChoices {definition} {onchange} /></div>
+      </SettingGroup>
+      <SettingGroup title="Aids"><div><AidChoices {definition} {onchange} /></div></SettingGroup>
     </div>
   </Popover>
 {/if}
 
 <style>
   .menu {
-    display: grid;
-    gap: var(--space-2);
     width: 12.5rem;
-    padding: var(--space-3) var(--space-3) var(--space-2);
+    padding: var(--space-3) var(--space-3) 0;
+
+    :global(fieldset) {
+      margin-bottom: var(--space-3);
+    }
   }
 </style>

@@ -54,7 +54,7 @@
   }
 
   .small-map {
-    width: clamp(6rem, 24cqw, 10.5rem);
+    width: clamp(6rem, min(24cqw, 40cqh), 10.5rem);
     aspect-ratio: 3 / 2;
     cursor: pointer;
 

@@ -1,3 +1,4 @@
+import type { Bbox } from "#shared/api/common.ts";
 import type { Countries, CountryRows } from "#shared/api/maps.ts";
 import type { CountryLayer } from "#shared/api/views/map.ts";
 import { oneOf } from "#shared/filters/write.ts";
@@ -21,6 +22,7 @@ import { countryTiles } from "./country-tiles.ts";
 import { measureColumn } from "./measure.ts";
 
 const DOT_SIZE = 8;
+const ARCTIC = 72;
 
 function countriesOf({ country, measure }: CountryLayer, rows: SheetRows, signal: AbortSignal) {
   const query = {
@@ -54,6 +56,11 @@ function joinNotices({ countries, unmatched, unmatchedRows }: Countries): LayerN
       ),
     },
   ];
+}
+
+/** The projection swells the far north, so Canada's islands would take a third of a world map. */
+function withoutArctic([west, south, east, north]: Bbox): Bbox {
+  return [west, south, east, south < ARCTIC ? Math.min(north, ARCTIC) : north];
 }
 
 export default {
@@ -132,7 +139,8 @@ export default {
 
   async extent(layer, rows, signal) {
     const { countries } = await countriesOf(layer, rows, signal);
-    return boxAround(countries.map(({ main }) => unrolledBox(main.envelope)));
+    const boxes = countries.map(({ main }) => unrolledBox(main.envelope));
+    return boxAround(boxes.length > 1 ? boxes.map(withoutArctic) : boxes);
   },
 
   async locate(layer, rows, signal) {

@@ -7,7 +7,9 @@ import {
   type Point,
 } from "leaflet";
 import { Problem } from "#shared/problem.ts";
+import { worldWidth } from "../fitting.ts";
 import type { Drawing, Stage } from "../layer.ts";
+import { ZOOM_STEP } from "../viewport.ts";
 import type { TileLoader } from "./feature-tile.ts";
 import { Scene, type FeatureHit } from "./scene.ts";
 import type { FeatureStyle } from "./style.ts";
@@ -18,6 +20,8 @@ const MARGIN = 24;
 /** While tiles come in or the map is dragged, painting takes at most one part in this of the time. */
 const PAINT_SHARE = 6;
 const SHORTEST_PAUSE_MS = 200;
+/** A first picture of some tiles would hold up the rest, so it is only for a slow connection. */
+const FIRST_PAUSE_MS = 600;
 
 /**
  * Paints tiles of features on one canvas the size of the view. A canvas for each tile would cut
@@ -31,7 +35,7 @@ export class FeatureCanvas implements Drawing {
   readonly #canvas = DomUtil.create("canvas", "leaflet-zoom-animated");
   #wanted!: { area: Bounds; zoom: number };
   #scene?: Scene;
-  #pause = SHORTEST_PAUSE_MS;
+  #pause = FIRST_PAUSE_MS;
   #timer?: ReturnType<typeof setTimeout>;
 
   readonly #events: LeafletEventHandlerFnMap = {
@@ -96,12 +100,20 @@ export class FeatureCanvas implements Drawing {
 
     const zoom = map.getZoom();
     // In mid-flight there are no tiles to ask for, and the end of the move brings another call.
-    if (!Number.isInteger(zoom)) return;
+    if (!Number.isInteger(zoom / ZOOM_STEP)) return;
     const view = map.getPixelBounds();
     const margin = Math.ceil(MARGIN + this.#style.largest / 2);
+    // No more than one world is shown.
+    const hidden = Math.max(Math.floor((view.getSize().x - worldWidth(zoom)) / 2), 0);
     const area = bounds(
-      view.getTopLeft().round().subtract([margin, margin]),
-      view.getBottomRight().round().add([margin, margin]),
+      view
+        .getTopLeft()
+        .round()
+        .subtract([margin - hidden, margin]),
+      view
+        .getBottomRight()
+        .round()
+        .add([margin - hidden, margin]),
     );
     this.#wanted = { area, zoom };
     this.#tiles.cover(area, zoom);

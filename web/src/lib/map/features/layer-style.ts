@@ -10,6 +10,7 @@ import { DENSITY_STEPS, type MapPalette } from "../palette.ts";
 import type { Feature } from "./feature-tile.ts";
 import type { CustomMarker } from "./markers.svelte.ts";
 import type { FeatureStyle } from "./style.ts";
+import { stretchAt } from "./tile-set.ts";
 
 /** The members of a layer that decide how it looks. */
 export type Look = Omit<FeatureLayer, "kind" | "sheet" | "filter" | "follow"> & {
@@ -81,7 +82,7 @@ export function layerStyle(look: Look, ingredients: Ingredients): FeatureStyle {
       const own = feature.isTiny
         ? SMALLEST_DOT
         : (scaledSize(feature) ?? fixedSize ?? dotSize(rowCount, zoom));
-      const size = Math.max(own, feature.count > 1 ? MERGED_DOT : LEAST_VISIBLE);
+      const size = Math.max(own, feature.count > 1 ? MERGED_DOT * stretchAt(zoom) : LEAST_VISIBLE);
       const fill = fillOf(feature, feature.count);
       // Around the smallest points, outlines would hide the colours.
       const outlineWidth = look.outlineWidth ?? (look.outline ? 1 : own > SMALLEST_DOT ? 0.75 : 0);

@@ -56,10 +56,16 @@ export function layOutMarks(
 ): Mark[] {
   context.font = fontOf(palette);
   const marks: Mark[] = [];
+  const ratio = context.getTransform().a;
+  const [width, height] = [context.canvas.width / ratio, context.canvas.height / ratio];
   for (const tile of tiles) {
     for (const feature of tile.points) {
+      const x = tile.left + feature.x * tile.stretch;
+      const y = tile.top + feature.y * tile.stretch;
+      // The canvas has a margin for the largest symbol, but a custom marker may be of any size.
+      if (!style.marker && (x < 0 || y < 0 || x > width || y > height)) continue;
       const look = style.point(feature, zoom);
-      const [x, y, size] = [tile.left + feature.x, tile.top + feature.y, look.size];
+      const { size } = look;
       const [left, top] = [x - size / 2, y - size / 2];
       const mark = { feature, look, x, y, left, top, width: size, height: size, outcome: IN_PLACE };
       measure(mark, style, context);

@@ -62,11 +62,11 @@ export class Scene {
     const { map, context, tiles } = this.#setting;
     const view = map.getBounds();
     const shapes = new Map<number, FeatureHit>();
-    for (const { left, top, shapes: inTile } of tiles) {
+    for (const { left, top, stretch, shapes: inTile } of tiles) {
       for (const feature of inTile) {
         if (shapes.has(feature.id)) continue;
         const [x, y] = spotOn(context, feature);
-        const position = this.#positionOf(left + x, top + y);
+        const position = this.#positionOf(left + x * stretch, top + y * stretch);
         if (view.contains(position))
           shapes.set(feature.id, { position, feature, rowId: feature.id });
       }

@@ -9,17 +9,19 @@ const AREA_OPACITY = 0.8;
 /** Runs `paint` in a tile's own pixels. Clipping on whole device pixels leaves no seam. */
 function withinTile(
   context: CanvasRenderingContext2D,
-  { left, top }: PlacedTile,
+  { left, top, stretch }: PlacedTile,
   paint: () => void,
 ): void {
   const ratio = context.getTransform().a;
   const snap = (pixels: number) => Math.round(pixels * ratio) / ratio;
   const [x, y] = [snap(left), snap(top)];
+  const side = TILE_SIZE * stretch;
   context.save();
   context.beginPath();
-  context.rect(x, y, snap(left + TILE_SIZE) - x, snap(top + TILE_SIZE) - y);
+  context.rect(x, y, snap(left + side) - x, snap(top + side) - y);
   context.clip();
   context.translate(left, top);
+  context.scale(stretch, stretch);
   context.lineJoin = context.lineCap = "round";
   paint();
   context.restore();
@@ -44,7 +46,7 @@ export function paintShapes(
       for (const { path, stroke, strokeWidth } of painted) {
         if (strokeWidth === 0) continue;
         context.strokeStyle = stroke;
-        context.lineWidth = strokeWidth;
+        context.lineWidth = strokeWidth / tile.stretch;
         context.stroke(path);
       }
     });
@@ -60,12 +62,15 @@ export function shapeAt(
   reach: number,
 ): ShapeFeature | undefined {
   const isInside = (offset: number) => offset >= 0 && offset < TILE_SIZE;
-  const tile = tiles.find(({ left, top }) => isInside(spot.x - left) && isInside(spot.y - top));
+  const tile = tiles.find(
+    ({ left, top, stretch }) =>
+      isInside((spot.x - left) / stretch) && isInside((spot.y - top) / stretch),
+  );
   if (!tile) return undefined;
 
-  const [x, y] = [spot.x - tile.left, spot.y - tile.top];
+  const [x, y] = [(spot.x - tile.left) / tile.stretch, (spot.y - tile.top) / tile.stretch];
   const isLineHere = (shape: ShapeFeature) => {
-    context.lineWidth = style.shape(shape).strokeWidth + reach;
+    context.lineWidth = (style.shape(shape).strokeWidth + reach) / tile.stretch;
     return context.isPointInStroke(shape.path, x, y);
   };
   context.save();

@@ -6,7 +6,14 @@ import type { FeatureTile, TileLoader } from "./feature-tile.ts";
 export interface PlacedTile extends FeatureTile {
   left: number;
   top: number;
+  /** Pixels of the screen to one of the tile's. It is 1 at a whole zoom. */
+  stretch: number;
 }
+
+/** Half way between two zooms, the coarser tiles serve, as they are a quarter as many. */
+export const tileZoomAt = (zoom: number): number => Math.abs(Math.ceil(zoom - 0.5));
+
+export const stretchAt = (zoom: number): number => 2 ** (zoom - tileZoomAt(zoom));
 
 interface Slot {
   request: AbortController;
@@ -19,7 +26,7 @@ export class TileSet {
   readonly #load: TileLoader;
   readonly #onsettled: () => void;
   #slots = new Map<string, Slot>();
-  #places: { slot: Slot; left: number; top: number }[] = [];
+  #places: { slot: Slot; left: number; top: number; stretch: number }[] = [];
 
   constructor(load: TileLoader, onsettled: () => void) {
     this.#load = load;
@@ -27,20 +34,22 @@ export class TileSet {
   }
 
   /** Fetches what the area lacks, and drops what lies outside it. */
-  cover(area: Bounds, z: number): void {
+  cover(area: Bounds, zoom: number): void {
+    const [z, stretch] = [tileZoomAt(zoom), stretchAt(zoom)];
+    const side = TILE_SIZE * stretch;
     const [from, to] = [area.getTopLeft(), area.getBottomRight()];
     const across = 2 ** z;
     const slots = new Map<string, Slot>();
     this.#places = [];
 
-    const firstRow = Math.max(Math.floor(from.y / TILE_SIZE), 0);
-    for (let y = firstRow; y < across && y * TILE_SIZE < to.y; y++) {
-      for (let column = Math.floor(from.x / TILE_SIZE); column * TILE_SIZE < to.x; column++) {
+    const firstRow = Math.max(Math.floor(from.y / side), 0);
+    for (let y = firstRow; y < across && y * side < to.y; y++) {
+      for (let column = Math.floor(from.x / side); column * side < to.x; column++) {
         const x = ((column % across) + across) % across;
         const key = `${z}/${x}/${y}`;
         const slot = slots.get(key) ?? this.#slots.get(key) ?? this.#request(z, x, y);
         slots.set(key, slot);
-        this.#places.push({ slot, left: column * TILE_SIZE - from.x, top: y * TILE_SIZE - from.y });
+        this.#places.push({ slot, left: column * side - from.x, top: y * side - from.y, stretch });
       }
     }
     for (const [key, { request }] of this.#slots) if (!slots.has(key)) request.abort();
@@ -48,8 +57,8 @@ export class TileSet {
   }
 
   get loaded(): PlacedTile[] {
-    return this.#places.flatMap(({ slot, left, top }) =>
-      slot.content ? { ...slot.content, left, top } : [],
+    return this.#places.flatMap(({ slot, ...place }) =>
+      slot.content ? { ...slot.content, ...place } : [],
     );
   }
 

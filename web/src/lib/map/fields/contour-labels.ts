@@ -1,5 +1,3 @@
-import { TILE_SIZE } from "../canvas-layer.ts";
-
 /** In pixels from the tile's top left corner. */
 export type Line = (readonly [x: number, y: number])[];
 
@@ -37,10 +35,10 @@ function resample(line: Line): Line {
   return points;
 }
 
-function isClear(label: Label, placed: readonly Label[]): boolean {
+function isClear(label: Label, placed: readonly Label[], side: number): boolean {
   // Tiles know nothing of each other's labels, so each keeps its own away from its edges.
   const margin = label.width / 2 + GAP / 2;
-  if (Math.min(label.x, label.y) < margin || Math.max(label.x, label.y) > TILE_SIZE - margin)
+  if (Math.min(label.x, label.y) < margin || Math.max(label.x, label.y) > side - margin)
     return false;
   return placed.every(({ x, y, level, width }) => {
     const gap = level === label.level ? SAME_LEVEL_GAP : GAP + (width + label.width) / 2;
@@ -48,11 +46,12 @@ function isClear(label: Label, placed: readonly Label[]): boolean {
   });
 }
 
-/** Adds a label wherever a line runs straight enough, and no other label is near. */
+/** Adds a label wherever a line runs straight enough, and no other label is near. `side` is the tile's. */
 export function placeLabels(
   line: Line,
   look: Pick<Label, "level" | "text" | "width">,
   placed: Label[],
+  side: number,
 ): void {
   const points = resample(line);
   const reach = Math.ceil(look.width / 2 / STEP) + 1;
@@ -62,6 +61,6 @@ export function placeLabels(
     const [x, y] = points[index]!;
     // The arc tangent of the slope never turns the text upside down.
     const label = { ...look, x, y, angle: Math.atan((toY - fromY) / (toX - fromX)) };
-    if (isClear(label, placed)) placed.push(label);
+    if (isClear(label, placed, side)) placed.push(label);
   }
 }

@@ -7,7 +7,7 @@ import { cellFormatter } from "../../values/format-cell.ts";
 import { scaleNotices } from "../features/notices.ts";
 import { legendOf, type LayerKind } from "../layer.ts";
 import { selectionOf } from "../sheet-rows.ts";
-import { ContourTiles } from "./contour-tiles.ts";
+import { ContourTiles, type PlaceOnLine } from "./contour-tiles.ts";
 import { contoursDownload } from "./downloads.ts";
 import {
   CONTOUR_SCALE,
@@ -70,17 +70,17 @@ export default {
     );
     showTiles(context, tiles);
 
+    const hitOf = ({ level, position }: PlaceOnLine) => ({
+      position,
+      text: `${column.name}: ${textOf(level)}`,
+      radius: 2,
+    });
     return {
       hitTest(position, reach) {
         const line = tiles.nearest(position, reach / 2);
-        return (
-          line && {
-            position: line.position,
-            text: `${column.name}: ${textOf(line.level)}`,
-            radius: 2,
-          }
-        );
+        return line && hitOf(line);
       },
+      hitsInView: () => tiles.placesNearMiddle().map(hitOf),
       remove: () => void tiles.remove(),
     };
   },

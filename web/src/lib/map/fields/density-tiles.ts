@@ -1,4 +1,4 @@
-import type { Coords, LatLng, Point } from "leaflet";
+import { point, type Coords, type LatLng, type Point } from "leaflet";
 import type { DensityLayer } from "#shared/api/views/map-fields.ts";
 import { DENSITY_PIXELS, unpackCounts } from "#shared/geometry/density-tile.ts";
 import { colorScale, type ColorScale } from "#shared/scales/color.ts";
@@ -17,6 +17,9 @@ interface DensityTile {
 
 /** Keeps the scale from making the odd overlap of two points look hot. */
 const LEAST_HEAT_RANGE = 10;
+
+/** The keyboard stops once in each of this many parts across the view, and as many down. */
+const VIEW_PARTS = 5;
 
 /** Every row as a dot, coloured by how many dots overlap there. */
 export class DensityTiles extends CanvasLayer<DensityTile> {
@@ -43,8 +46,7 @@ export class DensityTiles extends CanvasLayer<DensityTile> {
 
   /** The nearest pixel that holds a row, in the position's copy of the world. */
   nearestPixel(position: LatLng, reach: number): Point | undefined {
-    const z = this.#zoom;
-    const pointer = this.#context.map.project(position, z).floor();
+    const pointer = this.#context.map.project(position, this.#zoom).floor();
     const radius = Math.ceil(reach + this.#pointSize / 2);
     let nearest: { pixel: Point; distance: number } | undefined;
     for (let down = -radius; down <= radius; down++) {
@@ -52,13 +54,34 @@ export class DensityTiles extends CanvasLayer<DensityTile> {
         const distance = Math.hypot(across, down);
         if (distance > (nearest?.distance ?? radius)) continue;
         const pixel = pointer.add([across, down]);
-        const tile = pixel.divideBy(TILE_SIZE).floor();
-        const { x, y } = pixel.subtract(tile.multiplyBy(TILE_SIZE));
-        const counts = this.#countsOf({ z, x: tile.x, y: tile.y });
-        if (counts?.[y * DENSITY_PIXELS + x]) nearest = { pixel, distance };
+        if (this.#countAt(pixel) > 0) nearest = { pixel, distance };
       }
     }
     return nearest?.pixel;
+  }
+
+  /** The fullest pixel in each of the parts of the view that have rows. */
+  fullestPixels(): Point[] {
+    const { map } = this.#context;
+    const world = TILE_SIZE * 2 ** this.#zoom;
+    const view = map.getSize().multiplyBy(2 ** (this.#zoom - map.getZoom()));
+    const size = point(Math.min(view.x, world), view.y);
+    const from = map.project(map.getCenter(), this.#zoom).subtract(size.divideBy(2)).round();
+    const fullest = new Map<number, { pixel: Point; count: number }>();
+    const partOf = (offset: number, length: number) => Math.floor((offset / length) * VIEW_PARTS);
+    for (const { coords, content } of this.tiles.values()) {
+      if (!content || coords.z !== this.#zoom) continue;
+      const corner = coords.multiplyBy(TILE_SIZE).subtract(from);
+      content.counts.forEach((count, index) => {
+        const across = (((corner.x + (index % DENSITY_PIXELS)) % world) + world) % world;
+        const down = corner.y + Math.floor(index / DENSITY_PIXELS);
+        if (count === 0 || across >= size.x || down < 0 || down >= size.y) return;
+        const part = partOf(down, size.y) * VIEW_PARTS + partOf(across, size.x);
+        if (count <= (fullest.get(part)?.count ?? 0)) return;
+        fullest.set(part, { pixel: from.add([across, down]), count });
+      });
+    }
+    return Array.from(fullest.values(), ({ pixel }) => pixel);
   }
 
   protected async load(coords: Coords, signal: AbortSignal): Promise<DensityTile> {
@@ -67,12 +90,17 @@ export class DensityTiles extends CanvasLayer<DensityTile> {
     return { counts: unpackCounts(await fetchDensityTile(api, address, coords, query, either)) };
   }
 
-  protected paint(context: CanvasRenderingContext2D, tile: DensityTile, coords: Coords): void {
+  protected paint(
+    context: CanvasRenderingContext2D,
+    tile: DensityTile,
+    coords: Coords,
+    side: number,
+  ): void {
     const { heat, hottest } = this.#spread(tile, coords);
     if (hottest === 0) return;
     this.#scratch.getContext("2d")!.putImageData(heatImage(heat, this.#scale.lookupTable!()), 0, 0);
-    context.imageSmoothingEnabled = false;
-    context.drawImage(this.#scratch, 0, 0, TILE_SIZE, TILE_SIZE);
+    context.imageSmoothingEnabled = side !== TILE_SIZE;
+    context.drawImage(this.#scratch, 0, 0, side, side);
   }
 
   get #zoom(): number {
@@ -89,6 +117,12 @@ export class DensityTiles extends CanvasLayer<DensityTile> {
     // As the domain, and not as bounds, the range leaves no point uncoloured.
     const domain = { count: 2, min, max, smallestPositive: min };
     return colorScale({ type: "log", palette }, domain, this.palette.scheme);
+  }
+
+  #countAt({ x, y }: Point): number {
+    const [column, row] = [Math.floor(x / TILE_SIZE), Math.floor(y / TILE_SIZE)];
+    const counts = this.#countsOf({ z: this.#zoom, x: column, y: row });
+    return counts?.[(y - row * TILE_SIZE) * DENSITY_PIXELS + x - column * TILE_SIZE] ?? 0;
   }
 
   #countsOf({ z, x, y }: TileAddress): Uint32Array | undefined {

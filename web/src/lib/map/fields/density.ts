@@ -40,15 +40,21 @@ export default {
     });
     showTiles(context, tiles);
 
+    async function hitAt(pixel: Point, signal: AbortSignal): Promise<Hit | undefined> {
+      const position = map.unproject(pixel.add([0.5, 0.5]), Math.round(map.getZoom()));
+      const rows = await rowsInPixel(context, pixel, signal);
+      const count = rows.reduce((sum, row) => sum + row.count, 0);
+      const radius = (layer.pointSize ?? DEFAULT_POINT_SIZE) / 2 + 1;
+      return rows[0] && { position, rowId: rows[0].id, count, radius };
+    }
     return {
-      async hitTest(position, reach, signal): Promise<Hit | undefined> {
+      hitTest(position, reach, signal) {
         const pixel = tiles.nearestPixel(position, reach);
-        if (!pixel) return undefined;
-        const at = map.unproject(pixel.add([0.5, 0.5]), Math.round(map.getZoom()));
-        const rows = await rowsInPixel(context, pixel, signal);
-        const count = rows.reduce((sum, row) => sum + row.count, 0);
-        const radius = (layer.pointSize ?? DEFAULT_POINT_SIZE) / 2 + 1;
-        return rows[0] && { position: at, rowId: rows[0].id, count, radius };
+        return pixel && hitAt(pixel, signal);
+      },
+      async hitsInView(signal) {
+        const hits = await Promise.all(tiles.fullestPixels().map((pixel) => hitAt(pixel, signal)));
+        return hits.filter((hit) => hit !== undefined);
       },
       remove: () => void tiles.remove(),
     };

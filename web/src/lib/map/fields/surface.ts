@@ -1,3 +1,4 @@
+import type { LatLng, Map as LeafletMap } from "leaflet";
 import type { Column } from "#shared/api/sheets.ts";
 import type { LayerOf } from "#shared/api/views/map.ts";
 import type { ColorScaleDefinition } from "#shared/api/views/scales.ts";
@@ -7,7 +8,7 @@ import { fetchSurface } from "../../api/maps.ts";
 import { fetchDomain } from "../../scales/fetch-domain.ts";
 import { scalarFormatter } from "../../scales/labels.ts";
 import { scaleNotices } from "../features/notices.ts";
-import { legendOf, type LayerKind, type LayerNotice } from "../layer.ts";
+import { legendOf, type Hit, type LayerKind, type LayerNotice } from "../layer.ts";
 import { selectionOf } from "../sheet-rows.ts";
 import { itfDownload } from "./downloads.ts";
 import { meshQuery, polarNotices, suggestMesh, SURFACE_SCALE, valueColumn } from "./mesh-layer.ts";
@@ -25,6 +26,16 @@ function rangeNotices(
     scale.type === "linear" || scale.type === "log" ? scale : {};
   const isOutside = min > (domain.max ?? Infinity) || max < (domain.min ?? -Infinity);
   return isOutside ? [{ text: `Every value of ${name} lies outside the scale's range.` }] : [];
+}
+
+/** Where the keyboard reads the surface: these shares of the way across the view, and down it. */
+const STOPS = [1, 2, 3, 4, 5, 6, 7].map((eighths) => eighths / 8);
+
+function gridOver(map: LeafletMap): LatLng[] {
+  const { x, y } = map.getSize();
+  return STOPS.flatMap((down) =>
+    STOPS.map((across) => map.containerPointToLatLng([x * across, y * down])),
+  );
 }
 
 export default {
@@ -65,12 +76,17 @@ export default {
     }
 
     const format = scalarFormatter(column);
+    async function hitAt(position: LatLng, asking: AbortSignal): Promise<Hit | undefined> {
+      const { lng, lat } = position.wrap();
+      const value = await painter.ask("valueAt", { lng, lat }, asking);
+      if (value === undefined || !colors.colorOf(value)) return undefined;
+      return { position, text: `${column.name}: ${format(value)}` };
+    }
     return {
-      async hitTest(position, _reach, hovering) {
-        const { lng, lat } = position.wrap();
-        const value = await painter.ask("valueAt", { lng, lat }, hovering);
-        if (value === undefined || !colors.colorOf(value)) return undefined;
-        return { position, text: `${column.name}: ${format(value)}` };
+      hitTest: (position, _reach, hovering) => hitAt(position, hovering),
+      async hitsInView(stepping) {
+        const hits = await Promise.all(gridOver(context.map).map((at) => hitAt(at, stepping)));
+        return hits.filter((hit) => hit !== undefined);
       },
       remove() {
         tiles.remove();
