@@ -1,10 +1,17 @@
 <script lang="ts">
   import type { Snippet } from "svelte";
 
-  let { title, children }: { title: string; children: Snippet } = $props();
+  interface Props {
+    title: string;
+    /** Titled as one field is, for choices that belong together within a group or a menu. */
+    minor?: boolean;
+    children: Snippet;
+  }
+
+  let { title, minor = false, children }: Props = $props();
 </script>
 
-<fieldset>
+<fieldset class={{ minor }}>
   <legend>{title}</legend>
   {@render children()}
 </fieldset>
@@ -25,5 +32,17 @@
     margin-bottom: var(--space-2);
     padding: 0;
     font-weight: 600;
+  }
+
+  .minor {
+    gap: 0;
+    margin: 0;
+
+    > legend {
+      margin-bottom: 2px;
+      color: var(--color-muted);
+      font-size: var(--text-small);
+      font-weight: 500;
+    }
   }
 </style>

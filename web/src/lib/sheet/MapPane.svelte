@@ -5,7 +5,7 @@
   import type { Sheet } from "#shared/api/sheets.ts";
   import type { MapDefinition } from "#shared/api/views/map.ts";
   import type { Workbook } from "#shared/api/workbooks.ts";
-  import { allOf, rowsWithIds } from "#shared/filters/write.ts";
+  import { allOf, rowsWithIds, withSearch } from "#shared/filters/write.ts";
   import SettingCheck from "../settings/SettingCheck.svelte";
   import MapView from "../map/MapView.svelte";
   import { suggestMap } from "../map/suggest.ts";
@@ -75,11 +75,11 @@
     if (shown.bbox && shown.bbox !== bounds) onchange({ bbox: bounds, page: 1 }, "adjust");
   }
 
-  /** A saved map has no grid to follow, so the grid's filter goes into its layers. */
+  /** A saved map has no grid to follow, so the grid's filter and search go into its layers. */
   function standAlone(whole: MapDefinition): MapDefinition {
     const layers = whole.layers.map((layer) =>
       layer.sheet === sheet.id
-        ? { ...layer, filter: allOf(layer.filter, filter) || undefined }
+        ? { ...layer, filter: allOf(layer.filter, withSearch(grid)) || undefined }
         : layer,
     );
     return { ...whole, layers };

@@ -34,33 +34,27 @@
   <Popover {anchor} label="Layers and base map" onclose={() => (anchor = undefined)}>
     <div class="menu">
       {#if layers.length > 0}
-        <SettingGroup title="Layers">
-          <div>
-            {#each layers.toReversed() as layer (layer.id)}
-              <SettingCheck
-                label={layer.name}
-                checked={!layer.look.hidden}
-                onchange={(isShown: boolean) => onhide(layer, !isShown || undefined)}
-              />
-            {/each}
-          </div>
+        <SettingGroup minor title="Layers">
+          {#each layers.toReversed() as layer (layer.id)}
+            <SettingCheck
+              label={layer.name}
+              checked={!layer.look.hidden}
+              onchange={(isShown: boolean) => onhide(layer, !isShown || undefined)}
+            />
+          {/each}
         </SettingGroup>
       {/if}
-      <SettingGroup title="Base map">
-        <div><BaseMapChoices {definition} {onchange} /></div>
-      </SettingGroup>
-      <SettingGroup title="Aids"><div><AidChoices {definition} {onchange} /></div></SettingGroup>
+      <SettingGroup minor title="Base map"><BaseMapChoices {definition} {onchange} /></SettingGroup>
+      <SettingGroup minor title="Aids"><AidChoices {definition} {onchange} /></SettingGroup>
     </div>
   </Popover>
 {/if}
 
 <style>
   .menu {
+    display: grid;
+    gap: var(--space-2);
     width: 12.5rem;
-    padding: var(--space-3) var(--space-3) 0;
-
-    :global(fieldset) {
-      margin-bottom: var(--space-3);
-    }
+    padding: var(--space-3) var(--space-3) var(--space-2);
   }
 </style>

@@ -12,7 +12,7 @@
   import { explain } from "../../api/problems.ts";
   import type { ChangeKind, SettingsProps } from "../../views/view-props.ts";
   import SettingCheck from "../../settings/SettingCheck.svelte";
-  import Group from "../controls/Group.svelte";
+  import SettingGroup from "../../settings/SettingGroup.svelte";
   import { kindOf, layerKinds, loadKind } from "../layer-kinds.ts";
   import TemplateField from "./TemplateField.svelte";
 
@@ -100,7 +100,7 @@
         onchange={(tooltip?: string) => change({ tooltip })}
       />
     {/if}
-    <Group title="Rows">
+    <SettingGroup minor title="Rows">
       <FilterField
         {api}
         workbook={workbook.id}
@@ -108,7 +108,7 @@
         filter={layer.filter}
         onchange={(filter: string | undefined, how: ChangeKind) => change({ filter }, how)}
       />
-    </Group>
+    </SettingGroup>
 
     <Field label="Opacity">
       {#snippet children(id)}

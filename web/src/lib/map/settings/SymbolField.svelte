@@ -1,7 +1,7 @@
 <script lang="ts">
   import Ban from "@lucide/svelte/icons/ban";
   import { symbolNames, type SymbolName } from "#shared/maps/choices.ts";
-  import Group from "../controls/Group.svelte";
+  import SettingGroup from "../../settings/SettingGroup.svelte";
   import SymbolIcon from "../features/SymbolIcon.svelte";
 
   type Choice = SymbolName | "none";
@@ -18,7 +18,7 @@
   const choices: readonly Choice[] = $derived(offersNone ? [...symbolNames, "none"] : symbolNames);
 </script>
 
-<Group title="Symbol">
+<SettingGroup minor title="Symbol">
   <div>
     {#each choices as choice (choice)}
       <label title={choice}>
@@ -35,7 +35,7 @@
       </label>
     {/each}
   </div>
-</Group>
+</SettingGroup>
 
 <style>
   div {
