@@ -160,7 +160,9 @@ test("density is hot where points overlap, and hovering finds the row", async ({
   await expect(map.tooltip).toContainText("Hermit");
   await map.hover(at(5, 10));
   await expect(map.tooltip).toContainText("100 rows");
-  await expectKeysRead(map, ["n", /Corner/], ["n", /Hermit/], ["n", /100 rows/]);
+  await map.hover(at(5, 5));
+  await expect(map.tooltip).toBeHidden();
+  await expectKeysRead(map, ["n", /100 rows/]);
 
   await page.getByRole("button", { name: "Settings" }).click();
   await setField(page, "Hottest at", "10000");

@@ -45,19 +45,23 @@ export class MapProbe {
   /** `#rrggbbaa` at each place, in one layer's canvases. The base map is layer -1. */
   async colors(layer: number | string, places: Place[], offset?: Offset): Promise<string[]> {
     const points = await Promise.all(places.map((place) => this.point(place, offset)));
-    return this.region.locator(`[data-layer="${layer}"] canvas`).evaluateAll(
-      (canvases: HTMLCanvasElement[], { points, clear }) =>
+    // Found and read in one step, since a redraw may replace a canvas between two.
+    return this.region.evaluate(
+      (region, { selector, points, clear }) =>
         points.map(({ x, y }) => {
-          const colors = canvases.map((canvas) => {
-            const { left, top, width } = canvas.getBoundingClientRect();
-            const scale = canvas.width / width;
-            const context = canvas.getContext("2d")!;
-            const { data } = context.getImageData((x - left) * scale, (y - top) * scale, 1, 1);
-            return `#${[...data].map((byte) => byte.toString(16).padStart(2, "0")).join("")}`;
-          });
+          const colors = Array.from(
+            region.querySelectorAll<HTMLCanvasElement>(selector),
+            (canvas) => {
+              const { left, top, width } = canvas.getBoundingClientRect();
+              const scale = canvas.width / width;
+              const context = canvas.getContext("2d")!;
+              const { data } = context.getImageData((x - left) * scale, (y - top) * scale, 1, 1);
+              return `#${[...data].map((byte) => byte.toString(16).padStart(2, "0")).join("")}`;
+            },
+          );
           return colors.findLast((color) => color !== clear) ?? clear;
         }),
-      { points, clear: CLEAR },
+      { selector: `[data-layer="${layer}"] canvas`, points, clear: CLEAR },
     );
   }
 
