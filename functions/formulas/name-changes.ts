@@ -27,6 +27,16 @@ export function checkRoomForNames(count: number): void {
   throw new Problem(422, "too-many-names", detail);
 }
 
+/** Excel's tables and names share one list, and it would not open a file with both. */
+function checkNoTableCalled({ sheets }: WorkbookState, name: string): void {
+  const holder = sheets.find(
+    ({ grid }) => grid.table && nameKey(grid.table.name) === nameKey(name),
+  );
+  if (!holder) return;
+  const detail = `${quote(name)} is the Excel table on ${quote(holder.name)}. Choose another name.`;
+  throw new Problem(409, "name-taken", detail);
+}
+
 /** A name with a patch applied. A new one starts from an id alone, and needs a name and a formula. */
 export function changedName(
   book: Book,
@@ -59,6 +69,7 @@ export function changedName(
     const detail = `The name ${quote(nameLabel(book, holder))} exists. Choose another name or scope.`;
     throw new Problem(409, "name-taken", detail);
   }
+  if (name !== former.name) checkNoTableCalled(workbook, name);
   return {
     id: former.id,
     name,

@@ -251,6 +251,8 @@ test("a range finds the second table of a worksheet, or keeps its result if it s
   expect(await evaluate(workbook, "=E1:E3")).toEqual([[4], [3], [2]]);
   expect(await cellAt(sheet, "E2")).toMatchObject({ problem: { code: "unsupported" } });
   expect(await evaluate(workbook, "=Right[#Totals]")).toBe(2);
+  const twin = { name: "right", formula: "=1" };
+  expect(await workbook.refused("POST", "/names", twin)).toMatchObject({ code: "name-taken" });
 
   await sheet.ok("DELETE", "/rows/1");
   expect(await evaluate(workbook, "=Left[#Totals]")).toBe(0);

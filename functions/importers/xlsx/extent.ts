@@ -1,8 +1,9 @@
 // Where a table ends on a worksheet that does not declare it as an Excel table.
-import type { Area } from "#shared/formulas/addresses.ts";
+import { movedArea, type Area } from "#shared/formulas/addresses.ts";
 import { nameKey } from "#shared/formulas/names.ts";
-import { referencesOf } from "#shared/formulas/tree.ts";
-import type { ExchangedFormula, ExchangedName } from "../../formulas/exchange.ts";
+import { printFormula } from "#shared/formulas/print.ts";
+import { referencesOf, type Formula } from "#shared/formulas/tree.ts";
+import type { ExchangedName } from "../../formulas/exchange.ts";
 import type { Header } from "../layout/header.ts";
 import type { CellFormula } from "./cell-formulas.ts";
 import type { SheetCell } from "./sheet-reader.ts";
@@ -15,7 +16,7 @@ export interface Extent {
 
 /** More rows than this, below the totals or beside the table, are data. */
 const MOST_ROWS_APART = 25;
-/** Tested on a formula's key, which starts with one sign. */
+/** A formula's text, like its key, starts with one sign. */
 const SUMS_UP = /^.\+?(?:SUM|SUBTOTAL|AVERAGE|COUNT|MIN|MAX|MEDIAN)/i;
 
 type Cells = readonly (SheetCell | undefined)[];
@@ -35,13 +36,21 @@ const hasInputs = (cells: Cells): boolean =>
 /** Follows the first reading of a worksheet. */
 export class ExtentSurvey {
   private readonly columns: (Seen | undefined)[] = [];
+  private readonly names = new Map<string, Formula>();
   private totals?: { line: number; summed: number; rows: number };
 
   constructor(
     private readonly sheet: string,
     private readonly header: Header,
-    private readonly names: readonly ExchangedName[],
-  ) {}
+    names: readonly ExchangedName[],
+  ) {
+    // The worksheet's own come last, and so hide the workbook's.
+    for (const scope of [undefined, sheet]) {
+      for (const { name, formula } of names.filter((each) => each.scope === scope)) {
+        if (typeof formula === "object") this.names.set(nameKey(name), formula);
+      }
+    }
+  }
 
   add(cells: Cells, line: number): void {
     if (line < this.header.dataLine || cells.length === 0) return;
@@ -81,21 +90,32 @@ export class ExtentSurvey {
   private noticeTotals(cells: Cells, line: number): void {
     cells.forEach((cell, column) => {
       const { formula } = cell!;
-      if (!formula || !SUMS_UP.test(formula.key)) return;
       // A running total is filled down its column.
-      if (formula.key === this.columns[column]?.lastFormula?.key) return;
-      const summed = this.areasOf(formula.inRow(line)).find((area) => this.isAllAbove(area, line));
+      if (!formula || formula.key === this.columns[column]?.lastFormula?.key) return;
+      const areas = this.summedBy(formula, line, column);
+      const summed = areas.find((area) => this.isAllAbove(area, line));
       if (summed) this.totals ??= { line, summed: summed.columns!.first, rows: 1 };
     });
   }
 
-  /** Those of this worksheet, given outright or by a name. */
-  private areasOf(formula: ExchangedFormula): Area[] {
-    const inside = (one?: ExchangedFormula) => (typeof one === "object" ? referencesOf(one) : []);
-    const called = (wanted: string) =>
-      this.names.find(({ name }) => nameKey(name) === nameKey(wanted))?.formula;
-    return inside(formula)
-      .flatMap((to) => (to.kind === "name" ? inside(called(to.name)) : to))
+  /** The areas of this worksheet that a formula sums up. A name may stand for it, or for them. */
+  private summedBy(formula: CellFormula, line: number, column: number): Area[] {
+    const { key } = formula;
+    const byName = this.names.get(nameKey(key.slice(1)));
+    if (!SUMS_UP.test(byName ? printFormula(byName) : key)) return [];
+
+    const named = (tree?: Formula) =>
+      tree ? this.areasOf(tree).map((area) => movedArea(area, line - 1, column)) : [];
+    const tree = byName ?? formula.inRow(line);
+    if (typeof tree === "string") return [];
+    const inNames = referencesOf(tree).flatMap((to) =>
+      to.kind === "name" ? named(this.names.get(nameKey(to.name))) : [],
+    );
+    return [...(byName ? named(tree) : this.areasOf(tree)), ...inNames];
+  }
+
+  private areasOf(tree: Formula): Area[] {
+    return referencesOf(tree)
       .filter((to) => !to.workbook && nameKey(to.sheet ?? this.sheet) === nameKey(this.sheet))
       .flatMap((to) => (to.kind === "area" ? to.area : []));
   }

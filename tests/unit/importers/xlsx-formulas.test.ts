@@ -53,11 +53,16 @@ test("a table keeps its place, its gaps and the cells around it", async () => {
 describe("on a plain worksheet", () => {
   const table: TestCell[][] = [["item", "qty", "price"], ...times(4, (n) => [`i${n}`, n, 2])];
   const total = ["Total", formula("SUM(B2:B5)", 6)];
-  const names = ['<definedName name="Qty">S!$B$2:$B$5</definedName>'];
+  const names = [
+    '<definedName name="Qty">S!$B$2:$B$5</definedName>',
+    '<definedName name="Above">S!A$2:A$5</definedName>',
+    '<definedName name="Totals">SUM(Above)</definedName>',
+  ];
 
   test.each<[string, TestCell[][], number]>([
     ["a total", [total], 4],
     ["a total of a name, after a gap", [[], [null, null, formula("SUM(Qty)", 6)]], 4],
+    ["a name that is a total", [[null, formula("Totals", 6)]], 4],
     ["a total, a rate and a result", [total, ["Tax", 0.5], ["Due", formula("B6*B7", 3)]], 4],
     ["a subtotal that more rows follow", [total, ["i5", 5, 2]], 6],
     ["a sum of some rows", [["Some", formula("SUM(B4:B5)", 5)]], 5],
