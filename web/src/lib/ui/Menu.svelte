@@ -12,8 +12,10 @@
 
 <script lang="ts">
   import Ellipsis from "@lucide/svelte/icons/ellipsis";
-  import { DropdownMenu } from "bits-ui";
+  import { flushSync } from "svelte";
+  import MenuList from "../grid/menus/MenuList.svelte";
   import Button from "./Button.svelte";
+  import Popover from "./Popover.svelte";
 
   interface Props {
     label: string;
@@ -25,75 +27,31 @@
   }
 
   let { label, commands, icon = Ellipsis, variant, labelled = false }: Props = $props();
-  let trigger = $state<HTMLElement | null>(null);
+  let anchor = $state<HTMLElement>();
 
-  function choose(command: Command) {
-    // A dialog that the command opens gives the focus back to whatever held it.
-    trigger?.focus();
-    command.run();
+  const trigger = $derived({
+    icon,
+    variant,
+    "aria-haspopup": "menu" as const,
+    "aria-expanded": anchor !== undefined,
+    onclick: ({ currentTarget }: MouseEvent) => (anchor = currentTarget as HTMLElement),
+  });
+  const onclose = () => (anchor = undefined);
+
+  function choose({ run }: Pick<Command, "run">) {
+    // The focus returns to the button first, so that a dialog gives it back there.
+    flushSync(onclose);
+    run();
   }
 </script>
 
-<DropdownMenu.Root>
-  <DropdownMenu.Trigger bind:ref={trigger}>
-    {#snippet child({ props })}
-      {#if labelled}
-        <Button {...props} {icon} {variant}>{label}</Button>
-      {:else}
-        <Button {...props} {icon} {variant} {label} />
-      {/if}
-    {/snippet}
-  </DropdownMenu.Trigger>
-  <DropdownMenu.Content
-    class="command-menu"
-    align="end"
-    sideOffset={4}
-    trapFocus={false}
-    preventScroll={false}
-  >
-    {#each commands as command (command.label)}
-      <DropdownMenu.Item
-        class={[command.destructive && "destructive"]}
-        onSelect={() => choose(command)}
-      >
-        <command.icon size={16} aria-hidden="true" />
-        {command.label}
-      </DropdownMenu.Item>
-    {/each}
-  </DropdownMenu.Content>
-</DropdownMenu.Root>
-
-<style>
-  :global {
-    .command-menu {
-      z-index: 20;
-      min-width: 13rem;
-      padding: var(--space-1);
-      border: var(--border);
-      border-radius: var(--radius);
-      outline: none;
-      background: var(--color-raised);
-      box-shadow: var(--shadow);
-      font-size: var(--text-dense);
-
-      [role="menuitem"] {
-        display: flex;
-        align-items: center;
-        gap: var(--space-2);
-        height: var(--control-height);
-        padding: 0 var(--space-2);
-        border-radius: 4px;
-        outline-offset: -2px;
-        cursor: pointer;
-      }
-
-      [data-highlighted] {
-        background: var(--color-hover);
-      }
-
-      .destructive {
-        color: var(--color-danger);
-      }
-    }
-  }
-</style>
+{#if labelled}
+  <Button {...trigger}>{label}</Button>
+{:else}
+  <Button {...trigger} {label} />
+{/if}
+{#if anchor}
+  <Popover {anchor} {label} {onclose}>
+    <MenuList {label} sections={[commands]} onchoose={choose} {onclose} />
+  </Popover>
+{/if}
