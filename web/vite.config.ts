@@ -1,9 +1,23 @@
 import { sveltekit } from "@sveltejs/kit/vite";
 import { defineConfig } from "vite";
 
-export default defineConfig({
+/**
+ * Every page needs most of these small modules, and left alone each would be a request of its own.
+ * `Menu` stays out, because only editors need it.
+ */
+const SMALL_AND_COMMON =
+  /\/node_modules\/(svelte|@lucide)\/|\/web\/src\/lib\/(api|values|ui(?!\/Menu))\//;
+
+export default defineConfig(({ isSsrBuild }) => ({
   plugins: [sveltekit()],
-  // The timings would otherwise be printed as a warning at every first start.
-  build: { rolldownOptions: { checks: { pluginTimings: false } } },
+  build: {
+    rolldownOptions: {
+      // The timings would otherwise be printed as a warning at every first start.
+      checks: { pluginTimings: false },
+      output: isSsrBuild
+        ? {}
+        : { codeSplitting: { groups: [{ name: "common", test: SMALL_AND_COMMON }] } },
+    },
+  },
   server: { fs: { allow: ["../shared", "../node_modules"] } },
-});
+}));

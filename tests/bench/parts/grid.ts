@@ -74,7 +74,7 @@ async function openScrolling(browser: Browser, address: string): Promise<Page> {
   const page = await newPage(browser);
   await page.goto(address);
   await page.getByLabel("Rows per page").selectOption("Continuous");
-  await page.waitForFunction('document.querySelector("[role=grid]").offsetHeight > 20_000');
+  await page.waitForFunction(() => document.querySelector("[role=grid]")!.clientHeight > 20_000);
   return page;
 }
 
