@@ -19,6 +19,7 @@ import { FileGrid } from "./file-grid.ts";
 import { FileNames, knowing } from "./file-names.ts";
 import { settlingColumns } from "./first-results.ts";
 import type { PreparedImport } from "./job.ts";
+import { followingMergedText } from "./merged-values.ts";
 
 interface Switched {
   put: PutOperation;
@@ -139,19 +140,21 @@ export async function withFormulas(
   const rewrite = carryingReferences(replacements);
   const binders = sources.map(({ files }) => new FileBinder(after, files));
 
-  const filled = switched.map(({ put, file }, index): PutOperation => {
+  const filling = switched.map(async ({ put, file }, index): Promise<PutOperation> => {
     const { sheet } = placed[index]!;
     const replacement = replacements.get(sheet.number);
     const binder = binders[prepared.workbooks.findIndex(({ sheets }) => sheets.includes(index))];
     const columns = columnsOf(put, rewrite, file && binder && columnFormulas(binder, file));
     const cells = [
-      ...(replacement ? carriedCells(replacement, rewrite) : []),
+      ...(replacement
+        ? await followingMergedText(replacement, carriedCells(replacement, rewrite))
+        : []),
       ...(file && binder ? fileCells(binder, file, columns) : []),
     ];
     return { ...put, sheet: { ...sheet, columns, grid: withCells(sheet.grid, cells) } };
   });
   const operations = [
-    ...filled,
+    ...(await Promise.all(filling)),
     ...rewriteFormulas(workbook, rewrite, others),
     ...sources.flatMap(({ names }, index) => names?.bound(binders[index]!) ?? []),
     ...knowing(

@@ -233,6 +233,11 @@ test("a column of mixed inputs gives and takes numbers, by address and by row", 
   await undoLast(workbook);
   expect(await sheet.cells("value")).toEqual(["20", "Ada", "0.25", "7"]);
   expect(await evaluate(workbook, "=SUM(B:B)")).toBe(20.25);
+
+  const merge = { filename: "Inputs.csv", workbook: workbook.id, mode: "merge", key: "input" };
+  await uploader.imported(await uploader.start("input,value\nrate,0.75\nname,Bea", merge));
+  expect(await sheet.cells("value")).toEqual(["20", "Bea", "0.75", "7"]);
+  expect(await evaluate(workbook, "=SUM(B:B)")).toBe(20.75);
 });
 
 test("a range finds the second table of a worksheet, or keeps its result if it spans both", async () => {
