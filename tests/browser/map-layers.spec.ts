@@ -1,9 +1,10 @@
 import { polygon, ring } from "../support/maps.ts";
+import { callApi } from "./support/api.ts";
 import { expectAccessible } from "./support/axe.ts";
 import { csv } from "./support/files.ts";
 import { expect, test } from "./support/fixtures.ts";
 import { at, CLEAR, sheetMap } from "./support/map.ts";
-import { call, openMap, publishFiles } from "./support/map-views.ts";
+import { openMap, publishFiles } from "./support/map-views.ts";
 import { button, rowCard } from "./support/sheet.ts";
 
 const viewport = { zoom: 4, latitude: 45, longitude: 10 };
@@ -293,7 +294,7 @@ test("a map is set up in its settings and saved", async ({ owner: page, cartable
   await page.getByRole("dialog").getByRole("textbox").fill("Set up");
   await page.keyboard.press("Enter");
   await expect(page).toHaveURL(/_views\/set/);
-  const { views } = await call(cartable, "GET", `/workbooks/${workbook}/views`);
+  const { views } = await callApi(cartable, "GET", `/workbooks/${workbook}/views`);
   expect(views.find(({ name }: { name: string }) => name === "Set up").definition.layers).toEqual([
     {
       sheet: "quakes",
@@ -312,11 +313,11 @@ test("an editor adds and moves points, by pointer and by keyboard", async ({
 }) => {
   const own = await publishFiles(cartable, quakes);
   const sheet = `/workbooks/${own}/sheets/quakes`;
-  await call(cartable, "PATCH", `${sheet}/columns/place`, { required: true });
+  await callApi(cartable, "PATCH", `${sheet}/columns/place`, { required: true });
   const map = await openMap(page, cartable, own, { viewport, layers: [{ sheet: "quakes" }] });
   const expectAt = async ({ latitude, longitude }: typeof weak) => {
     await expect
-      .poll(() => call(cartable, "GET", `${sheet}/rows/7`))
+      .poll(() => callApi(cartable, "GET", `${sheet}/rows/7`))
       .toMatchObject({
         place: "New",
         lat: expect.closeTo(latitude, 0),

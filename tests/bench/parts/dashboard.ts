@@ -3,7 +3,6 @@ import { Readable } from "node:stream";
 import { chromium, type Locator, type Page } from "@playwright/test";
 import type { DashboardDefinition } from "#shared/api/views/dashboard.ts";
 import { provideBrowser } from "../../../infra/build/browser.ts";
-import { build } from "../../../infra/build/targets.ts";
 import { WorkbookResource } from "../../support/api.ts";
 import { startCartable, type Cartable } from "../../support/cartable.ts";
 import { generatedRow } from "../../support/million.ts";
@@ -92,7 +91,6 @@ async function timeClick(page: Page, target: Locator, parts: string[]): Promise<
 }
 
 export async function bench(report: Report, rowCount: number): Promise<void> {
-  await build();
   const cartable = await startCartable();
   const browser = await chromium.launch({ executablePath: await provideBrowser() });
   try {

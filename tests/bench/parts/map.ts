@@ -2,7 +2,6 @@
 import { chromium, type Browser, type Page } from "@playwright/test";
 import type { MapDefinition } from "#shared/api/views/map.ts";
 import { provideBrowser } from "../../../infra/build/browser.ts";
-import { build } from "../../../infra/build/targets.ts";
 import { WorkbookResource } from "../../support/api.ts";
 import { startCartable, type Cartable } from "../../support/cartable.ts";
 import { generatedCsv } from "../../support/million.ts";
@@ -145,7 +144,6 @@ async function panning(
 }
 
 export async function bench(report: Report, rowCount: number): Promise<void> {
-  await build(["site"]);
   const browser = await chromium.launch({ executablePath: await provideBrowser() });
   const cartable = await startCartable();
   try {

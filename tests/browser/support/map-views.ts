@@ -5,8 +5,6 @@ import { addView, callApi, upload } from "./api.ts";
 import type { TestFile } from "./files.ts";
 import { MapProbe } from "./map.ts";
 
-export { callApi as call };
-
 /** Publishes a workbook with a sheet for each file, and gives its id. */
 export async function publishFiles(cartable: Cartable, ...files: TestFile[]): Promise<string> {
   const { id } = await callApi(cartable, "POST", "/workbooks", { name: "Maps" });

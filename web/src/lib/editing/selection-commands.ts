@@ -96,7 +96,9 @@ export class SelectionCommands {
     if (isFill) return planFill(block, ranges, this.#target);
     const corner = await grid.rangeFromCorner(block.length);
     if (corner.rows.length < block.length && !corner.mayGrow) {
-      const detail = `You copied ${countOf(block.length, "line")}, and the group or the pins have ${corner.rows.length} from here on. To add rows, paste into the line under the headings.`;
+      const detail =
+        `You copied ${countOf(block.length, "line")}, and the group or the pins have ` +
+        `${corner.rows.length} from here on. To add rows, paste into the line under the headings.`;
       throw new Problem(422, "does-not-fit", detail);
     }
     return planPaste(block, this.#asShown(corner), this.#target);
