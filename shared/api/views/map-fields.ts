@@ -31,7 +31,7 @@ const mesh = {
   scale: colorScaleSchema
     .refine(({ type }) => type !== "index" && type !== "categories", {
       path: ["type"],
-      message: "A surface is coloured by value: linear, log or quantiles.",
+      error: "A surface is coloured by value: linear, log or quantiles.",
     })
     .optional(),
 };

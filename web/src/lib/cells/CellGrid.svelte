@@ -40,7 +40,10 @@
   }
 </script>
 
-<svelte:document oncopy={(event) => hasFocus() && copyCells(cells, event)} {onpaste} />
+<svelte:document
+  oncopy={(event: ClipboardEvent) => hasFocus() && copyCells(cells, event)}
+  {onpaste}
+/>
 
 {#snippet editor()}
   {#each cells.entry ? [cells.entry] : [] as entry (entry)}<InCellEditor {cells} {entry} />{/each}

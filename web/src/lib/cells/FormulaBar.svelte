@@ -31,7 +31,7 @@
     readonly={!cells.options.canEdit || (!cells.entry && cells.activeText === undefined)}
     onfocusin={() => cells.begin("bar")}
     onbeforeinput={() => cells.begin("bar")}
-    onkey={(event) => takeEntryKey(cells, event)}
+    onkey={(event: KeyboardEvent) => takeEntryKey(cells, event)}
   />
 </div>
 {#if cells.entry?.isChanged}

@@ -25,7 +25,7 @@
     floatsFault
     aria-label="Cell {printAddress(entry.at)}"
     tabindex={-1}
-    onkey={(event) => takeEntryKey(cells, event)}
+    onkey={(event: KeyboardEvent) => takeEntryKey(cells, event)}
   />
 </div>
 

@@ -83,7 +83,9 @@ export class CellStore {
     this.#written = Math.max(this.#written, version);
   }
 
-  readonly retry = (): void => void this.#attempt++;
+  readonly retry = (): void => {
+    this.#attempt++;
+  };
 
   /** Undefined until it has been fetched. */
   at(at: Position): Placed | undefined {

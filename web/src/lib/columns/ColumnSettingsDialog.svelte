@@ -77,7 +77,10 @@
         await addColumn(api, address, { ...settled, type, position });
       }
     } catch (error) {
-      if (isAboutFormula(error)) return draft.formula.refuse(faultOf(error));
+      if (isAboutFormula(error)) {
+        draft.formula.refuse(faultOf(error));
+        return;
+      }
       if (!(error instanceof Problem)) throw error;
       throw new Problem(error.status, error.code, wordedForField(error));
     }

@@ -113,7 +113,7 @@
     {onkeydown}
     onselectionchange={noteCaret}
     onscroll={() => (scrolled = input?.scrollLeft ?? 0)}
-    {@attach (element) => {
+    {@attach (element: HTMLInputElement) => {
       // The browser blurs a field while it is being removed, when no state may change.
       const follow = () => queueMicrotask(() => (hasFocus = element.matches(":focus")));
       for (const type of ["focus", "blur"]) element.addEventListener(type, follow);

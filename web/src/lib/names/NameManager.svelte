@@ -57,7 +57,7 @@
 <Dialog title="Names" wide {onclose}>
   {#if names.isLoading || attempt.isBusy}<LoadingBar label="Loading names" />{/if}
   <div class="tools">
-    <SearchBox label="Search names" value={search} onsearch={(text) => (search = text)} />
+    <SearchBox label="Search names" value={search} onsearch={(text: string) => (search = text)} />
     {#if account.canEdit}
       <Button icon={Plus} onclick={() => (edited = { formula: selectedOnPage.reference?.() })}>
         New name

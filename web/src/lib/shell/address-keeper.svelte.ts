@@ -17,8 +17,8 @@ export class AddressKeeper {
   constructor(base: () => unknown, read: () => void) {
     const baseText = $derived(JSON.stringify(base()));
     $effect.pre(() => {
-      void baseText;
-      untrack(read);
+      // Reading the text makes the effect follow the base by value.
+      if (baseText) untrack(read);
     });
     afterNavigate(({ type }) => {
       if (type !== "goto" || this.#writesUnderWay === 0) read();

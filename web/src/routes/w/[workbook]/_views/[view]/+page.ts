@@ -29,5 +29,6 @@ export const load: PageLoad = async ({ params, url, parent }) => {
     redirect(307, savedViewPath(params.workbook, view));
   }
   const { kind, definition, name } = view;
-  return { content: { kind, definition } as ViewContent, name, view };
+  const content = { kind, definition } as ViewContent;
+  return { content, name, view };
 };
