@@ -152,7 +152,7 @@ test("a page's own data is drawn with symbols, text and custom markers, in a sha
     await expect(map.tooltip).toBeVisible();
     await map.hover(at(0, 191));
     await expect(map.tooltip).toBeHidden();
-    const [west, , east] = await page.evaluate<number[]>("told.bounds.at(-1)");
+    const [west, , east] = await page.evaluate<number[]>("told.bounds.at(-1).bounds");
     expect([west, east]).toEqual([expect.closeTo(163.4, 0), expect.closeTo(-163.4, 0)]);
   });
 

@@ -55,14 +55,14 @@
       display: none;
     }
 
-    div > :global(button) {
+    div > :global(button.quiet) {
       padding-inline: var(--space-1);
       min-width: 1.625rem;
     }
   }
 
   @media (width < 26rem) {
-    div > :global(button) {
+    div > :global(button.quiet) {
       padding-inline: var(--space-1);
     }
   }
