@@ -60,10 +60,4 @@
       min-width: 1.625rem;
     }
   }
-
-  @media (width < 26rem) {
-    div > :global(button.quiet) {
-      padding-inline: var(--space-1);
-    }
-  }
 </style>
