@@ -35,11 +35,13 @@ async function expectWorkingCartable({ child, finished }: Command): Promise<void
   const { url } = await whenReady(child);
   const json = async (path: string): Promise<any> => (await fetch(url + path)).json();
   const [{ id, sheets }] = (await json("/api/workbooks")).workbooks;
-  expect((await json(`/api/workbooks/${id}/sheets/${sheets[0].id}/rows`)).rows).toHaveLength(25);
+  const { rows } = await json(`/api/workbooks/${id}/sheets/${sheets[0].id}/rows?pageSize=10`);
+  expect(rows).toHaveLength(10);
 
   const page = await (await fetch(`${url}/w/${id}/${sheets[0].id}`)).text();
   const script = await fetch(url + /\/_app\/[^"]+\.js/.exec(page)![0]);
   expect(script.headers.get("content-type")).toBe("text/javascript");
+  expect(await (await fetch(`${url}/embed.js`)).text()).toContain("cartable-grid");
 
   child.kill("SIGTERM");
   await finished;
