@@ -99,7 +99,10 @@ const percentile95 = (times: number[]) =>
   times.toSorted((a, b) => a - b)[Math.floor(times.length * 0.95)]!;
 
 export async function bench(report: Report, rowCount: number): Promise<void> {
-  const cartable = await startCartable();
+  // The wide file is more than the host takes in one request.
+  const cartable = await startCartable({
+    env: { FUNCTIONS_REQUEST_BODY_SIZE_LIMIT: "1000000000" },
+  });
   const browser = await chromium.launch({ executablePath: findBrowser(process.env) });
   try {
     const small = await publish(cartable, 1_000, 10);
