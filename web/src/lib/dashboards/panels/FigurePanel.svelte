@@ -43,8 +43,8 @@
   }
 
   .value {
-    /* As large as fits on one line. */
-    font-size: clamp(var(--text-body), (100cqi - 2rem) * 1.6 / var(--characters), 1.75rem);
+    /* As large as fits on one line, also in a wide font. */
+    font-size: clamp(var(--text-body), (100cqi - 2rem) * 1.4 / var(--characters), 1.75rem);
     font-weight: 600;
     line-height: 2.5rem;
   }
