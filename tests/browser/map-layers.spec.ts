@@ -286,6 +286,8 @@ test("a map is set up in its settings and saved", async ({ owner: page, cartable
 
   await button(page, "Add a layer").click();
   await page.getByRole("menuitem", { name: "customers" }).click();
+  // Until the layer has been worked out, the form is still that of the quakes.
+  await expect(button(page, "Move customers up")).toBeVisible();
   await page.getByLabel("Opacity").fill("50");
   await button(page, "Move customers up").click();
   await expect(page.locator('[data-layer="1"]')).toHaveCSS("opacity", "0.5");
