@@ -290,7 +290,8 @@ test("a map is set up in its settings and saved", async ({ owner: page, cartable
   await expect(button(page, "Move customers up")).toBeVisible();
   await page.getByLabel("Opacity").fill("50");
   await button(page, "Move customers up").click();
-  await expect(page.locator('[data-layer="1"]')).toHaveCSS("opacity", "0.5");
+  // A layer's old pane stays until its new one is drawn.
+  await expect(page.locator('[data-layer="1"]').last()).toHaveCSS("opacity", "0.5");
 
   await button(page, "Save view").click();
   await page.getByRole("dialog").getByRole("textbox").fill("Set up");
