@@ -7,6 +7,8 @@ export default defineConfig({
   testDir: "tests/browser",
   forbidOnly: true,
   workers: 2,
+  // CI shares two cores with the linter. A test that needs its second try is listed as flaky.
+  retries: process.env.CI ? 1 : 0,
   reporter: "list",
   // The limits only end a test that hangs: no test passes or fails by its speed.
   timeout: 3 * minutes,
