@@ -6,9 +6,11 @@ export const tableNames = [
   "uploads",
   "exports",
   "feeds",
+  "access",
+  "schedules",
 ] as const;
 export const containerNames = ["uploads", "inbox", "data", "exports"] as const;
-export const queueNames = ["imports", "upkeep", "exports", "feeds"] as const;
+export const queueNames = ["imports", "upkeep", "exports", "feeds", "schedules"] as const;
 
 export type TableName = (typeof tableNames)[number];
 export type ContainerName = (typeof containerNames)[number];
