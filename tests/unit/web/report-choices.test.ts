@@ -1,7 +1,11 @@
 import { expect, test } from "vitest";
 import type { ImportChoices } from "#shared/api/import-choices.ts";
 import type { UploadStatus } from "#shared/api/uploads.ts";
-import { choicesWith, dateOrderSwitch, readingOf } from "../../../web/src/lib/report/choices.ts";
+import {
+  choicesWith,
+  dateOrderSwitch,
+  readingOf,
+} from "../../../web/src/lib/import-report/choices.ts";
 
 function uploadOf(tables: string[], choices: ImportChoices | null): UploadStatus {
   const sheets = tables.map((table) => ({

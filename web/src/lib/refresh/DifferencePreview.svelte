@@ -4,9 +4,9 @@
   import type { Column } from "#shared/api/sheets.ts";
   import type { TableReport } from "#shared/api/uploads.ts";
   import type { Cell } from "#shared/values/cell.ts";
-  import ImportReport from "../report/ImportReport.svelte";
-  import { concernsOf, typeLabels } from "../report/report-wording.ts";
-  import ReportTable from "../report/ReportTable.svelte";
+  import ImportReport from "../import-report/ImportReport.svelte";
+  import { concernsOf, typeLabels } from "../import-report/report-wording.ts";
+  import ReportTable from "../import-report/ReportTable.svelte";
   import { cellFormatter } from "../values/format-cell.ts";
   import { countOf } from "../values/format-quantity.ts";
   import { replacesEveryRow } from "./describe-difference.ts";

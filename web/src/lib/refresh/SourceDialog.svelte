@@ -3,8 +3,8 @@
   import type { ResolvedPathname } from "$app/types";
   import type { RefreshSettings } from "#shared/api/refresh.ts";
   import type { Sheet } from "#shared/api/sheets.ts";
-  import type { TableReading } from "../report/choices.ts";
-  import ReportDialog from "../report/ReportDialog.svelte";
+  import type { TableReading } from "../import-report/choices.ts";
+  import ReportDialog from "../import-report/ReportDialog.svelte";
   import { account, api } from "../shell/account.svelte.ts";
   import Dialog from "../ui/Dialog.svelte";
   import AutomaticDialog from "./AutomaticDialog.svelte";

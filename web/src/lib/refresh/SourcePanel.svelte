@@ -7,8 +7,8 @@
   import type { UploadStatus } from "#shared/api/uploads.ts";
   import type { Workbook } from "#shared/api/workbooks.ts";
   import { explain } from "../api/problems.ts";
-  import { readingOf } from "../report/choices.ts";
-  import ImportSummary from "../report/ImportSummary.svelte";
+  import { readingOf } from "../import-report/choices.ts";
+  import ImportSummary from "../import-report/ImportSummary.svelte";
   import { api } from "../shell/account.svelte.ts";
   import { sheetPath } from "../shell/paths.ts";
   import { reloadData } from "../shell/reload-data.ts";
