@@ -5,12 +5,14 @@ import globals from "globals";
 import { builtinModules } from "node:module";
 import ts from "typescript-eslint";
 
-const source = ["shared/**", "functions/**", "infra/**", "web/src/**"];
+const source = ["shared/**", "client/**", "functions/**", "infra/**", "web/src/**"];
 
 /** Matches a relative import that climbs out to one of the top folders. */
 const folders = (names, message) => ({ regex: `^(\\.\\./)+(${names.join("|")})/`, message });
 
 const sharedByAlias = folders(["shared"], "Import shared code as #shared/….");
+const clientByAlias = { regex: "^(\\.\\./)+client/", message: "Import the client as #client/…." };
+const apiClient = { regex: "^#client/", message: "Only web/ and infra/ call the API." };
 const storageSdks = {
   group: ["@azure/storage-*", "@azure/data-tables", "@azure/identity"],
   message: "Only functions/storage talks to Azure Storage.",
@@ -19,7 +21,10 @@ const nodeModules = {
   regex: `^(node:.*|${builtinModules.join("|")})$`,
   message: "This code runs in the browser.",
 };
-const outsideFunctions = folders(["web", "infra", "tests"], "functions/ imports only shared/.");
+const outsideFunctions = folders(
+  ["client", "web", "infra", "tests"],
+  "functions/ imports only shared/.",
+);
 
 function boundary(files, ...patterns) {
   return { files: [files], rules: { "no-restricted-imports": ["error", { patterns }] } };
@@ -74,7 +79,8 @@ export default defineConfig(
 
   boundary(
     "shared/**",
-    folders(["functions", "web", "infra", "tests"], "shared/ imports no other folder."),
+    folders(["client", "functions", "web", "infra", "tests"], "shared/ imports no other folder."),
+    apiClient,
     nodeModules,
     { group: ["@azure/*"], message: "shared/ does no I/O." },
   ),
@@ -82,11 +88,18 @@ export default defineConfig(
     files: ["shared/**"],
     rules: { "no-restricted-globals": ["error", "fetch", "process", "Buffer", "console"] },
   },
-  boundary("functions/**", outsideFunctions, sharedByAlias, storageSdks),
-  boundary("functions/storage/**", outsideFunctions, sharedByAlias),
+  boundary(
+    "client/**",
+    folders(["functions", "web", "infra", "tests"], "client/ imports only shared/."),
+    sharedByAlias,
+    nodeModules,
+  ),
+  boundary("functions/**", outsideFunctions, sharedByAlias, apiClient, storageSdks),
+  boundary("functions/storage/**", outsideFunctions, sharedByAlias, apiClient),
   boundary(
     "web/src/**",
-    folders(["functions", "infra", "tests"], "web/ imports only shared/."),
+    folders(["functions", "infra", "tests"], "web/ imports only shared/ and client/."),
+    clientByAlias,
     nodeModules,
   ),
   boundary("infra/**", folders(["web", "tests"], "infra/ builds and runs these from outside."), {

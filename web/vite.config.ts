@@ -19,5 +19,5 @@ export default defineConfig(({ isSsrBuild }) => ({
         : { codeSplitting: { groups: [{ name: "common", test: SMALL_AND_COMMON }] } },
     },
   },
-  server: { fs: { allow: ["../shared", "../node_modules"] } },
+  server: { fs: { allow: ["../client", "../shared", "../node_modules"] } },
 }));

@@ -12,12 +12,12 @@ const commonInputs = ["package-lock.json", "infra/build", "shared"];
 
 /** Each is built into the folder of its name under `dist`. */
 const targets = {
-  cli: { inputs: ["infra", "functions/storage/names.ts"], build: buildCli },
+  cli: { inputs: ["infra", "client", "functions/storage/names.ts"], build: buildCli },
   functions: {
     inputs: ["functions", "host.json"],
     build: () => buildFunctionApp(join(root, "functions", "index.ts"), paths.functions),
   },
-  site: { inputs: ["web"], build: buildSite },
+  site: { inputs: ["web", "client"], build: buildSite },
 };
 
 export type Target = keyof typeof targets;

@@ -1,7 +1,7 @@
 // Runs in the browser, and mounts the grid in a shadow root as a custom element would.
 import { mount } from "svelte";
 import { SvelteMap } from "svelte/reactivity";
-import { ApiClient } from "../../../web/src/lib/api/client.ts";
+import { ApiClient } from "#client/client.ts";
 import Grid from "../../../web/src/lib/grid/Grid.svelte";
 import base from "../../../web/src/styles/base.css?raw";
 import tokens from "../../../web/src/styles/tokens.css?raw";

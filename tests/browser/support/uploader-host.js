@@ -1,6 +1,6 @@
 // Runs in the browser. See uploader-page.ts.
 import { mount } from "svelte";
-import { ApiClient } from "../../../web/src/lib/api/client.ts";
+import { ApiClient } from "#client/client.ts";
 import Uploader from "../../../web/src/lib/uploader/Uploader.svelte";
 
 export const events = [];

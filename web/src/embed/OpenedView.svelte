@@ -4,7 +4,7 @@
   import type { Panel } from "#shared/api/views/dashboard.ts";
   import type { ViewContent } from "#shared/api/views/kinds.ts";
   import { allOf } from "#shared/filters/write.ts";
-  import type { ApiClient } from "../lib/api/client.ts";
+  import type { ApiClient } from "#client/client.ts";
   import { participantOf } from "../lib/dashboards/panel-kinds.ts";
   import { partsOf, versionKey } from "../lib/detail/workbook-parts.ts";
   import Failure from "../lib/ui/Failure.svelte";

@@ -1,6 +1,6 @@
 import { untrack } from "svelte";
 import type { Workbook } from "#shared/api/workbooks.ts";
-import type { ApiClient } from "../lib/api/client.ts";
+import type { ApiClient } from "#client/client.ts";
 import { checkWhileVisible, pauseAfter } from "../lib/refresh/check-schedule.ts";
 import { writeCount } from "./groups.svelte.ts";
 

@@ -1,7 +1,7 @@
 import { MediaQuery } from "svelte/reactivity";
 import { Problem } from "#shared/problem.ts";
-import { ApiClient } from "../lib/api/client.ts";
-import { explain } from "../lib/api/problems.ts";
+import { ApiClient } from "#client/client.ts";
+import { explain } from "#client/problems.ts";
 import type { Attributes, Failure } from "./types.ts";
 
 const systemIsDark = new MediaQuery("prefers-color-scheme: dark");

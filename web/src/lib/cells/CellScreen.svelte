@@ -11,7 +11,7 @@
   import { nameFault } from "#shared/formulas/names.ts";
   import { quoteSheet } from "#shared/formulas/print.ts";
   import { plural, quote } from "#shared/wording.ts";
-  import { explain } from "../api/problems.ts";
+  import { explain } from "#client/problems.ts";
   import NameDialog from "../names/NameDialog.svelte";
   import NameManager from "../names/NameManager.svelte";
   import { selectedOnPage } from "../names/selected-on-page.ts";

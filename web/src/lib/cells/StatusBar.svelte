@@ -2,7 +2,7 @@
 <script lang="ts">
   import { printAddress } from "#shared/formulas/addresses.ts";
   import { plural } from "#shared/wording.ts";
-  import { evaluate } from "../api/names.ts";
+  import { evaluate } from "#client/names.ts";
   import { afterPause } from "../formulas/after-pause.ts";
   import { valueText } from "../formulas/results.ts";
   import { latest } from "../ui/latest.svelte.ts";

@@ -2,7 +2,7 @@ import { flushSync, untrack } from "svelte";
 import type { Sheet } from "#shared/api/sheets.ts";
 import type { Workbook } from "#shared/api/workbooks.ts";
 import type { Position } from "#shared/formulas/addresses.ts";
-import type { ApiClient } from "../api/client.ts";
+import type { ApiClient } from "#client/client.ts";
 import { WorkbookVocabulary } from "../formulas/vocabulary.svelte.ts";
 import { CellEntry } from "./cell-entry.svelte.ts";
 import { CellStore } from "./cell-store.svelte.ts";

@@ -3,9 +3,9 @@ import { SvelteMap } from "svelte/reactivity";
 import type { CellWindow, SheetCell, WindowCell } from "#shared/api/cells.ts";
 import type { Column, Sheet } from "#shared/api/sheets.ts";
 import { printAddress, type Position } from "#shared/formulas/addresses.ts";
-import { fetchCells } from "../api/cells.ts";
-import type { ApiClient, SheetAddress } from "../api/client.ts";
-import { explain } from "../api/problems.ts";
+import { fetchCells } from "#client/cells.ts";
+import type { ApiClient, SheetAddress } from "#client/client.ts";
+import { explain } from "#client/problems.ts";
 import { clamp, countUp, firstOf, fromApi, holds, lastOf } from "./rectangles.ts";
 import { positionsIn, WHOLE_SHEET, type Rectangle } from "./rectangles.ts";
 

@@ -1,5 +1,5 @@
 import type { Position } from "#shared/formulas/addresses.ts";
-import { explain } from "../api/problems.ts";
+import { explain } from "#client/problems.ts";
 import { readTsv } from "../editing/paste/read-tsv.ts";
 import { movedFormula } from "../formulas/spelling.ts";
 import { blockText, type ClipboardText } from "../grid/copying/clipboard-text.ts";

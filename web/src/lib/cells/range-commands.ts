@@ -3,7 +3,7 @@ import { printAddress, type Position } from "#shared/formulas/addresses.ts";
 import { limits } from "#shared/limits.ts";
 import { Problem } from "#shared/problem.ts";
 import { formatCount } from "#shared/wording.ts";
-import { explain } from "../api/problems.ts";
+import { explain } from "#client/problems.ts";
 import type { CellSheet } from "./cell-sheet.svelte.ts";
 import type { Placed } from "./cell-store.svelte.ts";
 import { refusalOf, type CellChange } from "./cell-writer.svelte.ts";

@@ -1,6 +1,6 @@
 import type { Sheet } from "#shared/api/sheets.ts";
 import { allOf } from "#shared/filters/write.ts";
-import { sheetPath, type RequestOptions } from "../api/client.ts";
+import { sheetPath, type RequestOptions } from "#client/client.ts";
 import type { ViewProps } from "../views/view-props.ts";
 import type { ChartDefinition } from "#shared/api/views/chart.ts";
 import { ColorTurns } from "./color-turns.ts";

@@ -3,7 +3,7 @@ import type { ChartDefinition } from "#shared/api/views/chart.ts";
 import type { ColorScheme } from "#shared/scales/palettes.ts";
 import { Problem } from "#shared/problem.ts";
 import { quote } from "#shared/wording.ts";
-import type { ApiClient, SheetAddress } from "../api/client.ts";
+import type { ApiClient, SheetAddress } from "#client/client.ts";
 import type { ColorTurns } from "./color-turns.ts";
 
 /** What decides a chart's data. */

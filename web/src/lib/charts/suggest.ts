@@ -2,7 +2,7 @@ import type { ColumnValues } from "#shared/api/aggregates.ts";
 import type { Column, Sheet } from "#shared/api/sheets.ts";
 import type { ChartDefinition } from "#shared/api/views/chart.ts";
 import type { Workbook } from "#shared/api/workbooks.ts";
-import { sheetPath, type ApiClient } from "../api/client.ts";
+import { sheetPath, type ApiClient } from "#client/client.ts";
 import { isCode, likelySeries, nameColumnOf, quantitiesOf, timeColumnOf } from "./column-roles.ts";
 
 const MOST_CATEGORIES = 30;

@@ -6,8 +6,8 @@
   import { limits } from "#shared/limits.ts";
   import { Problem } from "#shared/problem.ts";
   import type { ColumnType } from "#shared/values/cell.ts";
-  import type { ApiClient } from "../api/client.ts";
-  import { addColumn, changeColumn, removeColumn } from "../api/columns.ts";
+  import type { ApiClient } from "#client/client.ts";
+  import { addColumn, changeColumn, removeColumn } from "#client/columns.ts";
   import Actions from "../editing/dialogs/Actions.svelte";
   import LabelledField from "../editing/fields/LabelledField.svelte";
   import { wordedForField } from "../editing/typed/rules.ts";

@@ -5,7 +5,7 @@
   import type { Workbook } from "#shared/api/workbooks.ts";
   import { dashboardLimits } from "#shared/dashboard-limits.ts";
   import { Problem } from "#shared/problem.ts";
-  import type { ApiClient } from "../api/client.ts";
+  import type { ApiClient } from "#client/client.ts";
   import Button from "../ui/Button.svelte";
   import FormDialog from "../ui/FormDialog.svelte";
   import { freeId } from "./arrange.ts";

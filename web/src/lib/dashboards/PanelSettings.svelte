@@ -4,7 +4,7 @@
   import type { Panel, PanelDefinition } from "#shared/api/views/dashboard.ts";
   import type { Workbook } from "#shared/api/workbooks.ts";
   import { dashboardLimits } from "#shared/dashboard-limits.ts";
-  import type { ApiClient } from "../api/client.ts";
+  import type { ApiClient } from "#client/client.ts";
   import Field from "../settings/Field.svelte";
   import FieldRow from "../settings/FieldRow.svelte";
   import NumberField from "../settings/NumberField.svelte";

@@ -5,7 +5,7 @@
   import type { Column } from "#shared/api/sheets.ts";
   import type { Workbook } from "#shared/api/workbooks.ts";
   import { isFlagged } from "#shared/values/scalars.ts";
-  import type { ApiClient } from "../api/client.ts";
+  import type { ApiClient } from "#client/client.ts";
   import { mayNamePicture } from "../files/pictures.ts";
   import { cellFormatter, typeNames } from "../values/format-cell.ts";
   import CellPicture from "./CellPicture.svelte";

@@ -5,7 +5,7 @@ import type { Workbook } from "#shared/api/workbooks.ts";
 import type { Cell } from "#shared/values/cell.ts";
 import { convertCell } from "#shared/values/convert.ts";
 import { isFlagged } from "#shared/values/scalars.ts";
-import type { ApiClient } from "../api/client.ts";
+import type { ApiClient } from "#client/client.ts";
 import { partsOf } from "./workbook-parts.ts";
 
 export interface End {

@@ -1,8 +1,8 @@
 import type { Link } from "#shared/api/links.ts";
 import type { Sheet } from "#shared/api/sheets.ts";
 import type { Workbook } from "#shared/api/workbooks.ts";
-import type { ApiClient } from "../api/client.ts";
-import { listLinks } from "../api/links.ts";
+import type { ApiClient } from "#client/client.ts";
+import { listLinks } from "#client/links.ts";
 import { PictureSource } from "../files/picture-source.ts";
 import { pictureFinder, type PictureFinder } from "../files/pictures.ts";
 

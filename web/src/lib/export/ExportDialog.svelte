@@ -4,7 +4,7 @@
   import type { ExportFormat } from "#shared/api/exports.ts";
   import type { Sheet } from "#shared/api/sheets.ts";
   import type { Workbook } from "#shared/api/workbooks.ts";
-  import type { ApiClient } from "../api/client.ts";
+  import type { ApiClient } from "#client/client.ts";
   import Button from "../ui/Button.svelte";
   import Dialog from "../ui/Dialog.svelte";
   import { countOf } from "../values/format-quantity.ts";

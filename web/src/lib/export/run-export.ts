@@ -1,5 +1,5 @@
 import type { ExportQuery } from "#shared/api/exports.ts";
-import type { ApiClient } from "../api/client.ts";
+import type { ApiClient } from "#client/client.ts";
 
 interface Exporting {
   api: ApiClient;

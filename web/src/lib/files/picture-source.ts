@@ -1,5 +1,5 @@
 import type { WorkbookFile } from "#shared/api/files.ts";
-import type { ApiClient } from "../api/client.ts";
+import type { ApiClient } from "#client/client.ts";
 
 interface Fetched {
   address: Promise<string>;

@@ -2,7 +2,7 @@
 <script lang="ts">
   import Funnel from "@lucide/svelte/icons/funnel";
   import type { Sheet } from "#shared/api/sheets.ts";
-  import type { ApiClient } from "../api/client.ts";
+  import type { ApiClient } from "#client/client.ts";
   import Button from "../ui/Button.svelte";
   import type { ChangeKind } from "../views/view-props.ts";
   import ColumnFilterMenu from "./ColumnFilterMenu.svelte";

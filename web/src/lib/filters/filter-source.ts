@@ -2,7 +2,7 @@ import type { ColumnValues, ValuesQuery } from "#shared/api/aggregates.ts";
 import type { SelectionQuery } from "#shared/api/rows.ts";
 import type { Column, Sheet } from "#shared/api/sheets.ts";
 import type { Cell } from "#shared/values/cell.ts";
-import { sheetPath, type ApiClient } from "../api/client.ts";
+import { sheetPath, type ApiClient } from "#client/client.ts";
 
 /** Where a filter's control gets its values and bounds. */
 export interface FilterSource {

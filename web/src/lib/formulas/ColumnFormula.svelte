@@ -4,8 +4,8 @@
   import type { Column, Sheet } from "#shared/api/sheets.ts";
   import type { Workbook } from "#shared/api/workbooks.ts";
   import { columnLetters } from "#shared/formulas/addresses.ts";
-  import { fetchCells } from "../api/cells.ts";
-  import type { ApiClient } from "../api/client.ts";
+  import { fetchCells } from "#client/cells.ts";
+  import type { ApiClient } from "#client/client.ts";
   import { latest } from "../ui/latest.svelte.ts";
   import type { FormulaDraft } from "./formula-draft.svelte.ts";
   import FormulaField from "./FormulaField.svelte";

@@ -1,8 +1,8 @@
 <!-- @component What a formula gives while it is being typed, or why it gives nothing yet. -->
 <script lang="ts">
   import type { Evaluation } from "#shared/api/names.ts";
-  import type { ApiClient } from "../api/client.ts";
-  import { evaluate } from "../api/names.ts";
+  import type { ApiClient } from "#client/client.ts";
+  import { evaluate } from "#client/names.ts";
   import { latest } from "../ui/latest.svelte.ts";
   import { afterPause } from "./after-pause.ts";
   import { reasonOf, resultText } from "./results.ts";

@@ -4,8 +4,8 @@ import type { Column } from "#shared/api/sheets.ts";
 import type { Workbook } from "#shared/api/workbooks.ts";
 import type { Vocabulary } from "#shared/formulas/completion.ts";
 import { nameFault, nameKey } from "#shared/formulas/names.ts";
-import type { ApiClient } from "../api/client.ts";
-import { listNames } from "../api/names.ts";
+import type { ApiClient } from "#client/client.ts";
+import { listNames } from "#client/names.ts";
 import { partsOf, versionKey } from "../detail/workbook-parts.ts";
 import { latest, type Latest } from "../ui/latest.svelte.ts";
 

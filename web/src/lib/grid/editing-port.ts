@@ -4,7 +4,7 @@ import type { Row } from "#shared/api/rows.ts";
 import type { Column, Sheet } from "#shared/api/sheets.ts";
 import type { Workbook } from "#shared/api/workbooks.ts";
 import type { Cell } from "#shared/values/cell.ts";
-import type { ApiClient } from "../api/client.ts";
+import type { ApiClient } from "#client/client.ts";
 import type { EditEvents } from "../editing/edit-events.ts";
 
 /*

@@ -1,9 +1,9 @@
 import { onDestroy, tick, untrack } from "svelte";
 import type { Row } from "#shared/api/rows.ts";
 import type { GridDefinition, GroupKey } from "#shared/api/views/grid.ts";
-import type { SheetAddress } from "../api/client.ts";
-import { fetchRowsById } from "../api/grid.ts";
-import { explain } from "../api/problems.ts";
+import type { SheetAddress } from "#client/client.ts";
+import { fetchRowsById } from "#client/grid.ts";
+import { explain } from "#client/problems.ts";
 import { rowTitle } from "../detail/row-title.ts";
 import type { ChangeKind } from "../views/view-props.ts";
 import { CellPictures } from "./cell-pictures.svelte.ts";

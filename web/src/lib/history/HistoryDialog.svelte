@@ -3,8 +3,8 @@
   import { untrack } from "svelte";
   import type { HistoryEntry } from "#shared/api/history.ts";
   import type { Workbook } from "#shared/api/workbooks.ts";
-  import type { ApiClient } from "../api/client.ts";
-  import { listHistory, restoreVersion, undoVersion } from "../api/history.ts";
+  import type { ApiClient } from "#client/client.ts";
+  import { listHistory, restoreVersion, undoVersion } from "#client/history.ts";
   import Button from "../ui/Button.svelte";
   import Dialog from "../ui/Dialog.svelte";
   import FormDialog from "../ui/FormDialog.svelte";

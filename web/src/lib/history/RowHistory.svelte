@@ -3,8 +3,8 @@
   import { untrack } from "svelte";
   import type { RowHistoryEntry } from "#shared/api/history.ts";
   import type { Column } from "#shared/api/sheets.ts";
-  import type { ApiClient, SheetAddress } from "../api/client.ts";
-  import { listRowHistory } from "../api/history.ts";
+  import type { ApiClient, SheetAddress } from "#client/client.ts";
+  import { listRowHistory } from "#client/history.ts";
   import { cellFormatter } from "../values/format-cell.ts";
   import { HistoryPages } from "./history-pages.svelte.ts";
   import HistoryList from "./HistoryList.svelte";

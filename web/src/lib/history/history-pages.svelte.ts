@@ -1,5 +1,5 @@
 import type { HistoryEntry, HistoryPage } from "#shared/api/history.ts";
-import { explain } from "../api/problems.ts";
+import { explain } from "#client/problems.ts";
 
 /** A history that is read from its newest entry back, a page at a time. */
 export class HistoryPages<Entry extends HistoryEntry> {

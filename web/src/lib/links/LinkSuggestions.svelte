@@ -5,8 +5,8 @@
   import { untrack } from "svelte";
   import type { LinkSuggestion } from "#shared/api/links.ts";
   import type { Workbook } from "#shared/api/workbooks.ts";
-  import type { ApiClient } from "../api/client.ts";
-  import { suggestLinks } from "../api/links.ts";
+  import type { ApiClient } from "#client/client.ts";
+  import { suggestLinks } from "#client/links.ts";
   import Button from "../ui/Button.svelte";
   import { latest } from "../ui/latest.svelte.ts";
   import Lazy from "../ui/Lazy.svelte";

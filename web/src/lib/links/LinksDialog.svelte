@@ -2,8 +2,8 @@
 <script lang="ts">
   import type { NewLink } from "#shared/api/links.ts";
   import type { Workbook } from "#shared/api/workbooks.ts";
-  import type { ApiClient } from "../api/client.ts";
-  import { addLink, listLinks, removeLink, suggestLinks } from "../api/links.ts";
+  import type { ApiClient } from "#client/client.ts";
+  import { addLink, listLinks, removeLink, suggestLinks } from "#client/links.ts";
   import Button from "../ui/Button.svelte";
   import Dialog from "../ui/Dialog.svelte";
   import Failure from "../ui/Failure.svelte";

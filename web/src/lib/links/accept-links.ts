@@ -1,7 +1,7 @@
 import type { NewLink } from "#shared/api/links.ts";
 import { Problem } from "#shared/problem.ts";
-import type { ApiClient } from "../api/client.ts";
-import { addLink } from "../api/links.ts";
+import type { ApiClient } from "#client/client.ts";
+import { addLink } from "#client/links.ts";
 
 /** A link that exists is passed over, so that a second try can finish what the first began. */
 export async function acceptLinks(api: ApiClient, workbook: string, links: readonly NewLink[]) {

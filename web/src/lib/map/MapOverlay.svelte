@@ -4,7 +4,7 @@
   import { tick, untrack } from "svelte";
   import type { Row } from "#shared/api/rows.ts";
   import type { MapDefinition, MapLayer } from "#shared/api/views/map.ts";
-  import { explain } from "../api/problems.ts";
+  import { explain } from "#client/problems.ts";
   import Button from "../ui/Button.svelte";
   import LoadingBar from "../ui/LoadingBar.svelte";
   import type { Picked } from "../views/view-props.ts";

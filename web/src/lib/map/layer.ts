@@ -5,7 +5,7 @@ import type { Placement } from "#shared/api/maps.ts";
 import type { SelectionQuery } from "#shared/api/rows.ts";
 import type { Sheet } from "#shared/api/sheets.ts";
 import type { Item } from "#shared/templates/values.ts";
-import type { ApiClient, SheetAddress } from "../api/client.ts";
+import type { ApiClient, SheetAddress } from "#client/client.ts";
 import type { TileLoader } from "./features/feature-tile.ts";
 import type { MapPalette } from "./palette.ts";
 

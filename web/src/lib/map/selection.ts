@@ -1,6 +1,6 @@
 import type { Follow } from "#shared/api/views/map.ts";
 import { Problem } from "#shared/problem.ts";
-import { fetchShape } from "../api/maps.ts";
+import { fetchShape } from "#client/maps.ts";
 import type { Picked } from "../views/view-props.ts";
 import { FeatureCanvas } from "./features/feature-canvas.ts";
 import { geometryTiles } from "./features/geometry-tiles.ts";

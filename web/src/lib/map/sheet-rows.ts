@@ -3,7 +3,7 @@ import type { Row, SelectionQuery } from "#shared/api/rows.ts";
 import type { Column } from "#shared/api/sheets.ts";
 import { allOf, rowsWithIds } from "#shared/filters/write.ts";
 import { Problem } from "#shared/problem.ts";
-import { fetchExtent } from "../api/maps.ts";
+import { fetchExtent } from "#client/maps.ts";
 import type { SheetRows } from "./layer.ts";
 import { remembered } from "./remembered.ts";
 

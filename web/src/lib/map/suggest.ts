@@ -1,8 +1,8 @@
 import type { Sheet } from "#shared/api/sheets.ts";
 import type { MapDefinition, MapLayer } from "#shared/api/views/map.ts";
 import type { Workbook } from "#shared/api/workbooks.ts";
-import type { ApiClient, SheetAddress } from "../api/client.ts";
-import { fetchCountryColumns } from "../api/maps.ts";
+import type { ApiClient, SheetAddress } from "#client/client.ts";
+import { fetchCountryColumns } from "#client/maps.ts";
 
 /** A sheet's positions, or else the countries that it names. With neither, it has no layer. */
 export async function suggestLayer(

@@ -5,8 +5,8 @@
   import type { Workbook } from "#shared/api/workbooks.ts";
   import { cultureOf, english } from "#shared/formulas/cultures.ts";
   import { Problem } from "#shared/problem.ts";
-  import type { ApiClient } from "../api/client.ts";
-  import { addName, changeName, removeName } from "../api/names.ts";
+  import type { ApiClient } from "#client/client.ts";
+  import { addName, changeName, removeName } from "#client/names.ts";
   import Actions from "../editing/dialogs/Actions.svelte";
   import { faultOf, FormulaDraft, isAboutFormula } from "../formulas/formula-draft.svelte.ts";
   import FormulaField from "../formulas/FormulaField.svelte";

@@ -5,8 +5,8 @@
   import type { DefinedName } from "#shared/api/names.ts";
   import type { Workbook } from "#shared/api/workbooks.ts";
   import { formatCount, quote } from "#shared/wording.ts";
-  import type { ApiClient } from "../api/client.ts";
-  import { listNames } from "../api/names.ts";
+  import type { ApiClient } from "#client/client.ts";
+  import { listNames } from "#client/names.ts";
   import { versionKey } from "../detail/workbook-parts.ts";
   import { account } from "../shell/account.svelte.ts";
   import Button from "../ui/Button.svelte";

@@ -1,8 +1,8 @@
 import type { ResolvedPathname } from "$app/types";
 import type { DefinedName } from "#shared/api/names.ts";
 import type { GridDefinition } from "#shared/api/views/grid.ts";
-import type { ApiClient } from "../api/client.ts";
-import { fetchNamedRow } from "../api/names.ts";
+import type { ApiClient } from "#client/client.ts";
+import { fetchNamedRow } from "#client/names.ts";
 import { fromApi, rangeText, readRange, type Rectangle } from "../cells/rectangles.ts";
 import { writeState } from "../sheet/sheet-state.ts";
 import { cellsPath, sheetPath } from "../shell/paths.ts";

@@ -3,7 +3,7 @@
   import RefreshCw from "@lucide/svelte/icons/refresh-cw";
   import { untrack } from "svelte";
   import type { RefreshSettings } from "#shared/api/refresh.ts";
-  import type { ApiClient } from "../api/client.ts";
+  import type { ApiClient } from "#client/client.ts";
   import { reloadData } from "../shell/reload-data.ts";
   import Button from "../ui/Button.svelte";
   import Dialog from "../ui/Dialog.svelte";

@@ -6,7 +6,7 @@
   import type { Sheet } from "#shared/api/sheets.ts";
   import type { UploadStatus } from "#shared/api/uploads.ts";
   import type { Workbook } from "#shared/api/workbooks.ts";
-  import { explain } from "../api/problems.ts";
+  import { explain } from "#client/problems.ts";
   import { readingOf } from "../import-report/choices.ts";
   import ImportSummary from "../import-report/ImportSummary.svelte";
   import { api } from "../shell/account.svelte.ts";

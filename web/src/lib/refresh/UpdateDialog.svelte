@@ -5,7 +5,7 @@
   import type { RefreshMode, RefreshSettings } from "#shared/api/refresh.ts";
   import type { Sheet } from "#shared/api/sheets.ts";
   import { Problem } from "#shared/problem.ts";
-  import type { ApiClient } from "../api/client.ts";
+  import type { ApiClient } from "#client/client.ts";
   import Button from "../ui/Button.svelte";
   import Dialog from "../ui/Dialog.svelte";
   import DropTarget from "../uploader/DropTarget.svelte";

@@ -1,7 +1,7 @@
 import type { ImportChoices } from "#shared/api/import-choices.ts";
 import type { UploadStatus } from "#shared/api/uploads.ts";
-import type { ApiClient } from "../api/client.ts";
-import { explain } from "../api/problems.ts";
+import type { ApiClient } from "#client/client.ts";
+import { explain } from "#client/problems.ts";
 import { followImport } from "../uploader/follow-import.ts";
 
 export interface ImportEvents {

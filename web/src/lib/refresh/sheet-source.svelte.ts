@@ -2,7 +2,7 @@ import type { Feed } from "#shared/api/feeds.ts";
 import type { RefreshSettings } from "#shared/api/refresh.ts";
 import type { UploadStatus } from "#shared/api/uploads.ts";
 import { Problem } from "#shared/problem.ts";
-import type { ApiClient, SheetAddress } from "../api/client.ts";
+import type { ApiClient, SheetAddress } from "#client/client.ts";
 
 function undefinedIfMissing(error: unknown): undefined {
   if (error instanceof Problem && error.status === 404) return undefined;

@@ -2,7 +2,7 @@ import type { SelectionQuery } from "#shared/api/rows.ts";
 import type { ColorScaleDefinition } from "#shared/api/views/scales.ts";
 import { classCount } from "#shared/scales/color.ts";
 import type { Domain } from "#shared/scales/domain.ts";
-import { sheetPath, type ApiClient, type SheetAddress } from "../api/client.ts";
+import { sheetPath, type ApiClient, type SheetAddress } from "#client/client.ts";
 
 /** As many as a custom palette can have colours. */
 const MOST_CATEGORIES = 64;

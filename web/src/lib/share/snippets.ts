@@ -1,5 +1,5 @@
 import type { ChartDefinition } from "#shared/api/views/chart.ts";
-import { sheetPath, workbookPath, type ApiClient } from "../api/client.ts";
+import { sheetPath, workbookPath, type ApiClient } from "#client/client.ts";
 import { isSame } from "../views/same.ts";
 import type { OnShow } from "./on-show.svelte.ts";
 

@@ -6,7 +6,7 @@
   import type { Sheet } from "#shared/api/sheets.ts";
   import type { GridDefinition } from "#shared/api/views/grid.ts";
   import type { Workbook } from "#shared/api/workbooks.ts";
-  import { fetchCountryColumns } from "../api/maps.ts";
+  import { fetchCountryColumns } from "#client/maps.ts";
   import GridView from "../explorer/GridView.svelte";
   import Chip from "../filters/Chip.svelte";
   import type { GridMethods } from "../grid/grid-props.ts";

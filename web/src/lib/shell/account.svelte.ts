@@ -1,6 +1,6 @@
 import type { Caller } from "#shared/api/common.ts";
 import { Problem } from "#shared/problem.ts";
-import { ApiClient } from "../api/client.ts";
+import { ApiClient } from "#client/client.ts";
 import { apiAddress } from "./api-address.ts";
 import { recall, remember } from "./preferences.ts";
 import { reloadData } from "./reload-data.ts";

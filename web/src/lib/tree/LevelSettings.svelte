@@ -3,7 +3,7 @@
   import type { Link } from "#shared/api/links.ts";
   import type { Sheet } from "#shared/api/sheets.ts";
   import type { TreeLevel } from "#shared/api/views/tree.ts";
-  import type { ApiClient } from "../api/client.ts";
+  import type { ApiClient } from "#client/client.ts";
   import { namedOptions } from "../settings/named-options.ts";
   import SelectField from "../settings/SelectField.svelte";
   import FilterField from "../filters/FilterField.svelte";

@@ -4,7 +4,7 @@ import type { Workbook } from "#shared/api/workbooks.ts";
 import { allOf } from "#shared/filters/write.ts";
 import { Problem } from "#shared/problem.ts";
 import { quote } from "#shared/wording.ts";
-import type { ApiClient } from "../api/client.ts";
+import type { ApiClient } from "#client/client.ts";
 import { fetchRelations, type Relation } from "../detail/relations.ts";
 import { partsOf } from "../detail/workbook-parts.ts";
 

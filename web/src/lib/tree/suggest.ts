@@ -1,7 +1,7 @@
 import type { Link } from "#shared/api/links.ts";
 import type { TreeDefinition, TreeLevel } from "#shared/api/views/tree.ts";
 import type { Workbook } from "#shared/api/workbooks.ts";
-import type { ApiClient } from "../api/client.ts";
+import type { ApiClient } from "#client/client.ts";
 import { isCodeLike, namingColumn } from "../detail/row-title.ts";
 import { partsOf } from "../detail/workbook-parts.ts";
 import { mayNamePicture } from "../files/pictures.ts";

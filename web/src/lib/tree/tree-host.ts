@@ -1,6 +1,6 @@
 import type { TreeLevel } from "#shared/api/views/tree.ts";
 import type { Workbook } from "#shared/api/workbooks.ts";
-import type { ApiClient } from "../api/client.ts";
+import type { ApiClient } from "#client/client.ts";
 import type { TreeNode, TreeSource } from "./tree-source.ts";
 
 /** What every part of a tree needs of the view. */

@@ -3,7 +3,7 @@ import type { Column } from "#shared/api/sheets.ts";
 import { allOf, oneOf } from "#shared/filters/write.ts";
 import { Problem } from "#shared/problem.ts";
 import type { Cell } from "#shared/values/cell.ts";
-import { sheetPath, type ApiClient } from "../api/client.ts";
+import { sheetPath, type ApiClient } from "#client/client.ts";
 import { childKey, keyAcross, type Relation } from "../detail/relations.ts";
 import { fitsInRequest } from "../filters/filter-source.ts";
 import type { Level } from "./levels.ts";

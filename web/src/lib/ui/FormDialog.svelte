@@ -1,7 +1,7 @@
 <!-- @component A dialog with one action. It closes when that succeeds, and says why when it fails. -->
 <script lang="ts">
   import type { Snippet } from "svelte";
-  import { explain } from "../api/problems.ts";
+  import { explain } from "#client/problems.ts";
   import Button from "./Button.svelte";
   import Dialog from "./Dialog.svelte";
 

@@ -1,5 +1,5 @@
 import { untrack } from "svelte";
-import { explain } from "../api/problems.ts";
+import { explain } from "#client/problems.ts";
 
 export interface Latest<Value> {
   /** The last answer. It stays while the next is on its way, and goes if that fails. */

@@ -1,7 +1,7 @@
 <!-- @component Says which existing sheets a waiting import would change. -->
 <script lang="ts">
   import type { UploadStatus } from "#shared/api/uploads.ts";
-  import type { ApiClient } from "../api/client.ts";
+  import type { ApiClient } from "#client/client.ts";
   import type { UploadLabels } from "./labels.ts";
 
   interface Props {

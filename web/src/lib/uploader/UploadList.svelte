@@ -1,6 +1,6 @@
 <!-- @component A queue's uploads. The code that shows them loads with the first one. -->
 <script lang="ts">
-  import { explain } from "../api/problems.ts";
+  import { explain } from "#client/problems.ts";
   import type { UploadQueue } from "./upload-queue.svelte.ts";
 
   interface Props {

@@ -2,7 +2,7 @@
 <script lang="ts">
   import { onDestroy, untrack } from "svelte";
   import type { UploadLimits } from "#shared/api/uploads.ts";
-  import type { ApiClient } from "../api/client.ts";
+  import type { ApiClient } from "#client/client.ts";
   import DropTarget from "./DropTarget.svelte";
   import DropZone from "./DropZone.svelte";
   import type { Destination } from "./file-upload.svelte.ts";

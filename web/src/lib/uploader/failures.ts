@@ -1,6 +1,6 @@
 import type { UploadStatus } from "#shared/api/uploads.ts";
 import { Problem } from "#shared/problem.ts";
-import { unreachable } from "../api/problems.ts";
+import { unreachable } from "#client/problems.ts";
 
 export interface UploadFailure {
   /** Who refused. `network`: nobody did, but the server was out of reach. */

@@ -1,6 +1,6 @@
 import type { UploadState, UploadStatus } from "#shared/api/uploads.ts";
 import { Problem } from "#shared/problem.ts";
-import type { ApiClient } from "../api/client.ts";
+import type { ApiClient } from "#client/client.ts";
 
 const FIRST_PAUSE_MS = 100;
 const LONGEST_PAUSE_MS = 1000;

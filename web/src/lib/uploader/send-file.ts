@@ -1,6 +1,6 @@
 import { DetailedError, Upload } from "tus-js-client";
-import type { ApiClient } from "../api/client.ts";
-import { readProblem, unreachable } from "../api/problems.ts";
+import type { ApiClient } from "#client/client.ts";
+import { readProblem, unreachable } from "#client/problems.ts";
 
 /** Small enough that a slow link ends a chunk within the function host's time limit. */
 const CHUNK_BYTES = 4 * 1024 * 1024;

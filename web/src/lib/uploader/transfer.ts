@@ -1,5 +1,5 @@
 import { Problem } from "#shared/problem.ts";
-import type { ApiClient } from "../api/client.ts";
+import type { ApiClient } from "#client/client.ts";
 import { browserRefusal, type UploadFailure } from "./failures.ts";
 import type { FileUpload } from "./file-upload.svelte.ts";
 import { withDefaults, type UploadLabels } from "./labels.ts";

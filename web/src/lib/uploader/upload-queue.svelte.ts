@@ -1,6 +1,6 @@
 import type { UploadLimits, UploadStatus } from "#shared/api/uploads.ts";
 import { Problem } from "#shared/problem.ts";
-import type { ApiClient } from "../api/client.ts";
+import type { ApiClient } from "#client/client.ts";
 import { importFailure, requestFailure, type UploadFailure } from "./failures.ts";
 import { FileUpload, type Destination, type UploadPhase } from "./file-upload.svelte.ts";
 import { decidedElsewhere, followImport } from "./follow-import.ts";

@@ -4,8 +4,8 @@
   import type { View } from "#shared/api/views.ts";
   import type { Workbook } from "#shared/api/workbooks.ts";
   import { replaceMissing } from "#shared/views/repair.ts";
-  import { explain } from "../api/problems.ts";
-  import { changeView } from "../api/views.ts";
+  import { explain } from "#client/problems.ts";
+  import { changeView } from "#client/views.ts";
   import { api } from "../shell/account.svelte.ts";
   import { savedViewPath } from "../shell/paths.ts";
   import FormDialog from "../ui/FormDialog.svelte";

@@ -5,7 +5,7 @@
   import type { ViewContent } from "#shared/api/views/kinds.ts";
   import type { Workbook } from "#shared/api/workbooks.ts";
   import { limits } from "#shared/limits.ts";
-  import { addView } from "../api/views.ts";
+  import { addView } from "#client/views.ts";
   import { api } from "../shell/account.svelte.ts";
   import { savedViewPath } from "../shell/paths.ts";
   import FormDialog from "../ui/FormDialog.svelte";

@@ -4,8 +4,8 @@
   import { goto } from "$app/navigation";
   import type { View } from "#shared/api/views.ts";
   import type { Workbook } from "#shared/api/workbooks.ts";
-  import { explain } from "../api/problems.ts";
-  import { changeView } from "../api/views.ts";
+  import { explain } from "#client/problems.ts";
+  import { changeView } from "#client/views.ts";
   import { account, api } from "../shell/account.svelte.ts";
   import { savedViewPath } from "../shell/paths.ts";
   import { toasts } from "../shell/toasts.svelte.ts";

@@ -8,8 +8,8 @@
   import type { View } from "#shared/api/views.ts";
   import type { ViewContent } from "#shared/api/views/kinds.ts";
   import type { Workbook } from "#shared/api/workbooks.ts";
-  import { explain } from "../api/problems.ts";
-  import { changeView, deleteView } from "../api/views.ts";
+  import { explain } from "#client/problems.ts";
+  import { changeView, deleteView } from "#client/views.ts";
   import { account, api } from "../shell/account.svelte.ts";
   import { workbookPath } from "../shell/paths.ts";
   import { reloadData } from "../shell/reload-data.ts";

@@ -1,7 +1,7 @@
 import type { Component } from "svelte";
 import type { DefinitionOf, ViewKind } from "#shared/api/views/kinds.ts";
 import type { Workbook } from "#shared/api/workbooks.ts";
-import type { ApiClient } from "../api/client.ts";
+import type { ApiClient } from "#client/client.ts";
 import type { SettingsProps, ViewProps } from "./view-props.ts";
 
 export type Subject = [api: ApiClient, workbook: Workbook, sheet: string];

@@ -1,5 +1,5 @@
 import type { Workbook } from "#shared/api/workbooks.ts";
-import type { ApiClient } from "../api/client.ts";
+import type { ApiClient } from "#client/client.ts";
 
 /** `step` is a change that Back should undo, `adjust` one that it should pass over. */
 export type ChangeKind = "step" | "adjust";

@@ -1,7 +1,7 @@
 <!-- @component Fetches a component's code when it is first wanted, and says so if that fails. -->
 <script lang="ts" generics="Loaded">
   import { onMount, type Snippet } from "svelte";
-  import { explain } from "../api/problems.ts";
+  import { explain } from "#client/problems.ts";
   import { toasts } from "../shell/toasts.svelte.ts";
   import LoadingBar from "../ui/LoadingBar.svelte";
 

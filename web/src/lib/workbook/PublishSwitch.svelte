@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Workbook } from "#shared/api/workbooks.ts";
-  import { explain } from "../api/problems.ts";
+  import { explain } from "#client/problems.ts";
   import { api } from "../shell/account.svelte.ts";
   import { reloadData } from "../shell/reload-data.ts";
   import { toasts } from "../shell/toasts.svelte.ts";

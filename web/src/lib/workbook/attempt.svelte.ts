@@ -1,4 +1,4 @@
-import { explain } from "../api/problems.ts";
+import { explain } from "#client/problems.ts";
 
 /** Runs a form's actions one at a time, and keeps the reason why the last one failed. */
 export class Attempt {

@@ -4,7 +4,7 @@
   import { goto } from "$app/navigation";
   import { resolve } from "$app/paths";
   import { page } from "$app/state";
-  import { explain } from "$lib/api/problems.ts";
+  import { explain } from "#client/problems.ts";
   import { account } from "$lib/shell/account.svelte.ts";
   import { homePath } from "$lib/shell/paths.ts";
   import Button from "$lib/ui/Button.svelte";

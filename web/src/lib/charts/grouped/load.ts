@@ -1,6 +1,6 @@
 import type { Series } from "#shared/api/charts.ts";
 import { isNumberType, isTimeType } from "#shared/values/scalars.ts";
-import { fetchSeries } from "../../api/charts.ts";
+import { fetchSeries } from "#client/charts.ts";
 import { titleOf } from "../formats.ts";
 import { emptyNote, logNote } from "../notes.ts";
 import type { Picture, Table } from "../picture.ts";

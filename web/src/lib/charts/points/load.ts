@@ -5,7 +5,7 @@ import { toHex } from "#shared/scales/rgba.ts";
 import type { Cell } from "#shared/values/cell.ts";
 import { isNumberType, isTimeType } from "#shared/values/scalars.ts";
 import { compareText } from "#shared/values/text.ts";
-import { fetchPoints } from "../../api/charts.ts";
+import { fetchPoints } from "#client/charts.ts";
 import { countOf } from "../../values/format-quantity.ts";
 import { emptyNote, logNote } from "../notes.ts";
 import { comparable } from "../picking.ts";

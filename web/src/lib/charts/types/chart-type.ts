@@ -1,5 +1,5 @@
 import type { LucideIcon } from "@lucide/svelte";
-import type { RequestOptions } from "../../api/client.ts";
+import type { RequestOptions } from "#client/client.ts";
 import { loadGrouped } from "../grouped/load.ts";
 import { seriesQueryOf } from "../grouped/query.ts";
 import type { GroupedStyle } from "../grouped/style.ts";

@@ -12,7 +12,7 @@
   import Failure from "../../ui/Failure.svelte";
   import { latest } from "../../ui/latest.svelte.ts";
   import type { ChangeKind, SettingsProps } from "../../views/view-props.ts";
-  import { listNames } from "../../api/names.ts";
+  import { listNames } from "#client/names.ts";
   import FigureFormat from "./FigureFormat.svelte";
   import SheetSettings from "./SheetSettings.svelte";
 

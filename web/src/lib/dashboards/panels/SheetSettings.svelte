@@ -3,7 +3,7 @@
   import type { Snippet } from "svelte";
   import type { Sheet } from "#shared/api/sheets.ts";
   import type { Workbook } from "#shared/api/workbooks.ts";
-  import type { ApiClient } from "../../api/client.ts";
+  import type { ApiClient } from "#client/client.ts";
   import SelectField from "../../settings/SelectField.svelte";
   import { namedOptions } from "../../settings/named-options.ts";
   import Failure from "../../ui/Failure.svelte";

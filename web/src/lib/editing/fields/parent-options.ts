@@ -6,7 +6,7 @@ import { oneOf } from "#shared/filters/write.ts";
 import type { Cell } from "#shared/values/cell.ts";
 import { cellText, convertCell } from "#shared/values/convert.ts";
 import { isFlagged } from "#shared/values/scalars.ts";
-import type { ApiClient } from "../../api/client.ts";
+import type { ApiClient } from "#client/client.ts";
 import { namingColumn } from "../../detail/row-title.ts";
 import { partsOf } from "../../detail/workbook-parts.ts";
 import { cellFormatter } from "../../values/format-cell.ts";

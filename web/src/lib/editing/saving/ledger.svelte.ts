@@ -1,5 +1,5 @@
 import { SvelteMap } from "svelte/reactivity";
-import type { ApiClient, SheetAddress } from "../../api/client.ts";
+import type { ApiClient, SheetAddress } from "#client/client.ts";
 import type { Cells, RowChange } from "../edit-events.ts";
 import type { Entry } from "../fields/field-draft.svelte.ts";
 import type { RowDraft } from "../row-draft.svelte.ts";

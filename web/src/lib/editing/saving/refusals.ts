@@ -1,6 +1,6 @@
 import type { Column } from "#shared/api/sheets.ts";
 import { Problem } from "#shared/problem.ts";
-import { explain } from "../../api/problems.ts";
+import { explain } from "#client/problems.ts";
 import { wordedForField } from "../typed/rules.ts";
 
 export interface Failure {

@@ -1,8 +1,8 @@
 import type { Row } from "#shared/api/rows.ts";
 import { Problem } from "#shared/problem.ts";
-import type { SheetAddress } from "../../api/client.ts";
-import { changeRows } from "../../api/edits.ts";
-import { undoVersion } from "../../api/history.ts";
+import type { SheetAddress } from "#client/client.ts";
+import { changeRows } from "#client/edits.ts";
+import { undoVersion } from "#client/history.ts";
 import type { GridPort } from "../../grid/editing-port.ts";
 import type { EditEvent, RowChange } from "../edit-events.ts";
 import { batchOf, deleting, newWriteKey, opposite, thoseThat, type Change } from "./changes.ts";

@@ -1,6 +1,6 @@
 import { untrack } from "svelte";
 import { gridLimits } from "#shared/grid-limits.ts";
-import { explain } from "../../api/problems.ts";
+import { explain } from "#client/problems.ts";
 import { countOf } from "../../values/format-quantity.ts";
 import { ROW_NUMBER } from "../columns/grid-columns.svelte.ts";
 import type { GridModel } from "../grid-model.svelte.ts";

@@ -1,6 +1,6 @@
 import { onDestroy, untrack } from "svelte";
 import type { Row } from "#shared/api/rows.ts";
-import { explain } from "../../api/problems.ts";
+import { explain } from "#client/problems.ts";
 import type { GridModel } from "../grid-model.svelte.ts";
 import { keepPlace } from "./keep-place.ts";
 import { Outline, type Line, type Span } from "./outline.ts";

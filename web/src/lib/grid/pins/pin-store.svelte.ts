@@ -1,6 +1,6 @@
 import { SvelteMap } from "svelte/reactivity";
 import { gridLimits } from "#shared/grid-limits.ts";
-import type { SheetAddress } from "../../api/client.ts";
+import type { SheetAddress } from "#client/client.ts";
 
 const PREFIX = "cartable.pins.";
 

@@ -7,7 +7,7 @@ import { classCount, colorScale } from "#shared/scales/color.ts";
 import { domainOf, toNumber } from "#shared/scales/domain.ts";
 import { toHex } from "#shared/scales/rgba.ts";
 import { cellText } from "#shared/values/convert.ts";
-import { fetchCountries, fetchCountryColumns } from "../../api/maps.ts";
+import { fetchCountries, fetchCountryColumns } from "#client/maps.ts";
 import { scalarFormatter } from "../../scales/labels.ts";
 import { countOf } from "../../values/format-quantity.ts";
 import { FeatureCanvas } from "../features/feature-canvas.ts";

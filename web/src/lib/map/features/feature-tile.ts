@@ -2,7 +2,7 @@ import { VectorTile } from "@mapbox/vector-tile";
 import type GeoJSONVT from "geojson-vt";
 import { PbfReader } from "pbf";
 import type { Item } from "#shared/templates/values.ts";
-import type { TileAddress } from "../../api/client.ts";
+import type { TileAddress } from "#client/client.ts";
 import { ATLAS_EXTENT } from "../atlas.ts";
 import { TILE_SIZE } from "../canvas-layer.ts";
 

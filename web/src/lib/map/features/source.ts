@@ -2,7 +2,7 @@ import type { Extent } from "#shared/api/maps.ts";
 import type { Column } from "#shared/api/sheets.ts";
 import type { ColorScaleDefinition } from "#shared/api/views/scales.ts";
 import type { Domain } from "#shared/scales/domain.ts";
-import { fetchTile } from "../../api/maps.ts";
+import { fetchTile } from "#client/maps.ts";
 import { fetchDomain } from "../../scales/fetch-domain.ts";
 import type { SheetRows } from "../layer.ts";
 import { remembered } from "../remembered.ts";

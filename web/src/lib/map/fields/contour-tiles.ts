@@ -2,7 +2,7 @@ import GeoJSONVT from "geojson-vt";
 import { LineUtil, point, type Coords, type LatLng, type LatLngLiteral, type Point } from "leaflet";
 import type { Contours } from "#shared/api/maps.ts";
 import { MAX_ZOOM } from "#shared/maps/choices.ts";
-import type { TileAddress } from "../../api/client.ts";
+import type { TileAddress } from "#client/client.ts";
 import { CanvasLayer, TILE_SIZE } from "../canvas-layer.ts";
 import { nearestLongitude } from "../antimeridian.ts";
 import type { Stage } from "../layer.ts";

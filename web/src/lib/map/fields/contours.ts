@@ -2,7 +2,7 @@ import type { LayerOf } from "#shared/api/views/map.ts";
 import { classCount, colorScale } from "#shared/scales/color.ts";
 import { domainOf } from "#shared/scales/domain.ts";
 import { toHex } from "#shared/scales/rgba.ts";
-import { fetchContours } from "../../api/maps.ts";
+import { fetchContours } from "#client/maps.ts";
 import { cellFormatter } from "../../values/format-cell.ts";
 import { scaleNotices } from "../features/notices.ts";
 import { legendOf, type LayerKind } from "../layer.ts";

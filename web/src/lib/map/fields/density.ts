@@ -1,6 +1,6 @@
 import type { Point } from "leaflet";
 import type { LayerOf } from "#shared/api/views/map.ts";
-import { fetchTile } from "../../api/maps.ts";
+import { fetchTile } from "#client/maps.ts";
 import ColorLegend from "../../scales/ColorLegend.svelte";
 import { TILE_SIZE } from "../canvas-layer.ts";
 import { decodeTile } from "../features/feature-tile.ts";

@@ -1,5 +1,5 @@
 import type { ContoursQuery, MeshQuery } from "#shared/api/maps.ts";
-import { fetchContours, fetchSurface } from "../../api/maps.ts";
+import { fetchContours, fetchSurface } from "#client/maps.ts";
 import type { SheetRows } from "../layer.ts";
 
 export interface Download {

@@ -4,7 +4,7 @@ import type { LayerOf } from "#shared/api/views/map.ts";
 import type { ColorScaleDefinition } from "#shared/api/views/scales.ts";
 import { colorScale } from "#shared/scales/color.ts";
 import type { Domain } from "#shared/scales/domain.ts";
-import { fetchSurface } from "../../api/maps.ts";
+import { fetchSurface } from "#client/maps.ts";
 import { fetchDomain } from "../../scales/fetch-domain.ts";
 import { scalarFormatter } from "../../scales/labels.ts";
 import { scaleNotices } from "../features/notices.ts";

@@ -9,7 +9,7 @@
   import Failure from "../../ui/Failure.svelte";
   import { latest } from "../../ui/latest.svelte.ts";
   import LoadingBar from "../../ui/LoadingBar.svelte";
-  import { explain } from "../../api/problems.ts";
+  import { explain } from "#client/problems.ts";
   import type { ChangeKind, SettingsProps } from "../../views/view-props.ts";
   import SettingCheck from "../../settings/SettingCheck.svelte";
   import SettingGroup from "../../settings/SettingGroup.svelte";

@@ -14,7 +14,7 @@
   import { MOST_LAYERS } from "#shared/maps/choices.ts";
   import { paletteColors } from "#shared/scales/palettes.ts";
   import { toHex } from "#shared/scales/rgba.ts";
-  import { explain } from "../../api/problems.ts";
+  import { explain } from "#client/problems.ts";
   import { partsOf } from "../../detail/workbook-parts.ts";
   import Button from "../../ui/Button.svelte";
   import Menu from "../../ui/Menu.svelte";

@@ -1,5 +1,5 @@
 import { redirect } from "@sveltejs/kit";
-import { fetchView } from "$lib/api/views.ts";
+import { fetchView } from "#client/views.ts";
 import { api } from "$lib/shell/account.svelte.ts";
 import { showErrorPage } from "$lib/shell/page-error.ts";
 import { cellsPath, savedViewPath } from "$lib/shell/paths.ts";

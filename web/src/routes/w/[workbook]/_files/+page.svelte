@@ -2,7 +2,7 @@
   import Paperclip from "@lucide/svelte/icons/paperclip";
   import { onDestroy } from "svelte";
   import type { WorkbookFile } from "#shared/api/files.ts";
-  import { explain } from "$lib/api/problems.ts";
+  import { explain } from "#client/problems.ts";
   import FileTable from "$lib/files/FileTable.svelte";
   import { nameTaken } from "$lib/files/name-taken.svelte.ts";
   import { PictureSource } from "$lib/files/picture-source.ts";

@@ -1,7 +1,7 @@
 import { error, redirect } from "@sveltejs/kit";
 import type { ViewContent, ViewKind } from "#shared/api/views/kinds.ts";
 import type { Workbook } from "#shared/api/workbooks.ts";
-import { fetchView } from "$lib/api/views.ts";
+import { fetchView } from "#client/views.ts";
 import { api } from "$lib/shell/account.svelte.ts";
 import { showErrorPage } from "$lib/shell/page-error.ts";
 import { NEW_VIEW, savedViewPath } from "$lib/shell/paths.ts";

@@ -38,7 +38,7 @@ export interface RequestOptions {
   headers?: Record<string, string>;
   signal?: AbortSignal;
   /** How a visitor's browser may cache. By default it revalidates, so schema and rows agree. */
-  cache?: RequestCache;
+  cache?: "default" | "no-cache";
 }
 
 export const workbookPath = (workbook: string) => `/workbooks/${encodeURIComponent(workbook)}`;
@@ -237,15 +237,16 @@ export class ApiClient {
     const headers = { ...options.headers, ...this.authorization };
     if (body !== undefined) headers["Content-Type"] = "application/json";
 
+    const request = {
+      method,
+      headers,
+      body: JSON.stringify(body),
+      signal,
+      // An answer cached for a visitor must never stand in for a signed-in caller's.
+      cache: headers.Authorization ? ("no-store" as const) : cache,
+    };
     try {
-      return await fetch(this.#options.base + path + queryString(query), {
-        method,
-        headers,
-        body: JSON.stringify(body),
-        signal,
-        // An answer cached for a visitor must never stand in for a signed-in caller's.
-        cache: headers.Authorization ? "no-store" : cache,
-      });
+      return await fetch(this.#options.base + path + queryString(query), request);
     } catch {
       signal?.throwIfAborted();
       throw unreachable();
