@@ -20,7 +20,7 @@ const columnLayoutSchema = z.strictObject({
 });
 export type ColumnLayout = z.infer<typeof columnLayoutSchema>;
 
-const groupLevelSchema = z.strictObject({
+export const groupLevelSchema = z.strictObject({
   column: columnId,
   period: z.enum(["day", "month", "year"]).optional().describe("For dates and times, in UTC."),
 });

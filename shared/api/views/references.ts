@@ -18,6 +18,9 @@ export const columnId = marked("column", ID_LENGTH);
 export const filterText = marked("filter", limits.filterLength);
 export const sortText = marked("sort", limits.filterLength);
 
+/** Another saved view. It is looked up when a report is rendered. */
+export const viewId = z.string().min(1).max(ID_LENGTH);
+
 /** A column that the view can do without, such as one that it only gives a width. */
 export const dispensableColumnId = z.string().max(ID_LENGTH);
 

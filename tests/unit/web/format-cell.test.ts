@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import type { ColumnFormat } from "#shared/api/sheets.ts";
 import type { Cell, ColumnType } from "#shared/values/cell.ts";
-import { cellFormatter } from "../../../web/src/lib/values/format-cell.ts";
+import { cellFormatter } from "#shared/values/format-cell.ts";
 
 function show(cell: Cell, type: ColumnType, format: ColumnFormat = {}, locale = "en-GB") {
   const column = { id: "a", name: "A", type, format };

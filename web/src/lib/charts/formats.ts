@@ -2,7 +2,7 @@ import type { Period } from "#shared/api/charts.ts";
 import type { Column } from "#shared/api/sheets.ts";
 import type { Cell } from "#shared/values/cell.ts";
 import { DAY_MS } from "#shared/values/time.ts";
-import { cellFormatter } from "../values/format-cell.ts";
+import { cellFormatter } from "#shared/values/format-cell.ts";
 
 // Periods are counted in UTC, so every time in a chart is shown in UTC.
 

@@ -1,7 +1,7 @@
 <!-- @component How a column's numbers or times are shown. Other types have no format. -->
 <script lang="ts">
   import { isNumberType } from "#shared/values/scalars.ts";
-  import { cellFormatter } from "../values/format-cell.ts";
+  import { cellFormatter } from "#shared/values/format-cell.ts";
   import type { ColumnDraft } from "./column-draft.svelte.ts";
 
   let { draft }: { draft: ColumnDraft } = $props();

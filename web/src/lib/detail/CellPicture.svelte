@@ -10,7 +10,7 @@ that of `--picture-width` and `--picture-height`.
   import Picture from "../files/Picture.svelte";
   import { mayNamePicture } from "../files/pictures.ts";
   import { latest } from "../ui/latest.svelte.ts";
-  import { linkOf } from "../values/link.ts";
+  import { linkOf } from "#shared/values/link.ts";
   import { partsOf, versionKey } from "./workbook-parts.ts";
 
   interface Props {

@@ -7,7 +7,7 @@
   import { isFlagged } from "#shared/values/scalars.ts";
   import type { ApiClient } from "#client/client.ts";
   import { mayNamePicture } from "../files/pictures.ts";
-  import { cellFormatter, typeNames } from "../values/format-cell.ts";
+  import { cellFormatter, typeNames } from "#shared/values/format-cell.ts";
   import CellPicture from "./CellPicture.svelte";
   import OutwardLink from "./OutwardLink.svelte";
 

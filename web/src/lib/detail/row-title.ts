@@ -1,6 +1,6 @@
 import type { Row } from "#shared/api/rows.ts";
 import type { Column, Sheet } from "#shared/api/sheets.ts";
-import { cellFormatter } from "../values/format-cell.ts";
+import { cellFormatter } from "#shared/values/format-cell.ts";
 
 const LONGEST_TITLE = 200;
 /** A name far to the right is that of something else, as `ship_name` is in an order. */

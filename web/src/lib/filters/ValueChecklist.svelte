@@ -8,7 +8,7 @@
   import { latest } from "../ui/latest.svelte.ts";
   import LoadingBar from "../ui/LoadingBar.svelte";
   import SearchBox from "../ui/SearchBox.svelte";
-  import { cellFormatter } from "../values/format-cell.ts";
+  import { cellFormatter } from "#shared/values/format-cell.ts";
   import { EMPTY_LABEL } from "./describe-clause.ts";
   import { fetchValues, sourceKey, type FilterSource } from "./filter-source.ts";
 

@@ -1,4 +1,4 @@
-import { cellFormatter } from "../values/format-cell.ts";
+import { cellFormatter } from "#shared/values/format-cell.ts";
 import type { Clause } from "./clauses.ts";
 import { operators, operatorWords } from "./operators.ts";
 

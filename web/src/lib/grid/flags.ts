@@ -1,7 +1,7 @@
 import type { Row, RowPage } from "#shared/api/rows.ts";
 import type { Column } from "#shared/api/sheets.ts";
 import { isFlagged } from "#shared/values/scalars.ts";
-import { typeNames } from "../values/format-cell.ts";
+import { typeNames } from "#shared/values/format-cell.ts";
 
 /** Only the server can tell a formula's error from the same text typed into a text column. */
 const flaggedColumns = new WeakMap<Row, Set<string>>();

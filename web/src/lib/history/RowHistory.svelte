@@ -5,7 +5,7 @@
   import type { Column } from "#shared/api/sheets.ts";
   import type { ApiClient, SheetAddress } from "#client/client.ts";
   import { listRowHistory } from "#client/history.ts";
-  import { cellFormatter } from "../values/format-cell.ts";
+  import { cellFormatter } from "#shared/values/format-cell.ts";
   import { HistoryPages } from "./history-pages.svelte.ts";
   import HistoryList from "./HistoryList.svelte";
 

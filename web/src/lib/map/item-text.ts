@@ -3,7 +3,7 @@ import type { Column, Sheet } from "#shared/api/sheets.ts";
 import type { Item } from "#shared/templates/values.ts";
 import type { Cell } from "#shared/values/cell.ts";
 import { rowTitle } from "../detail/row-title.ts";
-import { cellFormatter } from "../values/format-cell.ts";
+import { cellFormatter } from "#shared/values/format-cell.ts";
 
 /** A page's own objects may hold anything, and only what could be a cell is shown. */
 export function asCell(value: unknown): Cell {

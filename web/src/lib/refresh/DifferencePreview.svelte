@@ -7,7 +7,7 @@
   import ImportReport from "../import-report/ImportReport.svelte";
   import { concernsOf, typeLabels } from "../import-report/report-wording.ts";
   import ReportTable from "../import-report/ReportTable.svelte";
-  import { cellFormatter } from "../values/format-cell.ts";
+  import { cellFormatter } from "#shared/values/format-cell.ts";
   import { countOf } from "../values/format-quantity.ts";
   import { replacesEveryRow } from "./describe-difference.ts";
   import SampleRows from "./SampleRows.svelte";

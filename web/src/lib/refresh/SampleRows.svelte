@@ -1,7 +1,7 @@
 <!-- @component A file's first rows as they were read, formatted as the grid would show them. -->
 <script lang="ts">
   import type { Difference } from "#shared/api/refresh.ts";
-  import { cellFormatter, isNumeric } from "../values/format-cell.ts";
+  import { cellFormatter, isNumeric } from "#shared/values/format-cell.ts";
 
   let { sample }: { sample: Difference["sample"] } = $props();
   const titleId = $props.id();

@@ -3,7 +3,7 @@ import type { ColorLegend } from "#shared/scales/color.ts";
 import { toHex, type Rgba } from "#shared/scales/rgba.ts";
 import { isTimeType } from "#shared/values/scalars.ts";
 import { timeToDate, timeToDatetime } from "#shared/values/time.ts";
-import { cellFormatter } from "../values/format-cell.ts";
+import { cellFormatter } from "#shared/values/format-cell.ts";
 
 const NUMBER: Column = { id: "", name: "", type: "number" };
 

@@ -4,7 +4,7 @@
   import Repeat from "@lucide/svelte/icons/repeat";
   import CellPicture from "../detail/CellPicture.svelte";
   import { columnOf, rowTitle } from "../detail/row-title.ts";
-  import { cellFormatter } from "../values/format-cell.ts";
+  import { cellFormatter } from "#shared/values/format-cell.ts";
   import type { TreeHost } from "./tree-host.ts";
   import type { TreeNode } from "./tree-source.ts";
   import TreeBranch from "./TreeBranch.svelte";

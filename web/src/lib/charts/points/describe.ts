@@ -1,5 +1,5 @@
 import type { Column } from "#shared/api/sheets.ts";
-import { cellFormatter } from "../../values/format-cell.ts";
+import { cellFormatter } from "#shared/values/format-cell.ts";
 import { keyFormatter } from "../formats.ts";
 import type { Table, Tip } from "../picture.ts";
 import type { Dot, PointsModel } from "./model.ts";

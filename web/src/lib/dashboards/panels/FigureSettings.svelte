@@ -4,7 +4,7 @@
   import type { SummaryMeasure } from "#shared/grid-limits.ts";
   import { versionKey } from "../../detail/workbook-parts.ts";
   import FilterField from "../../filters/FilterField.svelte";
-  import { measureNames, measuresFor } from "../../grid/columns/measures.ts";
+  import { measureNames, measuresFor } from "#shared/values/measures.ts";
   import FieldRow from "../../settings/FieldRow.svelte";
   import SelectField from "../../settings/SelectField.svelte";
   import { namedOptions } from "../../settings/named-options.ts";

@@ -7,8 +7,8 @@ import { workbookPath, type ApiClient } from "#client/client.ts";
 import { fetchAggregate } from "#client/grid.ts";
 import { listNames } from "#client/names.ts";
 import { partsOf } from "../../detail/workbook-parts.ts";
-import { measureFormatter, measureNames } from "../../grid/columns/measures.ts";
-import { cellFormatter } from "../../values/format-cell.ts";
+import { measureFormatter, measureNames } from "#shared/values/measures.ts";
+import { cellFormatter } from "#shared/values/format-cell.ts";
 
 export interface Figure {
   text: string;

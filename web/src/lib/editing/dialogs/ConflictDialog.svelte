@@ -5,7 +5,7 @@
   import type { Cell } from "#shared/values/cell.ts";
   import { columnOf, rowTitle } from "../../detail/row-title.ts";
   import FormDialog from "../../ui/FormDialog.svelte";
-  import { cellFormatter } from "../../values/format-cell.ts";
+  import { cellFormatter } from "#shared/values/format-cell.ts";
   import type { Clash } from "../saving/conflicts.ts";
 
   interface Props {

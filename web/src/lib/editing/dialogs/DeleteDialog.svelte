@@ -5,7 +5,7 @@
   import { rowTitle } from "../../detail/row-title.ts";
   import Button from "../../ui/Button.svelte";
   import Dialog from "../../ui/Dialog.svelte";
-  import { cellFormatter } from "../../values/format-cell.ts";
+  import { cellFormatter } from "#shared/values/format-cell.ts";
   import { countOf } from "../../values/format-quantity.ts";
   import { Attempt } from "../../workbook/attempt.svelte.ts";
   import type { EditContext } from "../edit-context.ts";

@@ -5,7 +5,7 @@
   import RowHistory from "../../history/RowHistory.svelte";
   import Button from "../../ui/Button.svelte";
   import Dialog from "../../ui/Dialog.svelte";
-  import { cellFormatter } from "../../values/format-cell.ts";
+  import { cellFormatter } from "#shared/values/format-cell.ts";
   import type { EditContext } from "../edit-context.ts";
   import LabelledField from "../fields/LabelledField.svelte";
   import { breakLine } from "../fields/line-breaks.ts";

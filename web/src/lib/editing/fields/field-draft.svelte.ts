@@ -3,7 +3,7 @@ import type { Cell } from "#shared/values/cell.ts";
 import { sameCell } from "#shared/values/convert.ts";
 import { isNumberType, isTimeType } from "#shared/values/scalars.ts";
 import { explain } from "#client/problems.ts";
-import { cellFormatter } from "../../values/format-cell.ts";
+import { cellFormatter } from "#shared/values/format-cell.ts";
 import { readCell, writeCell } from "../typed/cells.ts";
 import type { Reading } from "../typed/reading.ts";
 import { ruleFault } from "../typed/rules.ts";

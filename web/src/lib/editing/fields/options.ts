@@ -1,7 +1,7 @@
 import type { Column } from "#shared/api/sheets.ts";
 import type { Cell } from "#shared/values/cell.ts";
 import { foldText } from "#shared/values/text.ts";
-import { cellFormatter } from "../../values/format-cell.ts";
+import { cellFormatter } from "#shared/values/format-cell.ts";
 
 export interface Option {
   cell: Cell;

@@ -9,7 +9,7 @@ import { isFlagged } from "#shared/values/scalars.ts";
 import type { ApiClient } from "#client/client.ts";
 import { namingColumn } from "../../detail/row-title.ts";
 import { partsOf } from "../../detail/workbook-parts.ts";
-import { cellFormatter } from "../../values/format-cell.ts";
+import { cellFormatter } from "#shared/values/format-cell.ts";
 import { closestFirst, MOST_OPTIONS, type Option, type OptionSource } from "./options.ts";
 
 /** The columns that people know a row by. Where there are none, its key must do. */

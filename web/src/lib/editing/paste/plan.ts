@@ -4,7 +4,7 @@ import { Problem } from "#shared/problem.ts";
 import type { Cell } from "#shared/values/cell.ts";
 import { sameCell } from "#shared/values/convert.ts";
 import type { SelectedRange } from "../../grid/editing-port.ts";
-import { cellFormatter, type Region } from "../../values/format-cell.ts";
+import { cellFormatter, type Region } from "#shared/values/format-cell.ts";
 import { countOf } from "../../values/format-quantity.ts";
 import type { Cells } from "../edit-events.ts";
 import { adding, editing, isEditable, type Change } from "../saving/changes.ts";

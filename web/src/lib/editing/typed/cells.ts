@@ -3,7 +3,7 @@ import type { Cell } from "#shared/values/cell.ts";
 import { cellText, convertCell } from "#shared/values/convert.ts";
 import { isFlagged } from "#shared/values/scalars.ts";
 import { quote } from "#shared/wording.ts";
-import type { Region } from "../../values/format-cell.ts";
+import type { Region } from "#shared/values/format-cell.ts";
 import { readTypedNumber, writeNumber } from "./numbers.ts";
 import type { Reading } from "./reading.ts";
 import { readTypedTime, writeDatetime } from "./times.ts";

@@ -2,7 +2,7 @@ import type { Column } from "#shared/api/sheets.ts";
 import { Problem } from "#shared/problem.ts";
 import { acceptValue, checkRules } from "#shared/sheets/rules.ts";
 import type { Cell } from "#shared/values/cell.ts";
-import { cellFormatter, type Region } from "../../values/format-cell.ts";
+import { cellFormatter, type Region } from "#shared/values/format-cell.ts";
 
 /** A refusal as it reads beside its field, where the column's id and a batch's item are noise. */
 export const wordedForField = ({ detail }: Problem): string =>

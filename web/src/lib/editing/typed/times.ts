@@ -2,7 +2,7 @@ import type { Column } from "#shared/api/sheets.ts";
 import { readDate, type DateOrder } from "#shared/parsing/dates.ts";
 import { DAY_MS, timeToDate, timeToDatetime } from "#shared/values/time.ts";
 import { quote } from "#shared/wording.ts";
-import type { Region } from "../../values/format-cell.ts";
+import type { Region } from "#shared/values/format-cell.ts";
 import type { Reading } from "./reading.ts";
 
 const formats = new Map<string, Intl.DateTimeFormat>();

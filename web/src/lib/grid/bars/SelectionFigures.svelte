@@ -1,8 +1,8 @@
 <!-- @component The sum and the average of the numbers in the selected cells. -->
 <script lang="ts">
   import type { Column } from "#shared/api/sheets.ts";
-  import { isNumeric } from "../../values/format-cell.ts";
-  import { measureFormatter } from "../columns/measures.ts";
+  import { isNumeric } from "#shared/values/format-cell.ts";
+  import { measureFormatter } from "#shared/values/measures.ts";
   import { useGrid } from "../grid-context.ts";
 
   const PLAIN: Column = { id: "", name: "", type: "number" };

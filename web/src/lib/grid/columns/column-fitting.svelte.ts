@@ -3,7 +3,7 @@ import { SvelteMap } from "svelte/reactivity";
 import type { Row } from "#shared/api/rows.ts";
 import type { Column } from "#shared/api/sheets.ts";
 import { mayNamePicture } from "../../files/pictures.ts";
-import { cellFormatter, isNumeric } from "../../values/format-cell.ts";
+import { cellFormatter, isNumeric } from "#shared/values/format-cell.ts";
 import type { GridModel } from "../grid-model.svelte.ts";
 import { clampWidth } from "./layout.ts";
 import { widestText } from "./text-width.ts";

@@ -1,6 +1,6 @@
 import type { Column } from "#shared/api/sheets.ts";
 import type { ColumnLayout } from "#shared/api/views/grid.ts";
-import { cellFormatter, type CellFormatter } from "../../values/format-cell.ts";
+import { cellFormatter, type CellFormatter } from "#shared/values/format-cell.ts";
 import type { GridModel } from "../grid-model.svelte.ts";
 import type { UnboundColumn } from "../grid-props.ts";
 import { ColumnFitting } from "./column-fitting.svelte.ts";

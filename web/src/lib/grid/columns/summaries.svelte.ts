@@ -3,7 +3,7 @@ import type { Cell } from "#shared/values/cell.ts";
 import { fetchAggregate } from "#client/grid.ts";
 import { latest, type Latest } from "../../ui/latest.svelte.ts";
 import type { GridModel } from "../grid-model.svelte.ts";
-import { measureFormatter, measureNames, measuresFor } from "./measures.ts";
+import { measureFormatter, measureNames, measuresFor } from "#shared/values/measures.ts";
 
 /** The measure chosen for each column, and its value over all the rows of the query. */
 export class Summaries {

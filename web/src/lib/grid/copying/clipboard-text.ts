@@ -1,7 +1,7 @@
 import type { Column } from "#shared/api/sheets.ts";
 import type { Cell } from "#shared/values/cell.ts";
 import { writeCell } from "../../editing/typed/cells.ts";
-import type { Region } from "../../values/format-cell.ts";
+import type { Region } from "#shared/values/format-cell.ts";
 import { isFlagged } from "#shared/values/scalars.ts";
 
 export interface ClipboardText {

@@ -12,7 +12,7 @@ import type { Column } from "#shared/api/sheets.ts";
 import { gridLimits } from "#shared/grid-limits.ts";
 import { isTimeType } from "#shared/values/scalars.ts";
 import type { GridColumn } from "../columns/grid-columns.svelte.ts";
-import { measureNames, measuresFor } from "../columns/measures.ts";
+import { measureNames, measuresFor } from "#shared/values/measures.ts";
 import type { GridModel } from "../grid-model.svelte.ts";
 import type { Level } from "../lines/query.ts";
 import { formatSort, type SortKey } from "../sorting.ts";

@@ -3,7 +3,7 @@ import ArrowUp from "@lucide/svelte/icons/arrow-up";
 import Copy from "@lucide/svelte/icons/copy";
 import ExternalLink from "@lucide/svelte/icons/external-link";
 import SquareDashedMousePointer from "@lucide/svelte/icons/square-dashed-mouse-pointer";
-import { linkOf } from "../../values/link.ts";
+import { linkOf } from "#shared/values/link.ts";
 import { isSamePosition, type Position } from "../cursor/positions.ts";
 import type { GridModel } from "../grid-model.svelte.ts";
 import type { MenuSections } from "./menu.ts";

@@ -4,7 +4,7 @@
   import type { Row } from "#shared/api/rows.ts";
   import type { Cell } from "#shared/values/cell.ts";
   import Picture from "../../files/Picture.svelte";
-  import { linkOf } from "../../values/link.ts";
+  import { linkOf } from "#shared/values/link.ts";
   import type { GridColumn } from "../columns/grid-columns.svelte.ts";
   import { useGrid } from "../grid-context.ts";
   import { attempt, drawInCell } from "./draw-content.ts";

@@ -3,7 +3,7 @@
   import ArrowUp from "@lucide/svelte/icons/arrow-up";
   import ChevronDown from "@lucide/svelte/icons/chevron-down";
   import Funnel from "@lucide/svelte/icons/funnel";
-  import { isNumeric } from "../../values/format-cell.ts";
+  import { isNumeric } from "#shared/values/format-cell.ts";
   import { ROW_NUMBER, type GridColumn } from "../columns/grid-columns.svelte.ts";
   import { useGrid } from "../grid-context.ts";
   import { dragEdge } from "../input/drags.ts";

@@ -1,6 +1,6 @@
 <!-- @component A row of any kind. Its cells stay the same elements while what they show changes. -->
 <script lang="ts">
-  import { isNumeric } from "../../values/format-cell.ts";
+  import { isNumeric } from "#shared/values/format-cell.ts";
   import { PIN_BUTTON, ROW_NUMBER, type GridColumn } from "../columns/grid-columns.svelte.ts";
   import type { Area } from "../cursor/positions.ts";
   import { flagReason } from "../flags.ts";

@@ -4,7 +4,7 @@ import type { ColorScale } from "#shared/scales/color.ts";
 import { toHex } from "#shared/scales/rgba.ts";
 import type { SizeScale } from "#shared/scales/size.ts";
 import type { Item } from "#shared/templates/values.ts";
-import { cellFormatter } from "../../values/format-cell.ts";
+import { cellFormatter } from "#shared/values/format-cell.ts";
 import { asCell } from "../item-text.ts";
 import { DENSITY_STEPS, type MapPalette } from "../palette.ts";
 import type { Feature } from "./feature-tile.ts";

@@ -3,7 +3,7 @@ import { classCount, colorScale } from "#shared/scales/color.ts";
 import { domainOf } from "#shared/scales/domain.ts";
 import { toHex } from "#shared/scales/rgba.ts";
 import { fetchContours } from "#client/maps.ts";
-import { cellFormatter } from "../../values/format-cell.ts";
+import { cellFormatter } from "#shared/values/format-cell.ts";
 import { scaleNotices } from "../features/notices.ts";
 import { legendOf, type LayerKind } from "../layer.ts";
 import { selectionOf } from "../sheet-rows.ts";

@@ -1,4 +1,4 @@
-import type { Column } from "#shared/api/sheets.ts";
+import type { Column } from "../api/sheets.ts";
 
 const MOST_DECIMALS = 20;
 const MOST_SIGNIFICANT_DIGITS = 17;

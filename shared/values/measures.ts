@@ -1,8 +1,8 @@
-import type { Column } from "#shared/api/sheets.ts";
-import { summaryMeasures, type SummaryMeasure } from "#shared/grid-limits.ts";
-import type { Cell } from "#shared/values/cell.ts";
-import { isNumberType, isTimeType } from "#shared/values/scalars.ts";
-import { cellFormatter, type CellFormatter } from "../../values/format-cell.ts";
+import type { Column } from "../api/sheets.ts";
+import { summaryMeasures, type SummaryMeasure } from "../grid-limits.ts";
+import type { Cell } from "./cell.ts";
+import { isNumberType, isTimeType } from "./scalars.ts";
+import { cellFormatter, type CellFormatter, type Region } from "./format-cell.ts";
 
 export const measureNames: Record<SummaryMeasure, string> = {
   sum: "Sum",
@@ -27,12 +27,16 @@ function tidy(value: number, measure: SummaryMeasure, { format }: Column): numbe
   return Number(value.toFixed(Math.max(format?.decimals ?? 0, 2)));
 }
 
-export function measureFormatter(column: Column, measure: SummaryMeasure): CellFormatter {
+export function measureFormatter(
+  column: Column,
+  measure: SummaryMeasure,
+  region: Region = {},
+): CellFormatter {
   if (measure === "count" || measure === "distinct") {
-    return (count) => (typeof count === "number" ? count.toLocaleString() : "");
+    return (count) => (typeof count === "number" ? count.toLocaleString(region.locale) : "");
   }
   const format = measure === "sum" ? { grouping: true, ...column.format } : column.format;
-  const display = cellFormatter({ ...column, format });
+  const display = cellFormatter({ ...column, format }, region);
   const isComputed = measure !== "min" && measure !== "max";
   return (cell: Cell | undefined) =>
     display(isComputed && typeof cell === "number" ? tidy(cell, measure, column) : cell);

@@ -1,6 +1,6 @@
 import type { Geometry } from "geojson";
-import type { Column } from "#shared/api/sheets.ts";
-import type { Cell, ColumnType } from "#shared/values/cell.ts";
+import type { Column } from "../api/sheets.ts";
+import type { Cell, ColumnType } from "./cell.ts";
 import { numberFormatter } from "./format-number.ts";
 
 export type CellFormatter = (cell: Cell | undefined) => string;
