@@ -3,6 +3,7 @@
   import SearchX from "@lucide/svelte/icons/search-x";
   import { page } from "$app/state";
   import { account } from "$lib/shell/account.svelte.ts";
+  import PageTitle from "$lib/shell/PageTitle.svelte";
   import { homePath } from "$lib/shell/paths.ts";
   import Button from "$lib/ui/Button.svelte";
   import Notice from "$lib/ui/Notice.svelte";
@@ -17,7 +18,7 @@
   });
 </script>
 
-<svelte:head><title>{title} · Cartable</title></svelte:head>
+<PageTitle parts={[title]} />
 
 <Notice icon={isMissing ? SearchX : CircleAlert} level={1} {title} {detail}>
   {#if mayBePrivate}

@@ -1,6 +1,7 @@
 <script lang="ts">
   import Table2 from "@lucide/svelte/icons/table-2";
   import { account, api } from "$lib/shell/account.svelte.ts";
+  import PageTitle from "$lib/shell/PageTitle.svelte";
   import { uploads } from "$lib/shell/uploads.ts";
   import Button from "$lib/ui/Button.svelte";
   import Notice from "$lib/ui/Notice.svelte";
@@ -14,7 +15,7 @@
   const askToSignIn = () => (account.prompt = "asked");
 </script>
 
-<svelte:head><title>Workbooks · Cartable</title></svelte:head>
+<PageTitle parts={["Workbooks"]} />
 
 <div class="home">
   <h1>Workbooks</h1>

@@ -29,6 +29,15 @@ export function cellsPath(
 export const filesPath = (workbook: string): ResolvedPathname =>
   resolve("/w/[workbook]/_files", { workbook: encodeURIComponent(workbook) });
 
+export const sharingPath = (workbook: string): ResolvedPathname =>
+  `${workbookPath(workbook)}/_sharing` as ResolvedPathname;
+
+/** The page that shows a developer how to call the API. */
+export function apiPath(workbook: string, sheet?: string): ResolvedPathname {
+  const search = sheet ? `?sheet=${encodeURIComponent(sheet)}` : "";
+  return `${workbookPath(workbook)}/_api${search}` as ResolvedPathname;
+}
+
 export const viewPath = (workbook: string, view: string, search = ""): ResolvedPathname =>
   (resolve("/w/[workbook]/_views/[view]", {
     workbook: encodeURIComponent(workbook),

@@ -6,6 +6,7 @@
   import { page } from "$app/state";
   import { explain } from "#client/problems.ts";
   import { account } from "$lib/shell/account.svelte.ts";
+  import PageTitle from "$lib/shell/PageTitle.svelte";
   import { homePath } from "$lib/shell/paths.ts";
   import Button from "$lib/ui/Button.svelte";
   import LoadingBar from "$lib/ui/LoadingBar.svelte";
@@ -39,7 +40,7 @@
   });
 </script>
 
-<svelte:head><title>Sign in · Cartable</title></svelte:head>
+<PageTitle parts={["Sign in"]} />
 
 {#if checking}
   <LoadingBar label="Signing in" />

@@ -1,6 +1,7 @@
 <script lang="ts">
   import Table2 from "@lucide/svelte/icons/table-2";
   import { account } from "$lib/shell/account.svelte.ts";
+  import PageTitle from "$lib/shell/PageTitle.svelte";
   import { homePath } from "$lib/shell/paths.ts";
   import Button from "$lib/ui/Button.svelte";
   import Notice from "$lib/ui/Notice.svelte";
@@ -9,7 +10,7 @@
   let { data }: PageProps = $props();
 </script>
 
-<svelte:head><title>{data.workbook.name} · Cartable</title></svelte:head>
+<PageTitle parts={[data.workbook.name]} />
 
 <Notice
   icon={Table2}

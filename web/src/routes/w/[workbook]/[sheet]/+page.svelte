@@ -1,5 +1,6 @@
 <script lang="ts">
   import SheetScreen from "$lib/sheet/SheetScreen.svelte";
+  import PageTitle from "$lib/shell/PageTitle.svelte";
   import OnDemand from "$lib/workbook/OnDemand.svelte";
   import type { PageProps } from "./$types";
 
@@ -8,9 +9,7 @@
   const { workbook, sheet, view } = $derived(data);
 </script>
 
-<svelte:head>
-  <title>{[...new Set([view?.name ?? sheet.name, workbook.name]), "Cartable"].join(" · ")}</title>
-</svelte:head>
+<PageTitle parts={[view?.name ?? sheet.name, workbook.name]} />
 
 {#if view && view.missing.length > 0}
   <OnDemand load={() => import("$lib/views/MissingParts.svelte")}>

@@ -8,6 +8,7 @@
   import { PictureSource } from "$lib/files/picture-source.ts";
   import { saveFile } from "$lib/files/save-file.ts";
   import { account, api } from "$lib/shell/account.svelte.ts";
+  import PageTitle from "$lib/shell/PageTitle.svelte";
   import { reloadData } from "$lib/shell/reload-data.ts";
   import { toasts } from "$lib/shell/toasts.svelte.ts";
   import FormDialog from "$lib/ui/FormDialog.svelte";
@@ -39,7 +40,7 @@
   onDestroy(() => (nameTaken.choice = ""));
 </script>
 
-<svelte:head><title>Files · {workbook.name} · Cartable</title></svelte:head>
+<PageTitle parts={["Files", workbook.name]} />
 
 {#if files.length > 0}
   <section aria-labelledby="files-heading">

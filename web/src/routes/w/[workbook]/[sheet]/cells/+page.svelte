@@ -1,5 +1,6 @@
 <script lang="ts">
   import CellScreen from "$lib/cells/CellScreen.svelte";
+  import PageTitle from "$lib/shell/PageTitle.svelte";
   import type { PageProps } from "./$types";
 
   let { data }: PageProps = $props();
@@ -7,9 +8,7 @@
   const { workbook, sheet } = $derived(data);
 </script>
 
-<svelte:head>
-  <title>Cells of {sheet.name} · {workbook.name} · Cartable</title>
-</svelte:head>
+<PageTitle parts={[`Cells of ${sheet.name}`, workbook.name]} />
 
 {#key JSON.stringify([workbook.id, sheet.id])}
   <CellScreen {workbook} {sheet} />
