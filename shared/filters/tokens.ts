@@ -1,7 +1,7 @@
 import { Problem } from "../problem.ts";
 
 export interface Token {
-  kind: "word" | "string" | "time" | "number" | "symbol" | "end";
+  kind: "word" | "string" | "time" | "number" | "symbol" | "parameter" | "end";
   text: string;
   /** From 1. */
   position: number;
@@ -23,6 +23,8 @@ const patterns: readonly [Token["kind"], RegExp][] = [
   ],
   ["word", new RegExp(String.raw`[\p{L}_]${WORD_CHARACTER}*`, "uy")],
   ["symbol", /[(),]/y],
+  // Only a report's filter may hold one, and there it is replaced before the filter is parsed.
+  ["parameter", new RegExp(String.raw`@\w+(?:\.${WORD_CHARACTER}+)?`, "uy")],
 ];
 
 function tokenAt(source: string, index: number): Token {

@@ -28,9 +28,19 @@ const MEMBER = /\.([\p{L}\p{M}\p{N}_]+)|\[\s*"([^"]*)"\s*\]|\[\s*'([^']*)'\s*\]/
 /** A format may quote a brace. */
 const FORMAT = /(?:"[^"]*"|[^}])*/y;
 
-/** Only ever looks a member up by name: nothing in a template is evaluated. */
-export function parseTemplate(source: string): Template {
-  const parts: Template = [];
+function matchAt(pattern: RegExp, source: string, at: number) {
+  pattern.lastIndex = at;
+  return pattern.exec(source);
+}
+
+const afterSpace = (source: string, at: number) => at + matchAt(SPACE, source, at)![0].length;
+
+/** Splits a source into its text and what `read` makes of each `${`. */
+export function templateOf<Part>(
+  source: string,
+  read: (source: string, position: number) => { part: Part; end: number },
+): (string | Part)[] {
+  const parts: (string | Part)[] = [];
   let markup = "";
   let at = 0;
   while (at < source.length) {
@@ -38,9 +48,9 @@ export function parseTemplate(source: string): Template {
       markup += "${";
       at += 3;
     } else if (source.startsWith("${", at)) {
-      const { placeholder, end } = readPlaceholder(source, at);
+      const { part, end } = read(source, at);
       if (markup) parts.push(markup);
-      parts.push(placeholder);
+      parts.push(part);
       markup = "";
       at = end;
     } else {
@@ -50,28 +60,22 @@ export function parseTemplate(source: string): Template {
   return markup ? [...parts, markup] : parts;
 }
 
-function readPlaceholder(source: string, position: number) {
-  let at = position + 2;
-  const take = (pattern: RegExp) => {
-    pattern.lastIndex = at;
-    const match = pattern.exec(source);
-    at += match?.[0].length ?? 0;
-    return match;
-  };
+/** Reads `.name` or `["name"]`. */
+export function readMember(source: string, at: number) {
+  const member = matchAt(MEMBER, source, at);
+  return member && { name: (member[1] ?? member[2] ?? member[3])!, end: at + member[0].length };
+}
 
-  take(SPACE);
-  if (!take(ITEM)) throw new TemplateError(at, 'expected "item", as in ${item.name}.');
-  const member = take(MEMBER);
-  if (!member) throw new TemplateError(at, "expected a column after item, as in ${item.name}.");
-  const placeholder: Placeholder = { column: (member[1] ?? member[2] ?? member[3])!, position };
-  take(SPACE);
-
+/** Reads any `| format`, and the `}` of the placeholder that starts at `position`. */
+export function readFormat(source: string, from: number, position: number) {
+  let at = afterSpace(source, from);
+  let format: string | undefined;
   if (source[at] === "|") {
-    at++;
-    take(SPACE);
-    const start = at;
-    placeholder.format = take(FORMAT)![0].trimEnd();
-    if (at < source.length && !(placeholder.format && isValidFormat(placeholder.format))) {
+    const start = afterSpace(source, at + 1);
+    const written = matchAt(FORMAT, source, start)![0];
+    at = start + written.length;
+    format = written.trimEnd();
+    if (at < source.length && !(format && isValidFormat(format))) {
       throw new TemplateError(start, "expected a format such as #,##0.0, 0% or d mmm yyyy.");
     }
   }
@@ -80,8 +84,22 @@ function readPlaceholder(source: string, position: number) {
   if (source[at] !== "}") {
     throw new TemplateError(at, 'expected "}" or "| format". A template cannot calculate.');
   }
-  return { placeholder, end: at + 1 };
+  return { format, end: at + 1 };
 }
+
+function readPlaceholder(source: string, position: number): { part: Placeholder; end: number } {
+  const start = afterSpace(source, position + 2);
+  const item = matchAt(ITEM, source, start);
+  if (!item) throw new TemplateError(start, 'expected "item", as in ${item.name}.');
+  const at = start + item[0].length;
+  const member = readMember(source, at);
+  if (!member) throw new TemplateError(at, "expected a column after item, as in ${item.name}.");
+  const { format, end } = readFormat(source, member.end, position);
+  return { part: { column: member.name, position, ...(format && { format }) }, end };
+}
+
+/** Only ever looks a member up by name: nothing in a template is evaluated. */
+export const parseTemplate = (source: string): Template => templateOf(source, readPlaceholder);
 
 export const placeholdersOf = (template: Template): Placeholder[] =>
   template.filter((part) => typeof part !== "string");

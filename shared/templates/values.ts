@@ -22,10 +22,13 @@ export function placeholderText(
   // Own members only, or `item.constructor` would show a function's source.
   const value = Object.hasOwn(item, column) ? item[column] : undefined;
   if (value === undefined || value === null) return "";
-  if (pattern === undefined) return plain(value, column);
+  return (pattern === undefined ? undefined : formatted(value, pattern)) ?? plain(value, column);
+}
 
+/** A number or a stored time in a spreadsheet's format. Undefined for any other value. */
+export function formatted(value: unknown, pattern: string, locale?: string): string | undefined {
   const isTime = typeof value === "string" && STORED_TIME.test(value);
   const number = isTime ? serialOf(Date.parse(value)) : value;
-  if (typeof number !== "number" || !Number.isFinite(number)) return plain(value, column);
-  return format(pattern, number, { throws: false, leap1900: false });
+  if (typeof number !== "number" || !Number.isFinite(number)) return undefined;
+  return format(pattern, number, { throws: false, leap1900: false, ...(locale && { locale }) });
 }
