@@ -7,7 +7,7 @@ import type { Row, RowPage, RowsQuery } from "#shared/api/rows.ts";
 import type { Sheet, SheetPatch } from "#shared/api/sheets.ts";
 import type { Reimport, UploadLimits, UploadStatus } from "#shared/api/uploads.ts";
 import type { Workbook, WorkbookPatch } from "#shared/api/workbooks.ts";
-import { readProblem, unreachable } from "./problems.ts";
+import { checkPath, orUnreachable, readProblem } from "./problems.ts";
 
 export interface ApiOptions {
   /** The API's address with no trailing slash, such as `/api`. */
@@ -34,7 +34,10 @@ export type ExportAnswer = { file: Blob } | ({ job: string } & ExportProgress) |
 export interface RequestOptions {
   method?: "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
   query?: Record<string, string | number | boolean | undefined>;
+  /** Sent as JSON. */
   body?: unknown;
+  /** Sent as they are, in place of a `body`. */
+  bytes?: ArrayBuffer;
   headers?: Record<string, string>;
   signal?: AbortSignal;
   /** How a visitor's browser may cache. By default it revalidates, so schema and rows agree. */
@@ -46,7 +49,7 @@ export const sheetPath = ({ workbook, sheet }: SheetAddress) =>
   `${workbookPath(workbook)}/sheets/${encodeURIComponent(sheet)}`;
 const filePath = (workbook: string, id: string) =>
   `${workbookPath(workbook)}/files/${encodeURIComponent(id)}`;
-const uploadPath = (id: string) => `/uploads/${encodeURIComponent(id)}`;
+export const uploadPath = (id: string) => `/uploads/${encodeURIComponent(id)}`;
 
 /** Calls the API. Every method rejects with a `Problem`, or with its signal's reason. */
 export class ApiClient {
@@ -215,7 +218,12 @@ export class ApiClient {
   /** For the calls that only one feature makes, which load with that feature. */
   async json<T>(path: string, options?: RequestOptions): Promise<T> {
     const response = await this.send(path, options);
-    return (await response.json()) as T;
+    const text = await orUnreachable(response.text(), options?.signal);
+    try {
+      return JSON.parse(text) as T;
+    } catch {
+      throw readProblem(response.status, text);
+    }
   }
 
   async send(path: string, options: RequestOptions = {}): Promise<Response> {
@@ -233,24 +241,20 @@ export class ApiClient {
   }
 
   async #fetch(path: string, options: RequestOptions): Promise<Response> {
-    const { method, query, body, signal, cache = "no-cache" } = options;
+    checkPath(path);
+    const { method, query, body, bytes, signal, cache = "no-cache" } = options;
     const headers = { ...options.headers, ...this.authorization };
     if (body !== undefined) headers["Content-Type"] = "application/json";
 
     const request = {
       method,
       headers,
-      body: JSON.stringify(body),
+      body: bytes ?? JSON.stringify(body),
       signal,
       // An answer cached for a visitor must never stand in for a signed-in caller's.
       cache: headers.Authorization ? ("no-store" as const) : cache,
     };
-    try {
-      return await fetch(this.#options.base + path + queryString(query), request);
-    } catch {
-      signal?.throwIfAborted();
-      throw unreachable();
-    }
+    return orUnreachable(fetch(this.#options.base + path + queryString(query), request), signal);
   }
 }
 

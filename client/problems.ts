@@ -8,6 +8,22 @@ export const unreachable = (): Problem =>
     "The server could not be reached. Check your connection, then try again.",
   );
 
+/** Turns a failure of the network into a `Problem`. */
+export async function orUnreachable<T>(call: Promise<T>, signal?: AbortSignal): Promise<T> {
+  try {
+    return await call;
+  } catch {
+    signal?.throwIfAborted();
+    throw unreachable();
+  }
+}
+
+/** An address drops such a part, so that deleting the sheet `..` would delete its workbook. */
+export function checkPath(path: string): void {
+  if (!/\/\.{0,2}(\/|$)/.test(path)) return;
+  throw new Problem(404, "invalid-id", "An id is empty, or only dots. Give one that is listed.");
+}
+
 /** Reads a refusal. A gateway in front of the API may send a page of its own instead. */
 export function readProblem(status: number, body: string): Problem {
   try {
