@@ -34,10 +34,8 @@ export type ExportAnswer = { file: Blob } | ({ job: string } & ExportProgress) |
 export interface RequestOptions {
   method?: "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
   query?: Record<string, string | number | boolean | undefined>;
-  /** Sent as JSON. */
+  /** A `Blob` is sent as it is, and anything else as JSON. */
   body?: unknown;
-  /** Sent as they are, in place of a `body`. */
-  bytes?: ArrayBuffer;
   headers?: Record<string, string>;
   signal?: AbortSignal;
   /** How a visitor's browser may cache. By default it revalidates, so schema and rows agree. */
@@ -242,14 +240,15 @@ export class ApiClient {
 
   async #fetch(path: string, options: RequestOptions): Promise<Response> {
     checkPath(path);
-    const { method, query, body, bytes, signal, cache = "no-cache" } = options;
+    const { method, query, body, signal, cache = "no-cache" } = options;
     const headers = { ...options.headers, ...this.authorization };
-    if (body !== undefined) headers["Content-Type"] = "application/json";
+    const isBytes = body instanceof Blob;
+    if (body !== undefined && !isBytes) headers["Content-Type"] = "application/json";
 
     const request = {
       method,
       headers,
-      body: bytes ?? JSON.stringify(body),
+      body: isBytes ? body : JSON.stringify(body),
       signal,
       // An answer cached for a visitor must never stand in for a signed-in caller's.
       cache: headers.Authorization ? ("no-store" as const) : cache,

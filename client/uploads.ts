@@ -111,7 +111,8 @@ async function sendChunk(
     "Upload-Offset": String(offset),
   };
   try {
-    const response = await api.send(uploadPath(id), { method: "PATCH", headers, bytes, signal });
+    const body = new Blob([bytes]);
+    const response = await api.send(uploadPath(id), { method: "PATCH", headers, body, signal });
     return Number(response.headers.get("Upload-Offset"));
   } catch (error) {
     // An earlier try, whose answer was lost, has brought some or all of the chunk.
