@@ -1,0 +1,30 @@
+import { z } from "zod";
+import { reportDataShape } from "./data.ts";
+import { withExactIssues } from "./issues.ts";
+import { sectionSchema } from "./section.ts";
+import { colorSchema, fontFamilySchema, sourceSchema, textStyleSchema } from "./values.ts";
+
+const ownFontSchema = z
+  .strictObject({
+    family: fontFamilySchema.describe("What a style's `font` calls it."),
+    source: sourceSchema,
+    bold: z.boolean().optional(),
+    italic: z.boolean().optional(),
+  })
+  .meta({ id: "ReportFont" });
+
+/** Part of the stored format: a member may be added, and none taken away. */
+const definitionSchema = z.strictObject({
+  $schema: z.string().max(2_000).optional().describe("For editors. It is never fetched."),
+  version: z.literal(1, "This Cartable reads version 1 of report definitions").optional(),
+  ...reportDataShape,
+  style: textStyleSchema.optional(),
+  accent: colorSchema.optional().describe("The colour of headings, links and table rules."),
+  fonts: z.array(ownFontSchema).max(32).optional(),
+  sections: z.array(sectionSchema).min(1).max(1_000),
+});
+export type ReportDefinition = z.infer<typeof definitionSchema>;
+
+export const reportDefinitionSchema = withExactIssues(definitionSchema).meta({
+  id: "ReportDefinition",
+});
