@@ -1,4 +1,4 @@
-import type { Caller } from "#shared/api/common.ts";
+import type { Caller } from "#shared/api/access.ts";
 import type { ExportLink, ExportProgress, ExportQuery } from "#shared/api/exports.ts";
 import type { Feed, FeedSettings } from "#shared/api/feeds.ts";
 import type { RefreshPatch, RefreshSettings } from "#shared/api/refresh.ts";

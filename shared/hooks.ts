@@ -1,4 +1,4 @@
-import type { Caller } from "./api/common.ts";
+import type { Caller } from "./api/access.ts";
 import type { UploadOrigin, UploadStatus } from "./api/uploads.ts";
 import type { Cell } from "./values/cell.ts";
 

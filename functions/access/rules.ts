@@ -1,56 +1,138 @@
-import type { Caller } from "#shared/api/common.ts";
+// The one place that decides who may do what.
+import type { Caller, Role } from "#shared/api/access.ts";
 import { Problem } from "#shared/problem.ts";
-import { quote } from "#shared/wording.ts";
+import { uploadNotFound } from "../uploads/problems.ts";
+import { existingWorkbookOf, requireUpload, type StoredUpload } from "../uploads/records.ts";
 import { loadWorkbook, type Snapshot } from "../workbooks/load.ts";
-import type { WorkbookState } from "../workbooks/state.ts";
+import { stateFor, type Audience } from "./audience.ts";
+import type { Credentials } from "./callers.ts";
+import { roleTooLow, signInRequired, workbookNotFound } from "./refusals.ts";
+import { readRoster } from "./roster.ts";
 
-/**
- * The least that a route asks of its caller. On a workbook's routes, `anyone` still means that
- * the caller may read that workbook.
- */
-export type Access = "anyone" | Caller["role"];
+/** The least role in the workbook or the upload of a route's path. `anyone` may read it. */
+export type WorkbookAccess = "anyone" | Role;
+/** What a route outside any workbook asks: nothing, a valid token, `mayCreate` or `mayAdminister`. */
+export type SiteAccess = "anyone" | "signed-in" | "creator" | "admin";
+export type Access = WorkbookAccess | SiteAccess;
 
-const ranks: Record<Access, number> = { anyone: 0, viewer: 1, editor: 2, owner: 3 };
+/** A workbook that a caller may read. Its state is what their audience sees, and no more. */
+export interface OpenWorkbook extends Snapshot {
+  role: Role | null;
+  audience: Audience;
+}
 
-export function requireAccess(caller: Caller | null, access: Access): void {
-  if (access === "anyone") return;
-  if (!caller) {
-    throw new Problem(
-      401,
-      "sign-in-required",
-      "This needs a valid token. Send it as `Authorization: Bearer TOKEN`.",
-    );
-  }
-  if (ranks[caller.role] < ranks[access]) {
-    throw new Problem(
-      403,
-      "role-too-low",
-      `This needs the role ${access}; you are ${caller.role}.`,
-    );
+const ranks: Record<WorkbookAccess, number> = { anyone: 0, viewer: 1, editor: 2, owner: 3 };
+
+export function requireRole(held: Role | null, needed: WorkbookAccess): void {
+  if (needed !== "anyone" && ranks[held ?? "anyone"] < ranks[needed]) {
+    throw roleTooLow(needed, held);
   }
 }
 
-export const mayRead = (caller: Caller | null, workbook: WorkbookState): boolean =>
-  workbook.public || caller !== null;
+export const strongerOf = (one: Role, other: Role): Role =>
+  ranks[one] > ranks[other] ? one : other;
 
-export const workbookNotFound = (id: string): Problem =>
-  new Problem(
-    404,
-    "workbook-not-found",
-    `There is no workbook ${quote(id)} that you may read. Check the address, or sign in.`,
-  );
+export const hasRoleEverywhere = (caller: Caller | null): boolean =>
+  caller !== null && caller.role !== null && caller.workbook === null;
+
+/** Without a workbook, the role that the caller has in all. */
+export async function roleIn(caller: Caller | null, workbook: string | null): Promise<Role | null> {
+  if (caller?.kind === "person" && workbook !== null) {
+    return (await readRoster(workbook)).members.find(({ id }) => id === caller.id)?.role ?? null;
+  }
+  return caller && (caller.workbook ?? workbook) === workbook ? caller.role : null;
+}
+
+/** Absent where the caller may not read it. */
+export async function asSeenBy(
+  caller: Caller | null,
+  snapshot: Snapshot,
+): Promise<OpenWorkbook | undefined> {
+  const role = await roleIn(caller, snapshot.state.id);
+  if (!role && !snapshot.state.public) return undefined;
+  const audience = role ? "members" : "public";
+  return { ...snapshot, state: stateFor(snapshot.state, audience), role, audience };
+}
 
 /** The newest state of a workbook. One that is private looks the same as one that is missing. */
 export async function openWorkbook(
   caller: Caller | null,
   id: string,
-  access: Access,
-): Promise<Snapshot> {
-  const isWrite = ranks[access] >= ranks.editor;
-  if (isWrite && !caller) requireAccess(caller, access);
-
+  access: WorkbookAccess,
+): Promise<OpenWorkbook> {
   const snapshot = await loadWorkbook(id);
-  if (!snapshot || !mayRead(caller, snapshot.state)) throw workbookNotFound(id);
-  requireAccess(caller, access);
-  return snapshot;
+  const workbook = snapshot && (await asSeenBy(caller, snapshot));
+  if (!workbook) throw workbookNotFound(id);
+  requireRole(workbook.role, access);
+  return workbook;
+}
+
+/** An upload belongs to its workbook. Until it has made one, it belongs to its sender. */
+async function openUpload(caller: Caller, id: string, access: Role): Promise<StoredUpload> {
+  const upload = await requireUpload(id);
+  const isSenders = async () =>
+    upload.caller?.id === caller.id &&
+    existingWorkbookOf(upload) === null &&
+    !(await loadWorkbook(upload.workbook));
+  const role = (await roleIn(caller, upload.workbook)) ?? ((await isSenders()) ? "owner" : null);
+  if (!role) throw uploadNotFound(id);
+  requireRole(role, access);
+  return upload;
+}
+
+export function requireSiteAccess(caller: Caller, access: SiteAccess): void {
+  if (access === "creator" && !caller.mayCreate) {
+    const detail = "You may not create workbooks. Ask the site's administrator to allow it.";
+    throw new Problem(403, "may-not-create", detail);
+  }
+  if (access === "admin" && !caller.mayAdminister) {
+    const detail = "This needs the admin key, or an owner's key to every workbook.";
+    throw new Problem(403, "role-too-low", detail);
+  }
+}
+
+/** Without a workbook, the caller must own them all. */
+export async function requireOwner(caller: Caller, workbook: string | null): Promise<void> {
+  if (workbook === null) requireSiteAccess(caller, "admin");
+  else await openWorkbook(caller, workbook, "owner");
+}
+
+/** What the rule of a route has let its caller open. */
+export interface Admission {
+  workbook?: OpenWorkbook;
+  upload?: StoredUpload;
+}
+
+const isRole = (access: unknown): access is Role =>
+  access === "viewer" || access === "editor" || access === "owner";
+
+const isSiteAccess = (access: unknown): access is SiteAccess =>
+  access === "anyone" || access === "signed-in" || access === "creator" || access === "admin";
+
+/** Every request passes here before its route runs. */
+export async function admit(
+  { method, name, access }: { method: string; name: string; access: unknown },
+  { workbook, upload }: Partial<Record<string, string>>,
+  { caller, refusal }: Credentials,
+): Promise<Admission> {
+  const signedIn = (): Caller => {
+    if (!caller) throw refusal ?? signInRequired();
+    return caller;
+  };
+
+  if (workbook !== undefined) {
+    if (access === "anyone") return { workbook: await openWorkbook(caller, workbook, access) };
+    if (isRole(access)) {
+      // To nobody, a private workbook first looks like a missing one, whatever role a read needs.
+      if (!caller && method === "GET") await openWorkbook(caller, workbook, "anyone");
+      return { workbook: await openWorkbook(signedIn(), workbook, access) };
+    }
+  } else if (upload !== undefined) {
+    if (isRole(access)) return { upload: await openUpload(signedIn(), upload, access) };
+  } else if (isSiteAccess(access)) {
+    if (access !== "anyone") requireSiteAccess(signedIn(), access);
+    return {};
+  }
+  const detail = `The route ${name} declares no access rule that fits it, so nobody may use it.`;
+  throw new Problem(403, "no-access-rule", detail);
 }

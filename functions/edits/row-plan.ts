@@ -1,4 +1,4 @@
-import type { Caller } from "#shared/api/common.ts";
+import type { Caller } from "#shared/api/access.ts";
 import type { RowChange } from "#shared/hooks.ts";
 import { limits } from "#shared/limits.ts";
 import { Problem } from "#shared/problem.ts";

@@ -1,7 +1,7 @@
 import type { WorkbookFile } from "#shared/api/files.ts";
 import { Problem } from "#shared/problem.ts";
 import { quote } from "#shared/wording.ts";
-import { workbookNotFound } from "../access/rules.ts";
+import { workbookNotFound } from "../access/refusals.ts";
 import { registerUpload } from "../bases/registry.ts";
 import { settings } from "../settings.ts";
 import { superseded } from "../uploads/problems.ts";
@@ -63,7 +63,7 @@ function planKeeping(workbook: WorkbookState, upload: Upload, mediaType: string)
 /** Makes an upload that is no table a file of its workbook. Its bytes stay where they are. */
 export async function keepFile(upload: Upload, mediaType: string): Promise<KeptFile> {
   const open = upload.createAs === undefined ? loadWorkbook : beginWorkbook;
-  const snapshot = await open(upload.workbook);
+  const snapshot = await open(upload.workbook, upload.caller?.person);
   if (!snapshot) throw workbookNotFound(upload.workbook);
 
   await registerUpload(upload.workbook, upload.id);

@@ -1,8 +1,8 @@
 import { fileListSchema, type WorkbookFile } from "#shared/api/files.ts";
 import { Problem } from "#shared/problem.ts";
 import { quote } from "#shared/wording.ts";
-import { openWorkbook } from "../access/rules.ts";
-import { readRoute, siteRoute, writeRoute } from "../http/define.ts";
+import { readRoute, writeRoute } from "../http/define.ts";
+import { unversionedRoute } from "../http/unversioned-route.ts";
 import { downloadUrl } from "../storage/download-links.ts";
 import type { WorkbookState } from "../workbooks/state.ts";
 import { fileNamed } from "./names.ts";
@@ -36,7 +36,7 @@ const listFiles = readRoute(
 );
 
 // No ETag here: a cache would keep the redirect for longer than its address is valid.
-const downloadFile = siteRoute(
+const downloadFile = unversionedRoute(
   {
     method: "GET",
     path: "/workbooks/{workbook}/files/{file}",
@@ -45,10 +45,9 @@ const downloadFile = siteRoute(
     access: "anyone",
     response: { status: 302 },
   },
-  async ({ caller, parameters }) => {
-    const { state } = await openWorkbook(caller, parameters.workbook, "anyone");
-    return { headers: { location: await addressOf(requireFile(state, parameters.file)) } };
-  },
+  async ({ workbook, parameters }) => ({
+    headers: { location: await addressOf(requireFile(workbook, parameters.file)) },
+  }),
 );
 
 const deleteFile = writeRoute(

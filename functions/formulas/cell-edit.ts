@@ -1,6 +1,7 @@
 import { isValidFormat } from "numfmt";
 import type { CellPatch } from "#shared/api/cells.ts";
-import { nameSchema, type Caller } from "#shared/api/common.ts";
+import type { Caller } from "#shared/api/access.ts";
+import { nameSchema } from "#shared/api/common.ts";
 import { printAddress, type Position } from "#shared/formulas/addresses.ts";
 import { toText } from "#shared/formulas/coerce.ts";
 import type { Value } from "#shared/formulas/values.ts";

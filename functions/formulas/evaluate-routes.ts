@@ -20,6 +20,7 @@ async function evaluate(workbook: WorkbookState, asked: Evaluation): Promise<Rep
 const shared = {
   path: "/workbooks/{workbook}/evaluate",
   access: "anyone",
+  heavy: true,
   response: { status: 200, schema: resultSchema },
 } as const;
 

@@ -1,4 +1,4 @@
-import type { Caller } from "#shared/api/common.ts";
+import type { Caller } from "#shared/api/access.ts";
 import type { Cell } from "#shared/values/cell.ts";
 import { convertCell, sameCell } from "#shared/values/convert.ts";
 import { quote } from "#shared/wording.ts";

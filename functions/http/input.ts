@@ -82,6 +82,6 @@ export async function readInput<Path extends string, Query, Body>(
     query: query as Query,
     body: body as Body,
     caller,
-    idempotency: key && caller ? idempotencyOf(caller.name, key, asked) : undefined,
+    idempotency: key && caller ? idempotencyOf(caller.id, key, asked) : undefined,
   };
 }

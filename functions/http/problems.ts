@@ -23,6 +23,7 @@ export function problemReply(error: unknown): Reply {
   const title = STATUS_CODES[status] ?? "Request refused";
   const headers: Record<string, string> = { "content-type": "application/problem+json" };
   if (status === 401) headers["www-authenticate"] = "Bearer";
+  if (status === 429) headers["retry-after"] = String(Number(extra.retryAfter ?? 5));
   if (status === 503) headers["retry-after"] = "5";
   return {
     status,

@@ -1,7 +1,7 @@
 import type { HttpRequest } from "@azure/functions";
 import type { z } from "zod";
-import type { Caller } from "#shared/api/common.ts";
-import type { Access } from "../access/rules.ts";
+import type { Identity } from "../access/callers.ts";
+import type { Access, Admission } from "../access/rules.ts";
 import type { Idempotency } from "../workbooks/receipts.ts";
 
 export type Method = "GET" | "HEAD" | "POST" | "PUT" | "PATCH" | "DELETE" | "OPTIONS";
@@ -19,14 +19,21 @@ export interface Reply {
 }
 
 /** What a route is, apart from its work: enough to validate a request and to document it. */
-export interface RouteDescription<Path extends string = string, Query = unknown, Body = unknown> {
+export interface RouteDescription<
+  Path extends string = string,
+  Query = unknown,
+  Body = unknown,
+  Rule = Access,
+> {
   method: Method;
   /** Below `/api`, with parameters in braces. */
   path: Path;
   /** The `operationId` in the OpenAPI document. */
   name: string;
   summary: string;
-  access: Access;
+  access: Rule;
+  /** Its work is costly, so callers without a role may ask for only so much of it. */
+  heavy?: boolean;
   query?: z.ZodType<Query>;
   /** Request headers that the route reads, each with its description. */
   headers?: Record<string, string>;
@@ -41,18 +48,21 @@ export interface RouteContext<Path extends string = string, Query = unknown, Bod
   parameters: Record<ParameterNames<Path>, string>;
   query: Query;
   body: Body;
-  caller: Caller | null;
+  /** In a workbook's route, with the role that they have there. */
+  caller: Identity | null;
   /** Set where a signed-in caller sent an `Idempotency-Key`. It does not cover a raw body. */
   idempotency: Idempotency | undefined;
 }
 
-/** A request that has found its route, with its input not yet read. */
-export interface Matched {
+/** A request that has been admitted to its route, with its input not yet read. */
+export interface Matched extends Admission {
   request: HttpRequest;
   parameters: Record<string, string>;
-  caller: Caller | null;
+  caller: Identity | null;
 }
 
 export interface Route extends RouteDescription {
   run(matched: Matched): Promise<Reply>;
+  /** Wraps the whole answer, for a protocol that also shapes the refusals of the access rule. */
+  around?(answer: () => Promise<Reply>): Promise<Reply>;
 }

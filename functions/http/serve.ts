@@ -1,13 +1,14 @@
 import type { HttpRequest, HttpResponseInit } from "@azure/functions";
-import type { Caller } from "#shared/api/common.ts";
 import { Problem } from "#shared/problem.ts";
-import { authenticate } from "../access/callers.ts";
+import { authenticate, type Credentials } from "../access/callers.ts";
+import { hasRoleEverywhere } from "../access/rules.ts";
 import { transactionCount } from "../runtime/invocation.ts";
 import { cacheControl, isFresh } from "./caching.ts";
 import { compress } from "./compression.ts";
 import { problemReply } from "./problems.ts";
 import type { Reply } from "./route.ts";
 import type { Router } from "./router.ts";
+import { runRoute } from "./run.ts";
 
 // The host's CORS policy exposes no header, so every answer lists them itself.
 const EXPOSED_HEADERS = [
@@ -41,12 +42,12 @@ function unrouted(request: HttpRequest, pathname: string, allowed: string[]): Re
 async function dispatch(
   router: Router,
   request: HttpRequest,
-  caller: Caller | null,
+  credentials: Credentials,
 ): Promise<Reply> {
   const { pathname } = new URL(request.url);
   const found = router.find(request.method, pathname);
   if (!found.route) return unrouted(request, pathname, found.allowed);
-  const reply = await found.route.run({ request, parameters: found.parameters, caller });
+  const reply = await runRoute(found.route, request, found.parameters, credentials);
   const etag = reply.headers?.etag;
   if (found.route.method === "GET" && etag && isFresh(request, etag)) {
     return { status: 304, headers: { etag } };
@@ -60,8 +61,14 @@ export async function serve(
   request: HttpRequest,
   requestId: string,
 ): Promise<HttpResponseInit> {
-  const caller = authenticate(request.headers.get("authorization"));
-  const reply = await dispatch(router, request, caller).catch(problemReply);
+  const signingIn = authenticate(request.headers.get("authorization"));
+  const reply = await signingIn
+    .then((credentials) => dispatch(router, request, credentials))
+    .catch(problemReply);
+  const caller = await signingIn.then(
+    ({ caller }) => caller,
+    () => null,
+  );
   const status = reply.status!;
 
   const headers = new Headers(reply.headers);
@@ -71,8 +78,8 @@ export async function serve(
   headers.set("access-control-expose-headers", EXPOSED_HEADERS);
   headers.set("x-content-type-options", "nosniff");
   headers.set("x-request-id", requestId);
-  // For nobody, the count could tell a private workbook from a missing one.
-  if (caller) headers.set("x-storage-transactions", String(transactionCount()));
+  // For others, the count could tell a private workbook from a missing one.
+  if (hasRoleEverywhere(caller)) headers.set("x-storage-transactions", String(transactionCount()));
 
   const plain = reply.json === undefined ? reply.body : Buffer.from(JSON.stringify(reply.json));
   if (!plain) return { status, headers };

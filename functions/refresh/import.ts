@@ -1,5 +1,5 @@
 // The two steps of an import: prepare writes bases that nothing shows, and switch commits them.
-import { workbookNotFound } from "../access/rules.ts";
+import { workbookNotFound } from "../access/refusals.ts";
 import { keepRegistered, registerUpload } from "../bases/registry.ts";
 import { discardBase } from "../bases/write-base.ts";
 import type { Guide, ImportedTable } from "../importers/importer.ts";
@@ -58,7 +58,8 @@ export async function switchImport(
   job: ImportJob,
   prepared: PreparedImport,
 ): Promise<ImportResult> {
-  const snapshot = await (job.createAs === undefined ? loadWorkbook : beginWorkbook)(job.workbook);
+  const open = job.createAs === undefined ? loadWorkbook : beginWorkbook;
+  const snapshot = await open(job.workbook, job.founder);
   if (!snapshot) throw workbookNotFound(job.workbook);
   await registerUpload(job.workbook, job.uploadId);
   return commit(snapshot, {

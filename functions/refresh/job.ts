@@ -2,6 +2,7 @@ import type { Bbox } from "#shared/api/common.ts";
 import type { ImportChoices } from "#shared/api/import-choices.ts";
 import type { RefreshMode } from "#shared/api/refresh.ts";
 import type { ImportReport } from "#shared/api/uploads.ts";
+import type { Person } from "../access/callers.ts";
 import type { ImportedWorkbook } from "../formulas/exchange.ts";
 import type { ColumnState, Origin, SheetDefinition } from "../workbooks/state.ts";
 import type { PreparedGrid } from "./file-grid.ts";
@@ -15,6 +16,8 @@ export interface ImportJob {
   workbook: string;
   /** The name under which the switch creates the workbook. */
   createAs?: string;
+  /** Who then becomes its owner. */
+  founder?: Person;
   /** The id or name of the sheet that the file is for. */
   sheet?: string;
   /** Absent, these three are what the sheet remembers. `key` is a column's id or header. */

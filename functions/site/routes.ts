@@ -1,4 +1,4 @@
-import { callerSchema, healthSchema } from "#shared/api/common.ts";
+import { healthSchema } from "#shared/api/common.ts";
 import { siteRoute } from "../http/define.ts";
 import type { Route } from "../http/route.ts";
 import { checkStorage } from "../storage/calls.ts";
@@ -19,18 +19,6 @@ const health = siteRoute(
   },
 );
 
-const me = siteRoute(
-  {
-    method: "GET",
-    path: "/me",
-    name: "getCaller",
-    summary: "Who the token stands for",
-    access: "viewer",
-    response: { status: 200, schema: callerSchema },
-  },
-  ({ caller }) => ({ json: caller }),
-);
-
 /** The given routes, and those of the site itself, one of which describes them all. */
 export function withSiteRoutes(featureRoutes: readonly Route[]): Route[] {
   let document: object | undefined;
@@ -45,6 +33,6 @@ export function withSiteRoutes(featureRoutes: readonly Route[]): Route[] {
     },
     () => ({ json: (document ??= openApiDocument(routes)) }),
   );
-  const routes: Route[] = [health, openApi, me, ...featureRoutes];
+  const routes: Route[] = [health, openApi, ...featureRoutes];
   return routes;
 }

@@ -1,3 +1,4 @@
+import { forgetAccess } from "../access/forget.ts";
 import { deleteBase, listRegistered, unregister, type Registration } from "../bases/registry.ts";
 import { dataBlobs } from "../storage/blobs.ts";
 import { forgetUpload } from "../uploads/forget.ts";
@@ -16,6 +17,8 @@ export async function purge(id: string): Promise<void> {
     if (registration.workbook === id) await free(registration);
   }
   await dataBlobs.deleteAll(workbookBlobPrefix(id));
+  // Before the head, whose going frees the id for a new workbook.
+  await forgetAccess(id);
   await heads.deleteAll({ partition: id });
   await removeFromCatalogue(id);
 }

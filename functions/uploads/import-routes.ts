@@ -1,12 +1,13 @@
-import type { Caller } from "#shared/api/common.ts";
+import type { Caller } from "#shared/api/access.ts";
 import { reimportSchema, uploadListSchema, uploadStatusSchema } from "#shared/api/uploads.ts";
-import { openWorkbook } from "../access/rules.ts";
-import { siteRoute } from "../http/define.ts";
-import type { Reply, Route } from "../http/route.ts";
+import { openWorkbook, requireSiteAccess } from "../access/rules.ts";
+import { uploadRoute } from "../http/define.ts";
+import type { Reply } from "../http/route.ts";
+import { unversionedRoute } from "../http/unversioned-route.ts";
 import { approveUpload } from "./approval.ts";
 import { uploadUrl } from "./create.ts";
 import { listUploads } from "./listing.ts";
-import { existingWorkbookOf, requireUpload, type StoredUpload, type Upload } from "./records.ts";
+import { existingWorkbookOf, type Upload } from "./records.ts";
 import { reimport } from "./reimport.ts";
 import { statusOf } from "./status.ts";
 
@@ -14,14 +15,14 @@ export async function accepted(upload: Upload): Promise<Reply> {
   return { headers: { location: uploadUrl(upload.id) }, json: await statusOf(upload) };
 }
 
-async function editableUpload(caller: Caller | null, id: string): Promise<StoredUpload> {
-  const upload = await requireUpload(id);
+/** An upload outlasts its workbook, and its sender's right to create one. */
+async function checkDestination(caller: Caller, upload: Upload): Promise<void> {
   const workbook = existingWorkbookOf(upload);
   if (workbook) await openWorkbook(caller, workbook, "editor");
-  return upload;
+  else requireSiteAccess(caller, "creator");
 }
 
-const approveRoute = siteRoute(
+const approveRoute = uploadRoute(
   {
     method: "POST",
     path: "/uploads/{upload}/approve",
@@ -30,11 +31,13 @@ const approveRoute = siteRoute(
     access: "editor",
     response: { status: 202, schema: uploadStatusSchema },
   },
-  async ({ caller, parameters }) =>
-    accepted(await approveUpload(await editableUpload(caller, parameters.upload))),
+  async ({ caller, upload }) => {
+    await checkDestination(caller!, upload);
+    return accepted(await approveUpload(upload));
+  },
 );
 
-const reimportRoute = siteRoute(
+const reimportRoute = uploadRoute(
   {
     method: "POST",
     path: "/uploads/{upload}/reimport",
@@ -45,26 +48,23 @@ const reimportRoute = siteRoute(
     body: reimportSchema,
     response: { status: 202, schema: uploadStatusSchema },
   },
-  async ({ caller, parameters, body, idempotency }) => {
-    const earlier = await editableUpload(caller, parameters.upload);
-    return accepted(await reimport(earlier, { ...body, caller: caller!, idempotency }));
+  async ({ caller, upload, body, idempotency }) => {
+    await checkDestination(caller!, upload);
+    return accepted(await reimport(upload, { ...body, caller: caller!, idempotency }));
   },
 );
 
 // The list changes while the workbook's version stays, so that cannot be its ETag.
-const listRoute: Route = {
-  method: "GET",
-  path: "/workbooks/{workbook}/uploads",
-  name: "listUploads",
-  summary: "The workbook's uploads that are under way, waiting or lately failed",
-  access: "editor",
-  response: { status: 200, schema: uploadListSchema },
-  async run({ caller, parameters }) {
-    // To a stranger this is a read first, so that a private workbook looks like a missing one.
-    if (!caller) await openWorkbook(caller, parameters.workbook!, "anyone");
-    const { state } = await openWorkbook(caller, parameters.workbook!, "editor");
-    return { json: { uploads: await listUploads(state.id) } };
+const listRoute = unversionedRoute(
+  {
+    method: "GET",
+    path: "/workbooks/{workbook}/uploads",
+    name: "listUploads",
+    summary: "The workbook's uploads that are under way, waiting or lately failed",
+    access: "editor",
+    response: { status: 200, schema: uploadListSchema },
   },
-};
+  async ({ workbook }) => ({ json: { uploads: await listUploads(workbook.id) } }),
+);
 
 export const importRoutes = [approveRoute, reimportRoute, listRoute];

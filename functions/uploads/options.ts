@@ -1,12 +1,13 @@
 import { z } from "zod";
-import { nameSchema, type Caller } from "#shared/api/common.ts";
+import { nameSchema } from "#shared/api/common.ts";
 import { nameTakenSchema, type NameTaken } from "#shared/api/files.ts";
 import { importChoicesSchema, type ImportChoices } from "#shared/api/import-choices.ts";
 import { refreshModeSchema, type RefreshMode } from "#shared/api/refresh.ts";
 import type { UploadOrigin } from "#shared/api/uploads.ts";
 import { Problem } from "#shared/problem.ts";
 import { formatCount } from "#shared/wording.ts";
-import { openWorkbook } from "../access/rules.ts";
+import type { Identity } from "../access/callers.ts";
+import { openWorkbook, requireSiteAccess } from "../access/rules.ts";
 import { newWorkbookId } from "../workbooks/catalogue.ts";
 import { titleOf, UNTITLED } from "./names.ts";
 
@@ -65,7 +66,7 @@ export const optionsSchema = z.object(
 /** Who sends a file, and what is to become of it. */
 export interface UploadOptions {
   origin: UploadOrigin;
-  caller: Caller | null;
+  caller: Identity | null;
   /** The name that history shows. */
   by: string;
   /** The time of the file. An automatic import never overwrites data that is newer. */
@@ -112,18 +113,24 @@ function parseOptions(given: GivenOptions) {
   return options;
 }
 
-export const sentNowBy = (caller: Caller) =>
+export const sentNowBy = (caller: Identity) =>
   ({ origin: "upload", caller, by: caller.name, asOf: new Date().toISOString() }) as const;
 
 /** Checks the options before any byte is taken. One that is blank counts as absent. */
-export async function resolveOptions(caller: Caller, given: GivenOptions): Promise<UploadOptions> {
+export async function resolveOptions(
+  caller: Identity,
+  given: GivenOptions,
+): Promise<UploadOptions> {
   const { workbook, filename = UNTITLED, ...known } = parseOptions(given);
   checkChoicesFit(known.choices);
   const others = Object.entries(given).filter(([name]) => !Object.hasOwn(knownOptions.shape, name));
   const fields = Object.fromEntries(others);
 
   const options = { ...known, ...sentNowBy(caller), given, filename, fields };
-  if (!workbook) return { ...options, workbook: newWorkbookId(), createAs: titleOf(filename) };
-  await openWorkbook(caller, workbook, "editor");
-  return { ...options, workbook };
+  if (!workbook) {
+    requireSiteAccess(caller, "creator");
+    return { ...options, workbook: newWorkbookId(), createAs: titleOf(filename) };
+  }
+  const { role } = await openWorkbook(caller, workbook, "editor");
+  return { ...options, workbook, caller: { ...caller, role } };
 }

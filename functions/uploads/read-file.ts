@@ -18,6 +18,7 @@ export function jobOf(upload: Upload): ImportJob {
   return {
     ...{ by, filename, workbook, createAs, sheet, mode, key, choices, isReread },
     uploadId: id,
+    founder: upload.caller?.person,
     title: titleOf(filename),
     isAutomatic: upload.origin !== "upload",
     asOf: upload.asOf,

@@ -1,7 +1,7 @@
-import type { Caller } from "#shared/api/common.ts";
 import type { RefreshMode } from "#shared/api/refresh.ts";
 import type { Reimport } from "#shared/api/uploads.ts";
 import { Problem } from "#shared/problem.ts";
+import type { Identity } from "../access/callers.ts";
 import { derivedId, randomId } from "../runtime/ids.ts";
 import { originals } from "../storage/staged-blobs.ts";
 import { loadWorkbook } from "../workbooks/load.ts";
@@ -15,7 +15,7 @@ import { insertUpload, readUpload, storedSize, type StoredUpload, type Upload } 
 import { reports } from "./reports.ts";
 
 interface Request extends Reimport {
-  caller: Caller;
+  caller: Identity;
   idempotency: Idempotency | undefined;
 }
 

@@ -1,14 +1,13 @@
 import { uploadLimitsSchema, uploadStatusSchema } from "#shared/api/uploads.ts";
 import { Problem } from "#shared/problem.ts";
-import { siteRoute } from "../http/define.ts";
+import { siteRoute, uploadRoute } from "../http/define.ts";
 import type { Method, Reply, Route, RouteContext } from "../http/route.ts";
 import { cancelUpload } from "./cancel.ts";
 import { afterFinishedHook } from "./conclude.ts";
-import { openUpload } from "./finish.ts";
+import { finishIfComplete } from "./finish.ts";
 import { accepted, importRoutes } from "./import-routes.ts";
 import { uploadLimits } from "./limits.ts";
 import { optionsSchema } from "./options.ts";
-import { requireUpload } from "./records.ts";
 import { statusOf } from "./status.ts";
 import { CHUNK_MEDIA_TYPE, withTusVersion } from "./tus-headers.ts";
 import { receiveFile } from "./whole-file.ts";
@@ -26,6 +25,7 @@ const checksumHeader = {
   "Upload-Checksum": "`sha1`, `sha256` or `md5`, a space, and the body's digest in base64.",
 };
 
+// A new upload names its workbook in its options, so `resolveOptions` asks for the role.
 const tusRoutes = [
   siteRoute(
     {
@@ -44,7 +44,7 @@ const tusRoutes = [
       path: "/uploads",
       name: "createUpload",
       summary: "Start a resumable tus upload, with or without its first chunk",
-      access: "editor",
+      access: "signed-in",
       query: optionsSchema,
       headers: {
         ...versionHeader,
@@ -57,7 +57,7 @@ const tusRoutes = [
     },
     (context) => tus("POST", context),
   ),
-  siteRoute(
+  uploadRoute(
     {
       method: "HEAD",
       path: "/uploads/{upload}",
@@ -69,7 +69,7 @@ const tusRoutes = [
     },
     (context) => tus("HEAD", context),
   ),
-  siteRoute(
+  uploadRoute(
     {
       method: "PATCH",
       path: "/uploads/{upload}",
@@ -86,7 +86,7 @@ const tusRoutes = [
     },
     (context) => tus("PATCH", context),
   ),
-  siteRoute(
+  uploadRoute(
     {
       method: "DELETE",
       path: "/uploads/{upload}",
@@ -97,11 +97,11 @@ const tusRoutes = [
     },
     async (context) => {
       if (context.request.headers.has("tus-resumable")) return tus("DELETE", context);
-      await cancelUpload(await requireUpload(context.parameters.upload));
+      await cancelUpload(context.upload);
       return {};
     },
   ),
-  siteRoute(
+  uploadRoute(
     {
       method: "POST",
       path: "/uploads/{upload}",
@@ -121,7 +121,7 @@ const tusRoutes = [
       throw new Problem(400, "invalid-header", detail);
     },
   ),
-  siteRoute(
+  uploadRoute(
     {
       method: "GET",
       path: "/uploads/{upload}",
@@ -130,8 +130,8 @@ const tusRoutes = [
       access: "editor",
       response: { status: 200, schema: uploadStatusSchema },
     },
-    async ({ parameters }) => {
-      const upload = await afterFinishedHook(await openUpload(parameters.upload));
+    async (context) => {
+      const upload = await afterFinishedHook(await finishIfComplete(context.upload));
       return { json: await statusOf(upload) };
     },
   ),
@@ -143,7 +143,7 @@ const fileRoute = siteRoute(
     path: "/files",
     name: "uploadFile",
     summary: "Upload a whole file in one request, and start its import",
-    access: "editor",
+    access: "signed-in",
     query: optionsSchema,
     headers: { "Idempotency-Key": "Makes a repeat of this request give the same upload." },
     rawBody: "application/octet-stream",

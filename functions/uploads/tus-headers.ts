@@ -25,8 +25,8 @@ export function checkProtocol(method: Method, headers: Headers): void {
 /** tus wants its version on every answer, including those that refuse a caller before it runs. */
 export const withTusVersion = (route: Route): Route => ({
   ...route,
-  async run(matched) {
-    const reply = await route.run(matched).catch(problemReply);
+  async around(answer) {
+    const reply = await answer().catch(problemReply);
     const version = { "tus-resumable": TUS_VERSION, "tus-version": TUS_VERSION };
     return { ...reply, headers: { ...reply.headers, ...version } };
   },

@@ -1,5 +1,5 @@
 import { DataStore, Upload as TusUpload } from "@tus/server";
-import type { Caller } from "#shared/api/common.ts";
+import type { Identity } from "../access/callers.ts";
 import { hookFailed } from "../hooks/upload-hooks.ts";
 import { cancelUpload } from "./cancel.ts";
 import type { Checksum } from "./checksum.ts";
@@ -13,7 +13,7 @@ import { requireUpload, type StoredUpload } from "./records.ts";
 
 interface TusRequest {
   /** Null only for discovery, which does not reach the store. */
-  caller: Caller | null;
+  caller: Identity | null;
   query: GivenOptions;
   body: AsyncIterable<Uint8Array>;
   checksum: Checksum | undefined;

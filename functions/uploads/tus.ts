@@ -1,6 +1,6 @@
 import type { HttpRequest } from "@azure/functions";
 import { Server, type Locker } from "@tus/server";
-import type { Caller } from "#shared/api/common.ts";
+import type { Identity } from "../access/callers.ts";
 import { StoppedByHook } from "../hooks/upload-hooks.ts";
 import type { Method, Reply } from "../http/route.ts";
 import { randomId } from "../runtime/ids.ts";
@@ -20,7 +20,7 @@ export interface TusCall {
   /** Absent for creation and discovery. */
   id?: string;
   request: HttpRequest;
-  caller: Caller | null;
+  caller: Identity | null;
 }
 
 // A lock in one process would not stop another instance. ETags settle races instead.

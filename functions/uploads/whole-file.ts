@@ -1,7 +1,7 @@
 import { createHash, type Hash } from "node:crypto";
 import type { HttpRequest } from "@azure/functions";
-import type { Caller } from "#shared/api/common.ts";
 import { Problem } from "#shared/problem.ts";
+import type { Identity } from "../access/callers.ts";
 import { derivedId, randomId } from "../runtime/ids.ts";
 import { keyReused } from "../workbooks/receipts.ts";
 import { finishIfComplete } from "./finish.ts";
@@ -45,7 +45,7 @@ function startFingerprint(given: GivenOptions): Hash {
 interface Sending {
   id: string;
   request: HttpRequest;
-  caller: Caller;
+  caller: Identity;
   given: GivenOptions;
 }
 
@@ -66,6 +66,8 @@ async function storeOnce(sending: Sending): Promise<StoredUpload> {
   const hash = startFingerprint(sending.given);
   const earlier = await readUpload(sending.id);
   if (earlier) {
+    // The sender may have lost their role since.
+    await resolveOptions(sending.caller, sending.given);
     for await (const piece of withinSizeLimit(wholeBody(sending.request))) hash.update(piece);
   }
   const upload = earlier ?? (await store(sending, hash));
@@ -74,12 +76,12 @@ async function storeOnce(sending: Sending): Promise<StoredUpload> {
 }
 
 /** Takes a file that is the body of one request, and queues its import. */
-export async function receiveFile(request: HttpRequest, caller: Caller): Promise<StoredUpload> {
+export async function receiveFile(request: HttpRequest, caller: Identity): Promise<StoredUpload> {
   checkHeaders(request);
   const sending = { request, caller, given: Object.fromEntries(request.query) };
   const key = request.headers.get("idempotency-key");
   const upload = key
-    ? await storeOnce({ ...sending, id: derivedId(["file", caller.name, key]) })
+    ? await storeOnce({ ...sending, id: derivedId(["file", caller.id, key]) })
     : await store({ ...sending, id: randomId() });
   return finishIfComplete(upload);
 }

@@ -167,6 +167,11 @@ function applyOperation(workbook: WorkbookState, operation: Operation): Workbook
       return { ...workbook, links: operation.links };
     case "views":
       return changeViews(workbook, operation);
+    case "privacy": {
+      const parts = new Set([...workbook.privateParts, ...operation.hide]);
+      for (const part of operation.show) parts.delete(part);
+      return { ...workbook, privateParts: [...parts] };
+    }
     case "properties":
       return { ...workbook, ...operation.properties };
   }

@@ -1,3 +1,5 @@
+import type { Person } from "../access/callers.ts";
+import { foundRoster } from "../access/roster.ts";
 import { collect } from "../runtime/concurrency.ts";
 import { randomId } from "../runtime/ids.ts";
 import { Table } from "../storage/tables.ts";
@@ -23,13 +25,17 @@ export async function listCatalogue(): Promise<Listed[]> {
   return (await collect(catalogue.list({ partition: PARTITION }))).map(({ value }) => value);
 }
 
-/** The snapshot on which a first commit creates the workbook, unless an earlier try did so. */
-export async function beginWorkbook(id: string): Promise<Snapshot> {
+/**
+ * The snapshot on which a first commit creates the workbook, unless an earlier try did so. A person
+ * who creates it becomes its owner. A key keeps the role that it has everywhere.
+ */
+export async function beginWorkbook(id: string, founder: Person | undefined): Promise<Snapshot> {
   const existing = await loadWorkbook(id);
   if (existing) return existing;
 
   const created = new Date().toISOString();
   await catalogue.put({ partition: PARTITION, key: id, value: { id, created } });
+  if (founder) await foundRoster(id, founder);
   const horizon = { version: 0, since: created };
   return {
     state: blankWorkbook(id),

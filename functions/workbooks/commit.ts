@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { Problem } from "#shared/problem.ts";
-import { workbookNotFound } from "../access/rules.ts";
+import { workbookNotFound } from "../access/refusals.ts";
 import { randomId } from "../runtime/ids.ts";
 import { StorageConflict } from "../storage/calls.ts";
 import type { Write } from "../storage/tables.ts";

@@ -82,6 +82,13 @@ export interface NamesOperation {
   remove: readonly string[];
 }
 
+/** Adds to and takes from a workbook's `privateParts`. */
+export interface PrivacyOperation {
+  kind: "privacy";
+  hide: readonly string[];
+  show: readonly string[];
+}
+
 /** One step of a log entry. These shapes are part of the stored format. */
 export type Operation =
   | RowsOperation
@@ -90,6 +97,7 @@ export type Operation =
   | ViewsOperation
   | CellsOperation
   | NamesOperation
+  | PrivacyOperation
   | { kind: "externals"; externals: readonly ExternalBook[] }
   | { kind: "remove-sheet"; sheet: number }
   | { kind: "files"; put: readonly WorkbookFile[]; remove: readonly string[] }

@@ -1,3 +1,4 @@
+import type { Role } from "#shared/api/access.ts";
 import {
   newWorkbookSchema,
   workbookListSchema,
@@ -7,8 +8,10 @@ import {
   type WorkbookPatch,
 } from "#shared/api/workbooks.ts";
 import { quote } from "#shared/wording.ts";
-import { mayRead, openWorkbook } from "../access/rules.ts";
+import { forgetAccess } from "../access/forget.ts";
+import { asSeenBy } from "../access/rules.ts";
 import { readRoute, siteRoute, writeRoute } from "../http/define.ts";
+import { unversionedRoute } from "../http/unversioned-route.ts";
 import { apiUrl } from "../http/urls.ts";
 import { mapLimited } from "../runtime/concurrency.ts";
 import { derivedId } from "../runtime/ids.ts";
@@ -29,11 +32,14 @@ import { requireView, type WorkbookState } from "./state.ts";
 
 const LOADS_AT_ONCE = 16;
 
-const describeWorkbook = (workbook: WorkbookState): Workbook => ({
+const describeWorkbook = (workbook: WorkbookState, role: Role | null): Workbook => ({
   id: workbook.id,
   name: workbook.name,
   description: workbook.description,
+  publisher: workbook.publisher,
+  licence: workbook.licence,
   public: workbook.public,
+  role,
   version: workbook.version,
   updated: workbook.updated,
   sheets: workbook.sheets.map(({ id, name, rowCount }) => ({ id, name, rowCount })),
@@ -46,6 +52,8 @@ function summarise(patch: WorkbookPatch): string {
   const parts: string[] = [];
   if (patch.name !== undefined) parts.push(`Renamed the workbook to ${quote(patch.name)}`);
   if (patch.description !== undefined) parts.push("Changed the description");
+  if (patch.publisher !== undefined) parts.push("Changed the publisher");
+  if (patch.licence !== undefined) parts.push("Changed the licence");
   if (patch.frontPage !== undefined) parts.push("Changed the front page");
   if (patch.public !== undefined) parts.push(patch.public ? "Published" : "Made private");
   return parts.join("; ");
@@ -69,12 +77,15 @@ const listWorkbooks = siteRoute(
     response: { status: 200, schema: workbookListSchema },
   },
   async ({ caller }) => {
-    const loaded = await mapLimited(await listCatalogue(), LOADS_AT_ONCE, loadUnlessDamaged);
-    const workbooks = loaded
-      .flatMap((snapshot) => (snapshot && mayRead(caller, snapshot.state) ? snapshot.state : []))
-      .sort((a, b) => b.updated.localeCompare(a.updated))
-      .map(describeWorkbook);
-    const etag = `W/"${derivedId(workbooks.map(({ id, version }) => `${id}/${version}`))}"`;
+    const opened = await mapLimited(await listCatalogue(), LOADS_AT_ONCE, async (listed) => {
+      const snapshot = await loadUnlessDamaged(listed);
+      return snapshot && asSeenBy(caller, snapshot);
+    });
+    const workbooks = opened
+      .flatMap((each) => (each ? describeWorkbook(each.state, each.role) : []))
+      .sort((a, b) => b.updated.localeCompare(a.updated));
+    const seen = workbooks.map(({ id, version, role }) => `${id}/${version}/${role ?? ""}`);
+    const etag = `W/"${derivedId(seen)}"`;
     return { json: { workbooks }, headers: { etag } };
   },
 );
@@ -85,7 +96,7 @@ const createWorkbook = siteRoute(
     path: "/workbooks",
     name: "createWorkbook",
     summary: "Create an empty, private workbook",
-    access: "editor",
+    access: "creator",
     headers: { "Idempotency-Key": "Makes a repeat of this request give the same workbook." },
     body: newWorkbookSchema,
     response: { status: 201, schema: workbookSchema },
@@ -93,7 +104,7 @@ const createWorkbook = siteRoute(
   async ({ body, caller, idempotency }) => {
     // A receipt lives in its workbook, so a repeat has to arrive at the same id.
     const id = idempotency ? derivedId([idempotency.key], WORKBOOK_ID_LENGTH) : newWorkbookId();
-    const json = await commit(await beginWorkbook(id), {
+    const json = await commit(await beginWorkbook(id, caller!.person), {
       by: caller!.name,
       idempotency,
       plan({ version }) {
@@ -102,7 +113,7 @@ const createWorkbook = siteRoute(
         return {
           summary: `Created the workbook ${quote(body.name)}`,
           operations: [{ kind: "properties", properties: body }],
-          result: describeWorkbook,
+          result: (next) => describeWorkbook(next, caller!.role ?? "owner"),
         };
       },
     });
@@ -118,7 +129,7 @@ const getWorkbook = readRoute(
     access: "anyone",
     response: { status: 200, schema: workbookSchema },
   },
-  ({ workbook }) => ({ json: describeWorkbook(workbook) }),
+  ({ workbook, role }) => ({ json: describeWorkbook(workbook, role) }),
 );
 
 const changeWorkbook = writeRoute(
@@ -131,7 +142,7 @@ const changeWorkbook = writeRoute(
     body: workbookPatchSchema,
     response: { status: 200, schema: workbookSchema },
   },
-  ({ workbook, body }) => {
+  ({ workbook, role, body }) => {
     if (body.frontPage) requireView(workbook, body.frontPage, 422);
     const differing = Object.entries(body).filter(
       ([key, value]) => workbook[key as keyof WorkbookPatch] !== value,
@@ -140,12 +151,12 @@ const changeWorkbook = writeRoute(
     return {
       summary: summarise(properties),
       operations: differing.length > 0 ? [{ kind: "properties", properties }] : [],
-      result: (next) => ({ json: describeWorkbook(next) }),
+      result: (next) => ({ json: describeWorkbook(next, role) }),
     };
   },
 );
 
-const deleteWorkbook = siteRoute(
+const deleteWorkbook = unversionedRoute(
   {
     method: "DELETE",
     path: "/workbooks/{workbook}",
@@ -154,10 +165,10 @@ const deleteWorkbook = siteRoute(
     access: "owner",
     response: { status: 204 },
   },
-  async ({ caller, parameters }) => {
-    const { state } = await openWorkbook(caller, parameters.workbook, "owner");
-    await markDeleted(state.id);
-    await requestPurge(state.id);
+  async ({ workbook: { id } }) => {
+    await markDeleted(id);
+    await forgetAccess(id);
+    await requestPurge(id);
     return {};
   },
 );

@@ -1,3 +1,4 @@
+import type { Privacy } from "#shared/api/access.ts";
 import type { Bbox } from "#shared/api/common.ts";
 import type { WorkbookFile } from "#shared/api/files.ts";
 import type { TableChoices } from "#shared/api/import-choices.ts";
@@ -13,7 +14,7 @@ import type { RowEdits } from "./row-edits.ts";
 
 // The log refers to sheets and columns by number, because a number is never used twice.
 
-export interface ColumnState extends Omit<Column, "formula" | "problem"> {
+export interface ColumnState extends Omit<Column, "formula" | "problem" | keyof Privacy> {
   number: number;
   /** A formula column's formula. Its text changes with the addresses, so it is not stored. */
   calculation?: StoredFormula;
@@ -137,6 +138,8 @@ export interface Counters {
 export interface WorkbookProperties {
   name: string;
   description: string;
+  publisher: string;
+  licence: string;
   public: boolean;
   /** The id of the view that the workbook opens with. */
   frontPage: string | null;
@@ -154,6 +157,8 @@ export interface WorkbookState extends WorkbookProperties {
   externals: readonly ExternalBook[];
   /** A file has the id of the upload that holds its bytes. */
   files: readonly WorkbookFile[];
+  /** What is kept from the public, as `access/privacy/parts.ts` names it. */
+  privateParts: readonly string[];
   counters: Counters;
 }
 
@@ -163,6 +168,8 @@ export const blankWorkbook = (id: string): WorkbookState => ({
   updated: new Date(0).toISOString(),
   name: "",
   description: "",
+  publisher: "",
+  licence: "",
   public: false,
   frontPage: null,
   sheets: [],
@@ -171,6 +178,7 @@ export const blankWorkbook = (id: string): WorkbookState => ({
   names: [],
   externals: [],
   files: [],
+  privateParts: [],
   counters: { sheet: 0, rows: {}, columns: {} },
 });
 

@@ -32,9 +32,4 @@ export type ProblemDocument = z.infer<typeof problemSchema>;
 
 export const healthSchema = z.object({ status: z.literal("ok") });
 
-export const callerSchema = z
-  .object({ name: z.string(), role: z.enum(["viewer", "editor", "owner"]) })
-  .meta({ id: "Caller" });
-export type Caller = z.infer<typeof callerSchema>;
-
 export const committedSchema = z.object({ version: versionSchema });

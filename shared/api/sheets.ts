@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { limits } from "../limits.ts";
 import { columnTypes } from "../values/cell.ts";
+import { privacyShape, privateSchema } from "./access.ts";
 import { bboxSchema, cellSchema, nameSchema, versionSchema } from "./common.ts";
 import { formulaProblemSchema } from "./names.ts";
 
@@ -42,6 +43,7 @@ export const columnSchema = z
     formula: formulaSchema.optional(),
     problem: formulaProblemSchema.optional(),
     ...optionalSettings.shape,
+    ...privacyShape,
   })
   .meta({ id: "Column" });
 export type Column = z.infer<typeof columnSchema>;
@@ -70,6 +72,7 @@ export const columnPatchSchema = z
     min: columnSettings.min.nullable(),
     max: columnSettings.max.nullable(),
     choices: columnSettings.choices.nullable(),
+    private: privateSchema,
   })
   .partial()
   .describe("Only the members that are sent change. Null clears a setting.");
@@ -92,6 +95,7 @@ export const sheetSchema = z
     columns: z.array(columnSchema),
     geometry: sheetGeometrySchema.nullable(),
     bbox: bboxSchema.nullable(),
+    private: privacyShape.private,
   })
   .meta({ id: "Sheet" });
 export type Sheet = z.infer<typeof sheetSchema>;
@@ -108,5 +112,6 @@ export type NewSheet = z.infer<typeof newSheetSchema>;
 export const sheetPatchSchema = z.strictObject({
   name: nameSchema.optional(),
   geometry: sheetGeometrySchema.nullable().optional(),
+  private: privateSchema.optional(),
 });
 export type SheetPatch = z.infer<typeof sheetPatchSchema>;

@@ -85,6 +85,6 @@ test("a deleted workbook is gone for its owner too", async () => {
 });
 
 test("/me tells a valid token from another", async () => {
-  expect(await site.get("/me")).toEqual({ name: "admin", role: "owner" });
+  expect(await site.get("/me")).toMatchObject({ name: "admin", role: "owner" });
   expect(await site.as(strangers[1]!).refused("GET", "/me")).toMatchObject({ status: 401 });
 });

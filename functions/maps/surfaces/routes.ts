@@ -8,13 +8,13 @@ import {
 import { limits } from "#shared/limits.ts";
 import { writeItf } from "#shared/surfaces/itf.ts";
 import { packMesh, type Mesh } from "#shared/surfaces/mesh.ts";
-import { isFresh, versionTag } from "../../http/caching.ts";
+import { isFresh, workbookTag } from "../../http/caching.ts";
+import type { WorkbookContext } from "../../http/define.ts";
 import type { Reply, RouteContext } from "../../http/route.ts";
 import { unversionedRoute } from "../../http/unversioned-route.ts";
 import { Frame } from "../../queries/frame.ts";
 import { memory } from "../../runtime/memory.ts";
 import { contentDisposition, downloadUrl } from "../../storage/download-links.ts";
-import type { Snapshot } from "../../workbooks/load.ts";
 import { requireSheet } from "../../workbooks/state.ts";
 import { contoursJson, surfaceJson } from "./answers.ts";
 import { storeSurfaceFile, surfaceBlob } from "./files.ts";
@@ -27,7 +27,7 @@ interface Format {
   write: (mesh: Mesh) => Uint8Array | Promise<Uint8Array>;
 }
 
-type Context = RouteContext<"{sheet}", MeshQuery> & { snapshot: Snapshot };
+type Context = RouteContext<"{sheet}", MeshQuery> & WorkbookContext;
 
 /** The points, their triangles, and the answer twice over while it is put together. */
 const SCRATCH_BYTES_PER_POINT = 320;
@@ -45,9 +45,8 @@ async function meshReply(
   context: Context,
   { extension, mediaType, write }: Format,
 ): Promise<Reply> {
-  const workbook = context.snapshot.state;
-  const sheet = requireSheet(workbook, context.parameters.sheet);
-  const etag = versionTag(workbook.version);
+  const sheet = requireSheet(context.workbook, context.parameters.sheet);
+  const etag = workbookTag(context);
   if (isFresh(context.request, etag)) return { status: 304, headers: { etag } };
 
   const scratch = Math.min(sheet.rowCount, MOST_POINTS) * SCRATCH_BYTES_PER_POINT;
@@ -74,6 +73,7 @@ const getSurface = unversionedRoute(
     name: "getSurface",
     summary: `The rows as points with a value, and the triangles that join them. ${LARGE}`,
     access: "anyone",
+    heavy: true,
     query: surfaceQuerySchema,
     response: { status: 200, schema: surfaceSchema },
   },
@@ -87,6 +87,7 @@ const getContours = unversionedRoute(
     name: "getContours",
     summary: `The contour lines of the surface, as GeoJSON. ${LARGE}`,
     access: "anyone",
+    heavy: true,
     query: contoursQuerySchema,
     response: { status: 200, schema: contoursSchema },
   },

@@ -1,4 +1,4 @@
-import type { Caller } from "#shared/api/common.ts";
+import type { Caller } from "#shared/api/access.ts";
 import { Problem } from "#shared/problem.ts";
 import { ApiClient } from "#client/client.ts";
 import { apiAddress } from "./api-address.ts";

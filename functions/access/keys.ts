@@ -1,0 +1,61 @@
+import type { ApiKey } from "#shared/api/access.ts";
+import { collect } from "../runtime/concurrency.ts";
+import { StorageConflict } from "../storage/calls.ts";
+import { Table, type Listing } from "../storage/tables.ts";
+import { hashOf, matchesHash, newSecret } from "./secrets.ts";
+
+export interface StoredKey {
+  key: ApiKey;
+  hash: string;
+  /** Of the request that made it, where that had an `Idempotency-Key`. */
+  fingerprint?: string;
+}
+
+const table = new Table<StoredKey>("access");
+const PARTITION = "site:keys";
+
+/** The prefix lets a scanner of repositories tell a key, and the id finds its record. */
+const KEY = /^cartable_([a-z0-9]{1,32})_[a-z0-9]+$/;
+
+export async function findKey(id: string): Promise<StoredKey | undefined> {
+  return (await table.get({ partition: PARTITION, key: id }))?.value;
+}
+
+/** Reads storage every time, which is why a revocation holds at once on every instance. */
+export async function keyOfToken(token: string): Promise<ApiKey | undefined> {
+  const id = KEY.exec(token)?.[1];
+  const stored = id === undefined ? undefined : await findKey(id);
+  return stored && matchesHash(token, stored.hash) ? stored.key : undefined;
+}
+
+/** Gives the new key's token, or else the earlier key that has this id. */
+export async function insertKey(key: ApiKey, fingerprint?: string): Promise<string | StoredKey> {
+  const token = `cartable_${key.id}_${newSecret()}`;
+  const value = { key, hash: hashOf(token), fingerprint };
+  const tags = { workbook: key.workbook ?? "" };
+  try {
+    await table.insert({ partition: PARTITION, key: key.id, value, tags });
+  } catch (error) {
+    const stored = error instanceof StorageConflict && (await findKey(key.id));
+    if (!stored) throw error;
+    // The SDK retries a request whose reply was lost, so the rival may be our own first try.
+    if (stored.hash !== value.hash) return stored;
+  }
+  return token;
+}
+
+const listing = (workbook?: string): Listing => ({
+  partition: PARTITION,
+  where: workbook === undefined ? [] : [["workbook", "eq", workbook]],
+});
+
+/** One workbook's keys, or all. The oldest comes first. */
+export async function listKeys(workbook?: string): Promise<ApiKey[]> {
+  const keys = (await collect(table.list(listing(workbook)))).map(({ value }) => value.key);
+  return keys.sort((a, b) => a.created.localeCompare(b.created));
+}
+
+export const deleteKey = (id: string): Promise<void> =>
+  table.delete({ partition: PARTITION, key: id });
+
+export const deleteKeysOf = (workbook: string): Promise<void> => table.deleteAll(listing(workbook));
