@@ -155,3 +155,9 @@ export interface Drawing {
   pages: readonly Page[];
   bookmarks: readonly Bookmark[];
 }
+
+/** Something that a reader of the file should know did not come out as asked. */
+export interface Warning {
+  code: string;
+  detail: string;
+}
