@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { reportDataShape } from "./data.ts";
 import { withExactIssues } from "./issues.ts";
+import { outputShape } from "./output.ts";
 import { sectionSchema } from "./section.ts";
 import { colorSchema, fontFamilySchema, sourceSchema, textStyleSchema } from "./values.ts";
 
@@ -18,6 +19,7 @@ const definitionSchema = z.strictObject({
   $schema: z.string().max(2_000).optional().describe("For editors. It is never fetched."),
   version: z.literal(1, "This Cartable reads version 1 of report definitions").optional(),
   ...reportDataShape,
+  ...outputShape,
   style: textStyleSchema.optional(),
   accent: colorSchema.optional().describe("The colour of headings, links and table rules."),
   fonts: z.array(ownFontSchema).max(32).optional(),

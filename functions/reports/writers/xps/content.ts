@@ -1,5 +1,6 @@
 import {
   verbs,
+  type Fill,
   type Gradient,
   type GroupOperation,
   type Matrix,
@@ -11,7 +12,7 @@ import {
   type TextOperation,
 } from "../../drawing.ts";
 import type { NumberedGlyph } from "../../fonts/subset.ts";
-import { coordinateCount, multiply, rectanglePath, scaling } from "../../paths.ts";
+import { coordinateCount, multiply, rectanglePath, scaling, transformPath } from "../../paths.ts";
 import { placement, turnedSize } from "../../pictures/orientation.ts";
 import { dashesOf, decimal, fullStops, matrixNumbers, simplified, visiblePen } from "../values.ts";
 import { escaped } from "./markup.ts";
@@ -79,29 +80,38 @@ export class Content {
     return out;
   }
 
-  #path(operation: PathOperation): string {
-    const fill = typeof operation.fill === "object" ? simplified(operation.fill) : operation.fill;
-    const pen = visiblePen(operation.pen);
-    if (operation.path.length === 0 || (!fill && !pen)) return "";
-    const data = geometry(operation.path, operation.evenOdd);
-    const opening = `<Path Data="${data}"${pen ? this.#stroke(pen) : ""}`;
-    if (typeof fill === "object") {
-      return `${opening}><Path.Fill>${this.#gradient(fill)}</Path.Fill></Path>\n`;
-    }
-    return `${opening}${fill ? ` Fill="${this.resources.colour(fill)}"` : ""}/>\n`;
+  #path({ path, evenOdd, ...look }: PathOperation): string {
+    if (path.length === 0) return "";
+    const fill = typeof look.fill === "object" ? simplified(look.fill) : look.fill;
+    const pen = visiblePen(look.pen);
+    return (
+      (fill ? this.#fill(geometry(path, evenOdd), fill) : "") + (pen ? this.#stroke(path, pen) : "")
+    );
   }
 
-  #stroke(pen: Pen): string {
+  #fill(data: string, fill: Fill): string {
+    if (typeof fill === "string") {
+      return `<Path Data="${data}" Fill="${this.resources.colour(fill)}"/>\n`;
+    }
+    return `<Path Data="${data}"><Path.Fill>${this.#gradient(fill)}</Path.Fill></Path>\n`;
+  }
+
+  #stroke(path: Path, pen: Pen): string {
     const { colour, width, cap = "butt", join = "miter" } = pen;
-    let out = ` Stroke="${this.resources.colour(colour)}" StrokeThickness="${decimal(width)}"`;
-    // XPS counts dashes in widths of the pen.
     const dashes = dashesOf(pen).map((length) => decimal(length / width));
-    if (dashes.length > 0) out += ` StrokeDashArray="${dashes.join(" ")}"`;
+    let out = `<Path Stroke="${this.resources.colour(colour)}"`;
+    if (dashes.length === 0) out += ` Data="${geometry(path)}" StrokeThickness="${decimal(width)}"`;
+    else {
+      // XPS counts dashes in widths of the pen and libgxps in units. They agree on a width of 1.
+      out +=
+        ` Data="${geometry(transformPath(path, scaling(1 / width)))}" StrokeThickness="1"` +
+        ` StrokeDashArray="${dashes.join(" ")}"${transformAttribute(scaling(width))}`;
+    }
     if (join !== "miter") out += ` StrokeLineJoin="${JOINS[join]}"`;
     if (cap !== "butt") {
       for (const end of ["StartLine", "EndLine", "Dash"]) out += ` Stroke${end}Cap="${CAPS[cap]}"`;
     }
-    return out;
+    return `${out}/>\n`;
   }
 
   #gradient(gradient: Gradient): string {
@@ -131,14 +141,25 @@ export class Content {
 
   #group({ operations, transform, clip, opacity = 1 }: GroupOperation): string {
     if (clip?.length === 0) return "";
-    const attributes = [
-      transform ? transformAttribute(transform) : "",
-      clip ? ` Clip="${geometry(clip)}"` : "",
-      opacity < 1 ? ` Opacity="${decimal(opacity)}"` : "",
-    ];
-    return `<Canvas${attributes.join("")}>\n${this.write(operations)}</Canvas>\n`;
+    let out = `<Canvas${transform ? transformAttribute(transform) : ""}`;
+    if (clip) out += ` Clip="${geometry(clip)}"`;
+    if (opacity >= 1) out += ">";
+    else if (isOnlyText(operations)) out += ` Opacity="${decimal(opacity)}">`;
+    else out += `><Canvas.OpacityMask>${this.#evenMask(opacity)}</Canvas.OpacityMask>`;
+    return `${out}\n${this.write(operations)}</Canvas>\n`;
+  }
+
+  /** With `Opacity` or a solid mask, MuPDF lets the parts of a group show through each other. */
+  #evenMask(opacity: number): string {
+    const stops = [{ offset: 0, colour: `rgba(0, 0, 0, ${decimal(opacity)})` }];
+    return this.#gradient({ kind: "linear", x1: 0, y1: 0, x2: 1000, y2: 0, stops });
   }
 }
+
+const isOnlyText = (operations: readonly Operation[]): boolean =>
+  operations.every((operation) =>
+    operation.kind === "group" ? isOnlyText(operation.operations) : operation.kind === "text",
+  );
 
 function gradientShape(gradient: Gradient): string {
   if (gradient.kind === "linear") {
