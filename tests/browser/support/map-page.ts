@@ -1,6 +1,6 @@
 // A bare page with the map's element alone, and no layer in it.
 import type { Page } from "@playwright/test";
-import type { Viewport } from "../../../web/src/lib/map/viewport.ts";
+import type { Viewport } from "#shared/maps/viewport.ts";
 import type { Cartable } from "../../support/cartable.ts";
 import { MapProbe } from "./map.ts";
 

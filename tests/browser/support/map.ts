@@ -1,5 +1,5 @@
 import { expect, type Locator, type Page } from "@playwright/test";
-import type { Viewport } from "../../../web/src/lib/map/viewport.ts";
+import type { Viewport } from "#shared/maps/viewport.ts";
 
 export interface Place {
   latitude: number;

@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
 import type { Column, Sheet } from "#shared/api/sheets.ts";
-import { ColorTurns } from "../../../web/src/lib/charts/color-turns.ts";
-import { measuresOf } from "../../../web/src/lib/charts/grouped/measures.ts";
-import { isSlotPicked, selectSlots, slotsOf } from "../../../web/src/lib/charts/grouped/slots.ts";
-import { spansOf, tracesOf } from "../../../web/src/lib/charts/grouped/traces.ts";
-import { pickTest } from "../../../web/src/lib/charts/picking.ts";
+import { ColorTurns } from "#shared/charts/color-turns.ts";
+import { measuresOf } from "#shared/charts/grouped/measures.ts";
+import { isSlotPicked, selectSlots, slotsOf } from "#shared/charts/grouped/slots.ts";
+import { spansOf, tracesOf } from "#shared/charts/grouped/traces.ts";
+import { pickTest } from "#shared/charts/picking.ts";
 import { changeType } from "../../../web/src/lib/charts/settings/change-type.ts";
 import { guessChart } from "../../../web/src/lib/charts/suggest.ts";
 

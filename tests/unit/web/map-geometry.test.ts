@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import type { Bbox } from "#shared/api/common.ts";
-import { unwrapLine, unwrapRing } from "../../../web/src/lib/map/antimeridian.ts";
-import { viewportAround } from "../../../web/src/lib/map/fitting.ts";
-import { boundsInView } from "../../../web/src/lib/map/view-bounds.ts";
+import { unwrapLine, unwrapRing } from "#shared/maps/antimeridian.ts";
+import { viewportAround } from "#shared/maps/fitting.ts";
+import { boundsInView } from "#shared/maps/view-bounds.ts";
 
 const along = (latitude: number, longitudes: number[]) =>
   longitudes.map((longitude) => [longitude, latitude]);

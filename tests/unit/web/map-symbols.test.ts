@@ -1,8 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { collisionModes } from "#shared/maps/choices.ts";
-import { resolveCollisions, type Box } from "../../../web/src/lib/map/features/collisions.ts";
-import { symbolVertices, type Vertex } from "../../../web/src/lib/map/features/symbols.ts";
+import { resolveCollisions } from "#shared/maps/features/collisions.ts";
+import { symbolVertices, type Vertex } from "#shared/maps/features/symbols.ts";
+import type { Box } from "#shared/maps/tile-grid.ts";
 
 const areaOf = (vertices: Vertex[]) =>
   vertices.reduce((sum, [x, y], index) => {

@@ -1,8 +1,9 @@
 <!-- @component A drawn chart that answers the mouse, a finger and the keyboard. -->
 <script lang="ts">
+  import { plot } from "@observablehq/plot";
   import { Cursor, type CursorActions } from "./cursor.svelte.ts";
   import Overlay from "./Overlay.svelte";
-  import type { Drawing, Point } from "./picture.ts";
+  import type { Drawing, Point } from "#shared/charts/picture.ts";
   import Tooltip from "./Tooltip.svelte";
 
   interface Props extends CursorActions {
@@ -17,10 +18,6 @@
     () => ({ onpick, onzoom }),
   );
 
-  const bounds = $derived({
-    width: drawing.svg.width.baseVal.value,
-    height: drawing.svg.height.baseVal.value,
-  });
   const spoken = $derived.by(() => {
     const target = cursor.isByKey ? cursor.target : undefined;
     if (!target) return "";
@@ -69,11 +66,11 @@
 >
   <div
     aria-hidden="true"
-    {@attach (holder: HTMLElement) => holder.replaceChildren(drawing.svg)}
+    {@attach (holder: HTMLElement) => holder.replaceChildren(plot(drawing.plot))}
   ></div>
   <Overlay {drawing} target={cursor.target} brush={cursor.brush} />
   {#if cursor.target}
-    <Tooltip target={cursor.target} {bounds} />
+    <Tooltip target={cursor.target} bounds={drawing.plot} />
   {/if}
   {#if cursor.target && cursor.isByKey}
     {const { x, y } = $derived(cursor.target)}

@@ -4,7 +4,7 @@
   import LegendFrame from "../scales/LegendFrame.svelte";
   import SizeLegend from "../scales/SizeLegend.svelte";
   import Swatches from "../scales/Swatches.svelte";
-  import type { Legends } from "./picture.ts";
+  import type { Legends } from "#shared/charts/picture.ts";
 
   let { legends }: { legends: Legends } = $props();
   const { size, color, items } = $derived(legends);

@@ -15,7 +15,7 @@
   import TextField from "./settings/TextField.svelte";
   import TypePicker from "./settings/TypePicker.svelte";
   import { suggestChart } from "./suggest.ts";
-  import { chartTypeOf } from "./types/index.ts";
+  import { chartTypeOf } from "#shared/charts/types/index.ts";
   import { withFittingZoom } from "./zooming.ts";
 
   let { api, workbook, definition, onchange }: SettingsProps<ChartDefinition> = $props();

@@ -1,6 +1,6 @@
 <!-- @component A chart's values as a table. -->
 <script lang="ts">
-  import type { Table } from "./picture.ts";
+  import type { Table } from "#shared/charts/picture.ts";
 
   let { table, label }: { table: Table; label: string } = $props();
 </script>

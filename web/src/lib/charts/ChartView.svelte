@@ -15,8 +15,8 @@
   import ChartTools from "./ChartTools.svelte";
   import { downloadChart } from "./download.ts";
   import { PictureLoader } from "./loader.ts";
-  import type { Pick, Zoom } from "./picture.ts";
-  import { chartTypeOf } from "./types/index.ts";
+  import type { Pick, Zoom } from "#shared/charts/picture.ts";
+  import { chartTypeOf } from "#shared/charts/types/index.ts";
   import { zoomedIn } from "./zooming.ts";
 
   let {

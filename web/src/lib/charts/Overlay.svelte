@@ -1,6 +1,6 @@
 <!-- @component Shows on a drawing what is picked, what is being marked, and where the cursor is. -->
 <script lang="ts">
-  import type { Box, Drawing, Target } from "./picture.ts";
+  import type { Box, Drawing, Target } from "#shared/charts/picture.ts";
 
   interface Props {
     drawing: Drawing;

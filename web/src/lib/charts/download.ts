@@ -1,4 +1,4 @@
-import type { Picture, Size } from "./picture.ts";
+import type { Picture, Size } from "#shared/charts/picture.ts";
 import { standaloneSvg } from "./standalone.ts";
 
 interface Download {

@@ -1,12 +1,14 @@
 import type { Sheet } from "#shared/api/sheets.ts";
+import { Unfinished, type ChartSource } from "#shared/charts/request.ts";
 import { allOf } from "#shared/filters/write.ts";
+import { fetchPoints, fetchSeries } from "#client/charts.ts";
 import { sheetPath, type RequestOptions } from "#client/client.ts";
+import { fetchDomain } from "../scales/fetch-domain.ts";
 import type { ViewProps } from "../views/view-props.ts";
 import type { ChartDefinition } from "#shared/api/views/chart.ts";
-import { ColorTurns } from "./color-turns.ts";
-import type { Picture } from "./picture.ts";
-import { Unfinished } from "./request.ts";
-import { chartTypeOf } from "./types/index.ts";
+import { ColorTurns } from "#shared/charts/color-turns.ts";
+import type { Picture } from "#shared/charts/picture.ts";
+import { chartTypeOf } from "#shared/charts/types/index.ts";
 
 type Wanted = Pick<
   ViewProps<ChartDefinition>,
@@ -41,7 +43,13 @@ export class PictureLoader {
     const address = { workbook: workbook.id, sheet: definition.sheet };
     const sheet = await api.json<Sheet>(sheetPath(address), { signal });
     const filter = allOf(definition.filter, scope);
-    const request = { api, address, sheet, definition, filter, scheme, signal };
+    const source: ChartSource = {
+      series: (query) => fetchSeries({ api, address, signal }, query),
+      points: (query) => fetchPoints({ api, address, signal }, query),
+      domain: (column, own, scale) =>
+        fetchDomain(api, address, column, { filter: own }, scale, signal),
+    };
+    const request = { source, sheet, definition, filter, scheme };
     try {
       return await chartTypeOf(definition).load({ ...request, turns: this.#turns });
     } catch (error) {

@@ -1,37 +1,12 @@
-import { legendChips, textChip, type Chip } from "./drawn-legends.ts";
-import { cutToWidth } from "./formats.ts";
-import { MUTED, SURFACE, TEXT } from "./frame.ts";
-import type { Picture, Size } from "./picture.ts";
-import { fitForXml, svgElement } from "./svg.ts";
+import { plot } from "@observablehq/plot";
+import { Chips, flowChips } from "#shared/charts/drawn-legends.ts";
+import { cutToWidth } from "#shared/charts/formats.ts";
+import type { Picture, Size } from "#shared/charts/picture.ts";
+import { MUTED, SURFACE, TEXT } from "#shared/charts/theme.ts";
+import { elementOf, fitForXml, svgElement } from "./svg.ts";
 
 const PADDING = 16;
 const TITLE_HEIGHT = 30;
-const CHIP_GAP = 14;
-
-/** Sets chips in lines that wrap, from `top` down. */
-function flow(chips: Chip[], top: number, width: number) {
-  const lines: Chip[][] = [];
-  let used = Infinity;
-  for (const chip of chips) {
-    if (used + chip.width > width) [lines[lines.length], used] = [[], 0];
-    lines.at(-1)!.push(chip);
-    used += chip.width + CHIP_GAP;
-  }
-
-  let bottom = top;
-  const elements = lines.flatMap((line) => {
-    const height = Math.max(...line.map((chip) => chip.height));
-    const middle = bottom + height / 2;
-    let left = PADDING;
-    bottom += height;
-    return line.map((chip) => {
-      const element = svgElement("g", { transform: `translate(${left},${middle})` }, ...chip.parts);
-      left += chip.width + CHIP_GAP;
-      return element;
-    });
-  });
-  return { elements, bottom };
-}
 
 /** Writes each colour as any program reads it: no variables, and its opacity apart. */
 function resolveColors(svg: SVGElement, place: HTMLElement): void {
@@ -60,7 +35,8 @@ function resolveColors(svg: SVGElement, place: HTMLElement): void {
 
 /** The chart with its title, legends and notes, as a file of its own. `place` gives the theme. */
 export function standaloneSvg(picture: Picture, title: string, size: Size, place: HTMLElement) {
-  const chart = picture.draw(size).svg;
+  const drawing = picture.draw(size);
+  const chart = plot(drawing.plot);
   chart.querySelector("style")?.remove();
   const top = PADDING + TITLE_HEIGHT;
   const parts: Node[] = [
@@ -74,13 +50,14 @@ export function standaloneSvg(picture: Picture, title: string, size: Size, place
     svgElement("g", { transform: `translate(${PADDING},${top})` }, chart),
   ];
 
-  const notes = picture.notes.map((note) => textChip(note, { fill: MUTED }));
-  let height = top + chart.height.baseVal.value;
-  for (const chips of [...legendChips(picture.legends), notes]) {
-    const { elements, bottom } = flow(chips, height + 4, size.width);
-    parts.push(...elements);
-    height = bottom;
-  }
+  const chips = new Chips();
+  const notes = picture.notes.map((note) => chips.text(note, { fill: MUTED }));
+  const below = flowChips([...chips.legends(picture.legends), notes], size.width);
+  const bottom = top + drawing.plot.height;
+  parts.push(
+    svgElement("g", { transform: `translate(${PADDING},${bottom})` }, elementOf(below.node)),
+  );
+  const height = bottom + below.height;
 
   const whole = { width: size.width + 2 * PADDING, height: Math.ceil(height + PADDING) };
   const svg = svgElement(

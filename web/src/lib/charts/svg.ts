@@ -1,4 +1,4 @@
-export type Attributes = Record<string, string | number>;
+import type { Attributes, SvgNode } from "#shared/charts/svg-node.ts";
 
 /** Control characters are allowed in a cell but not in XML. */
 export const fitForXml = (text: string): string => text.replace(/[\p{Cc}\ufffe\uffff]/gu, " ");
@@ -10,3 +10,10 @@ export function svgElement(name: string, attributes: Attributes, ...children: (N
   element.append(...children);
   return element;
 }
+
+export const elementOf = ({ name, attributes, children }: SvgNode): SVGElement =>
+  svgElement(
+    name,
+    attributes,
+    ...children.map((child) => (typeof child === "string" ? child : elementOf(child))),
+  );

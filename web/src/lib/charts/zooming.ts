@@ -1,6 +1,6 @@
 import type { ChartDefinition } from "#shared/api/views/chart.ts";
-import { extentOf } from "./axes.ts";
-import type { Box, Drawing, Point, Range, Zoom } from "./picture.ts";
+import { extentOf } from "#shared/charts/axes.ts";
+import type { Box, Drawing, Point, Range, Zoom } from "#shared/charts/picture.ts";
 
 /** What is picked must be smaller than this share of the area to be worth zooming to. */
 const MOST_SHARE = 0.7;

@@ -4,6 +4,7 @@
   import { tick, untrack } from "svelte";
   import type { Row } from "#shared/api/rows.ts";
   import type { MapDefinition, MapLayer } from "#shared/api/views/map.ts";
+  import type { MapPalette } from "#shared/maps/palette.ts";
   import { explain } from "#client/problems.ts";
   import Button from "../ui/Button.svelte";
   import LoadingBar from "../ui/LoadingBar.svelte";
@@ -22,7 +23,6 @@
   import { BASE_MAP, type LayerHit, type LayerStack } from "./layer-stack.svelte.ts";
   import type { MapLayers } from "./map-layers.svelte.ts";
   import type { MapProps } from "./map-props.ts";
-  import type { MapPalette } from "./palette.ts";
   import PickedCard from "./PickedCard.svelte";
   import { featureEvent, Picking } from "./picking.svelte.ts";
   import { Pointer } from "./pointer.svelte.ts";

@@ -11,6 +11,7 @@ and proposes changes.
   import { untrack } from "svelte";
   import type { Bbox } from "#shared/api/common.ts";
   import type { MapDefinition } from "#shared/api/views/map.ts";
+  import type { MapPalette } from "#shared/maps/palette.ts";
   import { latest } from "../ui/latest.svelte.ts";
   import LoadingBar from "../ui/LoadingBar.svelte";
   import { isSame } from "../views/same.ts";
@@ -22,10 +23,10 @@ and proposes changes.
   import type { MapProps } from "./map-props.ts";
   import themeCss from "./map-theme.css?inline";
   import MapOverlay from "./MapOverlay.svelte";
-  import { readPalette, type MapPalette } from "./palette.ts";
+  import { readPalette } from "./palette.ts";
   import { followOf, locate, marksOf, selectionKey, wantedSelections } from "./selection.ts";
-  import { isBox } from "./view-bounds.ts";
-  import type { Viewport } from "./viewport.ts";
+  import { isBox } from "#shared/maps/view-bounds.ts";
+  import type { Viewport } from "#shared/maps/viewport.ts";
 
   /** Where the owner wants the map to be. */
   type Goal = { viewport: Viewport } | { box: Bbox | null; flies?: boolean };

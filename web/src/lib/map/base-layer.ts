@@ -1,10 +1,12 @@
 import type { Coords, DoneCallback } from "leaflet";
-import { ATLAS_EXTENT, atlasFor, type Atlas } from "./atlas.ts";
-import { CanvasLayer, TILE_SIZE } from "./canvas-layer.ts";
-import type { MapPalette } from "./palette.ts";
+import { BORDER_WIDTH, type Atlas } from "#shared/maps/atlas.ts";
+import { hasRoom, LABEL_SIZE } from "#shared/maps/country-labels.ts";
+import type { MapPalette } from "#shared/maps/palette.ts";
+import { CUT_EXTENT, TILE_SIZE } from "#shared/maps/tile-grid.ts";
+import { atlasFor } from "./atlas.ts";
+import { CanvasLayer } from "./canvas-layer.ts";
 
 const POLYGON = 3;
-const LABEL_SIZE = 11;
 /** No name reaches further than this from its centre, in pixels. */
 const LABEL_REACH = 100;
 
@@ -30,7 +32,7 @@ export class BaseLayer extends CanvasLayer<Atlas> {
     coords: Coords,
     side: number,
   ): void {
-    const scale = side / ATLAS_EXTENT;
+    const scale = side / CUT_EXTENT;
     const outlines = new Path2D();
     context.fillStyle = this.palette.land;
 
@@ -47,7 +49,7 @@ export class BaseLayer extends CanvasLayer<Atlas> {
     }
 
     context.strokeStyle = this.palette.border;
-    context.lineWidth = 0.75;
+    context.lineWidth = BORDER_WIDTH;
     context.lineJoin = "round";
     context.stroke(outlines);
     this.#paintLabels(context, atlas, coords, side);
@@ -66,11 +68,12 @@ export class BaseLayer extends CanvasLayer<Atlas> {
     context.textAlign = "center";
     context.textBaseline = "middle";
 
-    for (const { name, x, y, room } of labels) {
+    for (const label of labels) {
+      const { name, x, y } = label;
       const left = x * scale - coords.x * side;
       const top = y * scale - coords.y * side;
       const isNear = [left, top].every((at) => at > -LABEL_REACH && at < side + LABEL_REACH);
-      if (isNear && context.measureText(name).width + LABEL_SIZE < room * scale) {
+      if (isNear && hasRoom(label, context.measureText(name).width, scale)) {
         context.fillText(name, left, top);
       }
     }

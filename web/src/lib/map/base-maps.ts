@@ -1,5 +1,6 @@
 import { tileLayer, type GridLayer } from "leaflet";
 import type { BaseMap, MapDefinition, TileSource } from "#shared/api/views/map.ts";
+import { ATLAS_CREDIT } from "#shared/maps/atlas.ts";
 import { MAX_ZOOM } from "#shared/maps/choices.ts";
 import { Problem } from "#shared/problem.ts";
 import { BaseLayer } from "./base-layer.ts";
@@ -15,7 +16,7 @@ export interface BaseMapChoice {
 const BUNDLED: BaseMapChoice = {
   value: "bundled",
   name: "Countries",
-  credit: { text: "Natural Earth", href: "https://www.naturalearthdata.com" },
+  credit: { text: ATLAS_CREDIT, href: "https://www.naturalearthdata.com" },
 };
 
 const OSM: BaseMapChoice = {

@@ -2,10 +2,16 @@ import { map as leafletMap, type LatLngLiteral, type Map as LeafletMap, type Poi
 import { createSubscriber } from "svelte/reactivity";
 import type { Bbox } from "#shared/api/common.ts";
 import { MAX_ZOOM } from "#shared/maps/choices.ts";
-import { nearestLongitude } from "./antimeridian.ts";
-import { viewportAround, worldWidth } from "./fitting.ts";
-import { boundsInView } from "./view-bounds.ts";
-import { formatViewport, parseViewport, ZOOM_STEP, type Viewport } from "./viewport.ts";
+import { nearestLongitude } from "#shared/maps/antimeridian.ts";
+import {
+  CLOSEST_FIT,
+  MARGIN,
+  viewportAround,
+  WHOLE_WORLD,
+  worldWidth,
+} from "#shared/maps/fitting.ts";
+import { boundsInView } from "#shared/maps/view-bounds.ts";
+import { formatViewport, parseViewport, ZOOM_STEP, type Viewport } from "#shared/maps/viewport.ts";
 
 interface CameraEvents {
   /** The reader has moved the map. */
@@ -21,11 +27,6 @@ export interface FitOptions {
   roomy?: boolean;
 }
 
-const WHOLE_WORLD: Bbox = [-180, -60, 180, 75];
-/** Fitting a single point would otherwise zoom in until the base map shows nothing. */
-const CLOSEST_FIT = 12;
-/** Pixels kept clear around what is brought into view. */
-const MARGIN = 16;
 /** A point on the seam of a whole world may be rounded to either side of it. */
 const SEAM_DEGREES = 1;
 const FLIGHT_SECONDS = 0.9;

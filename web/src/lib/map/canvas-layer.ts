@@ -1,7 +1,6 @@
 import { GridLayer, type Coords, type DoneCallback, type GridLayerOptions } from "leaflet";
-import type { MapPalette } from "./palette.ts";
-
-export const TILE_SIZE = 256;
+import type { MapPalette } from "#shared/maps/palette.ts";
+import { TILE_SIZE } from "#shared/maps/tile-grid.ts";
 
 interface Tile<Content> {
   coords: Coords;

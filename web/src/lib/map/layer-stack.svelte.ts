@@ -1,6 +1,6 @@
 import type { LatLng, Map as LeafletMap } from "leaflet";
+import type { MapPalette } from "#shared/maps/palette.ts";
 import type { Drawing, Hit, LayerStatus, Stage } from "./layer.ts";
-import type { MapPalette } from "./palette.ts";
 
 export type LayerId = string | number;
 

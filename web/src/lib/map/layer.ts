@@ -4,10 +4,11 @@ import type { Bbox } from "#shared/api/common.ts";
 import type { Placement } from "#shared/api/maps.ts";
 import type { SelectionQuery } from "#shared/api/rows.ts";
 import type { Sheet } from "#shared/api/sheets.ts";
+import type { LayerNotice } from "#shared/maps/notice.ts";
+import type { MapPalette } from "#shared/maps/palette.ts";
 import type { Item } from "#shared/templates/values.ts";
 import type { ApiClient, SheetAddress } from "#client/client.ts";
-import type { TileLoader } from "./features/feature-tile.ts";
-import type { MapPalette } from "./palette.ts";
+import type { TileLoader } from "#shared/maps/features/feature-tile.ts";
 
 /** What a layer has under the pointer. */
 export interface Hit {
@@ -33,12 +34,6 @@ export interface Legend {
 
 export const legendOf = <Props extends object>(component: Component<Props>, props: Props): Legend =>
   ({ component, props }) as unknown as Legend;
-
-/** Something that the reader should know about the picture, with the values that it concerns. */
-export interface LayerNotice {
-  text: string;
-  items?: string[];
-}
 
 export interface LayerStatus {
   /** True from the start. A layer reports false whenever all that is in view has been drawn. */

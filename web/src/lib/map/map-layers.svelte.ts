@@ -3,7 +3,7 @@ import type { Sheet } from "#shared/api/sheets.ts";
 import type { MapLayer } from "#shared/api/views/map.ts";
 import { boxAround, unrolledBox } from "#shared/geometry/bounds.ts";
 import { latest, type Latest } from "../ui/latest.svelte.ts";
-import type { Look } from "./features/layer-style.ts";
+import type { Look } from "#shared/maps/features/layer-style.ts";
 import { pageSource, type PageData } from "./features/page-data.ts";
 import type { LayerId } from "./layer-stack.svelte.ts";
 import type { MapProps } from "./map-props.ts";

@@ -1,19 +1,4 @@
-/** The fewest rows that a point of each colour stands for. */
-export const DENSITY_STEPS = [1, 2, 10, 100, 1000];
-
-export interface MapPalette {
-  scheme: "light" | "dark";
-  water: string;
-  text: string;
-  selection: string;
-  land: string;
-  border: string;
-  label: string;
-  font: string;
-  pointOutline: string;
-  /** A colour for each of `DENSITY_STEPS`. */
-  density: string[];
-}
+import { DENSITY_STEPS, type MapPalette } from "#shared/maps/palette.ts";
 
 /** A canvas cannot use CSS variables, so they are resolved as they apply inside `container`. */
 export function readPalette(container: HTMLElement): MapPalette {

@@ -1,16 +1,16 @@
 import type { LatLngLiteral } from "leaflet";
 import { rowsWithIds } from "#shared/filters/write.ts";
 import { MAX_ZOOM } from "#shared/maps/choices.ts";
+import { tileZoomAt } from "#shared/maps/tile-grid.ts";
 import type { Picked } from "../views/view-props.ts";
 import type { Camera } from "./camera.svelte.ts";
-import { tileZoomAt } from "./features/tile-set.ts";
 import type { SheetRows } from "./layer.ts";
 import type { LayerHit } from "./layer-stack.svelte.ts";
 import type { MapFeatureEvent } from "./map-props.ts";
 import { itemTitle } from "./item-text.ts";
 import { extentOf, firstRows } from "./sheet-rows.ts";
 import type { ShownLayer } from "./shown-layers.ts";
-import { boundsInView, tidyPosition } from "./view-bounds.ts";
+import { boundsInView, tidyPosition } from "#shared/maps/view-bounds.ts";
 
 /** Rows that lie at one spot, so that no zoom parts them. */
 export interface Pile {

@@ -1,8 +1,6 @@
 import type { Extent } from "#shared/api/maps.ts";
 import type { Row, SelectionQuery } from "#shared/api/rows.ts";
-import type { Column } from "#shared/api/sheets.ts";
 import { allOf, rowsWithIds } from "#shared/filters/write.ts";
-import { Problem } from "#shared/problem.ts";
 import { fetchExtent } from "#client/maps.ts";
 import type { SheetRows } from "./layer.ts";
 import { remembered } from "./remembered.ts";
@@ -23,16 +21,6 @@ export const filteredBy = (rows: SheetRows, filter: string | undefined): SheetRo
   ...rows,
   query: { filter, v: rows.query.v },
 });
-
-export function requireColumn(columns: readonly Column[], id: string): Column {
-  const column = columns.find((one) => one.id === id);
-  if (column) return column;
-  throw new Problem(
-    422,
-    "no-such-column",
-    `It has no column "${id}". Choose another in the settings.`,
-  );
-}
 
 export function extentOf(rows: SheetRows, signal?: AbortSignal): Promise<Extent> {
   const query = selectionOf(rows);

@@ -5,7 +5,7 @@ import { allOf } from "#shared/filters/write.ts";
 import { Problem } from "#shared/problem.ts";
 import type { Item } from "#shared/templates/values.ts";
 import { drawFeatures } from "./features/draw-features.ts";
-import type { Look } from "./features/layer-style.ts";
+import type { Look } from "#shared/maps/features/layer-style.ts";
 import { markerNamed } from "./features/markers.svelte.ts";
 import type { pageSource } from "./features/page-data.ts";
 import type { SheetRows } from "./layer.ts";

@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { Column } from "#shared/api/sheets.ts";
   import type { ColorLegend } from "#shared/scales/color.ts";
-  import { gradientOf, scalarFormatter, swatchesOf } from "./labels.ts";
+  import { gradientOf, scalarFormatter, swatchesOf } from "#shared/scales/labels.ts";
   import LegendFrame from "./LegendFrame.svelte";
   import Swatches from "./Swatches.svelte";
 

@@ -10,10 +10,10 @@
   import Button from "../ui/Button.svelte";
   import CustomPalette from "./CustomPalette.svelte";
   import FieldRow from "../settings/FieldRow.svelte";
-  import { gradientOf } from "./labels.ts";
+  import { gradientOf } from "#shared/scales/labels.ts";
   import NumberField from "../settings/NumberField.svelte";
   import SelectField from "../settings/SelectField.svelte";
-  import { colorScaleTypes, type ColorScaleType } from "./suggest.ts";
+  import { colorScaleTypes, type ColorScaleType } from "#shared/scales/suggest.ts";
 
   interface Props {
     scale: ColorScaleDefinition;

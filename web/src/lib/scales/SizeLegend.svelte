@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { Column } from "#shared/api/sheets.ts";
   import type { SizeScale } from "#shared/scales/size.ts";
-  import { scalarFormatter } from "./labels.ts";
+  import { scalarFormatter } from "#shared/scales/labels.ts";
   import LegendFrame from "./LegendFrame.svelte";
 
   interface Props {

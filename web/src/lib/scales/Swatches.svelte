@@ -1,6 +1,6 @@
 <!-- @component Colours with their names, in lines that wrap. -->
 <script lang="ts">
-  import type { Swatch } from "./labels.ts";
+  import type { Swatch } from "#shared/scales/labels.ts";
 
   let { swatches, lead }: { swatches: readonly Swatch[]; lead?: string } = $props();
 </script>

@@ -33,7 +33,7 @@ export function iframeFor(origin: string, workbook: string, title: string, shown
 
 async function chartCall(api: ApiClient, workbook: string, definition: ChartDefinition) {
   const [{ chartTypeOf }, sheet] = await Promise.all([
-    import("../charts/types/index.ts"),
+    import("#shared/charts/types/index.ts"),
     api.sheet({ workbook, sheet: definition.sheet }),
   ]);
   return chartTypeOf(definition).call({ sheet, definition, filter: definition.filter ?? "" });

@@ -3,7 +3,7 @@ import type { MapDefinition } from "#shared/api/views/map.ts";
 import { DEFAULT_GRID_PAGE_SIZE } from "#shared/grid-limits.ts";
 import { limits } from "#shared/limits.ts";
 import { changeDetail } from "../explorer/change-detail.ts";
-import { formatViewport, parseViewport, type Viewport } from "../map/viewport.ts";
+import { formatViewport, parseViewport, type Viewport } from "#shared/maps/viewport.ts";
 import { pairsIn, writePairs, type Pair } from "../views/address-pairs.ts";
 import { isSame } from "../views/same.ts";
 

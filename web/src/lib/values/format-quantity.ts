@@ -1,13 +1,11 @@
+export { countOf } from "#shared/values/count-of.ts";
+
 const BYTE_UNITS = ["byte", "kilobyte", "megabyte", "gigabyte"];
 
 const counts = new Intl.NumberFormat();
 
 /** As `toLocaleString`, which is too slow for every row of a grid that scrolls. */
 export const formatCount = (count: number): string => counts.format(count);
-
-/** "1 row", "1,200 rows", with the digits grouped in the reader's way. */
-export const countOf = (count: number, noun: string): string =>
-  `${count.toLocaleString()} ${noun}${count === 1 ? "" : "s"}`;
 
 export function formatBytes(bytes: number): string {
   const power = Math.min(Math.floor(Math.log10(Math.max(bytes, 1)) / 3), BYTE_UNITS.length - 1);

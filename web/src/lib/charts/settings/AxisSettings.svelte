@@ -5,7 +5,7 @@
   import NumberField from "../../settings/NumberField.svelte";
   import SelectField from "../../settings/SelectField.svelte";
   import SettingGroup from "../../settings/SettingGroup.svelte";
-  import { chartTypeOf } from "../types/index.ts";
+  import { chartTypeOf } from "#shared/charts/types/index.ts";
   import type { SectionProps } from "./section-props.ts";
   import TextField from "./TextField.svelte";
 

@@ -7,7 +7,7 @@
   import NumberField from "../../settings/NumberField.svelte";
   import SelectField from "../../settings/SelectField.svelte";
   import SettingGroup from "../../settings/SettingGroup.svelte";
-  import { isContinuous } from "../points/load.ts";
+  import { isContinuous } from "#shared/charts/points/load.ts";
   import ColumnField from "./ColumnField.svelte";
   import type { SectionProps } from "./section-props.ts";
   import SeriesSettings from "./SeriesSettings.svelte";

@@ -7,8 +7,8 @@
   import SelectField from "../../settings/SelectField.svelte";
   import SettingGroup from "../../settings/SettingGroup.svelte";
   import SizeScaleEditor from "../../scales/SizeScaleEditor.svelte";
-  import { suggestColorScale } from "../../scales/suggest.ts";
-  import { legendsWanted } from "../points/load.ts";
+  import { suggestColorScale } from "#shared/scales/suggest.ts";
+  import { legendsWanted } from "#shared/charts/points/load.ts";
   import ColumnField from "./ColumnField.svelte";
   import type { SectionProps } from "./section-props.ts";
   import SeriesSettings from "./SeriesSettings.svelte";

@@ -11,10 +11,10 @@
   import SelectField from "../../settings/SelectField.svelte";
   import Button from "../../ui/Button.svelte";
   import { quantitiesOf, seriesFor } from "../column-roles.ts";
-  import { measureLabels, measureNameOf } from "../grouped/measures.ts";
-  import { isContinuous } from "../points/load.ts";
-  import { seriesColors } from "../series-colors.ts";
-  import { chartTypeOf } from "../types/index.ts";
+  import { measureLabels, measureNameOf } from "#shared/charts/grouped/measures.ts";
+  import { isContinuous } from "#shared/charts/points/load.ts";
+  import { seriesColors } from "#shared/charts/series-colors.ts";
+  import { chartTypeOf } from "#shared/charts/types/index.ts";
   import ColumnField from "./ColumnField.svelte";
   import type { SectionProps } from "./section-props.ts";
   import TextField from "./TextField.svelte";

@@ -1,7 +1,8 @@
 <!-- @component The types of chart, as pictures to choose from. -->
 <script lang="ts">
   import type { ChartTypeName } from "#shared/api/views/chart.ts";
-  import { chartTypes } from "../types/index.ts";
+  import { chartTypes } from "#shared/charts/types/index.ts";
+  import { typeIcons } from "./type-icons.ts";
 
   let { value, onchange }: { value: ChartTypeName; onchange: (type: ChartTypeName) => void } =
     $props();
@@ -10,6 +11,7 @@
 
 <div role="radiogroup" aria-label="Type of chart">
   {#each Object.entries(chartTypes) as [name, type] (name)}
+    {const Icon = $derived(typeIcons[name as ChartTypeName])}
     <label>
       <input
         type="radio"
@@ -17,7 +19,7 @@
         checked={name === value}
         onchange={() => onchange(name as ChartTypeName)}
       />
-      <type.icon size={18} aria-hidden="true" />
+      <Icon size={18} aria-hidden="true" />
       {type.label}
     </label>
   {/each}

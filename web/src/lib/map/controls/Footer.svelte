@@ -4,7 +4,7 @@
   import type { MapDefinition } from "#shared/api/views/map.ts";
   import { chosenBaseMap } from "../base-maps.ts";
   import type { Camera } from "../camera.svelte.ts";
-  import { tidyPosition } from "../view-bounds.ts";
+  import { tidyPosition } from "#shared/maps/view-bounds.ts";
 
   interface Props {
     camera: Camera;

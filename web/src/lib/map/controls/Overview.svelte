@@ -1,9 +1,9 @@
 <!-- @component The view's surroundings in small. A click goes there; the keyboard pans the map itself. -->
 <script lang="ts">
   import { map as leafletMap, rectangle } from "leaflet";
+  import type { MapPalette } from "#shared/maps/palette.ts";
   import { BaseLayer } from "../base-layer.ts";
   import type { Camera } from "../camera.svelte.ts";
-  import type { MapPalette } from "../palette.ts";
 
   let { camera, palette }: { camera: Camera; palette: MapPalette } = $props();
 

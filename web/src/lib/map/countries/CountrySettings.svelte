@@ -7,7 +7,7 @@
   import type { LayerSettingsProps } from "../layer.ts";
   import ColumnField from "../settings/ColumnField.svelte";
   import PaintFields from "../settings/PaintFields.svelte";
-  import { measureLabels } from "./measure.ts";
+  import { measureLabels } from "#shared/maps/countries/measure.ts";
 
   type Measure = keyof typeof measureLabels;
   type Colouring = Measure | "count" | "plain";

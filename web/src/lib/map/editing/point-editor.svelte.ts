@@ -8,7 +8,7 @@ import { explain } from "#client/problems.ts";
 import { kindOf } from "../layer-kinds.ts";
 import { firstRows, narrowed } from "../sheet-rows.ts";
 import type { ShownLayer } from "../shown-layers.ts";
-import { tidyPosition } from "../view-bounds.ts";
+import { tidyPosition } from "#shared/maps/view-bounds.ts";
 
 type Cells = Record<string, Cell>;
 

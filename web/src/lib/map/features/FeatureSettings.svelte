@@ -8,7 +8,7 @@
   import NumberField from "../../settings/NumberField.svelte";
   import SelectField from "../../settings/SelectField.svelte";
   import SizeScaleEditor from "../../scales/SizeScaleEditor.svelte";
-  import { suggestColorScale } from "../../scales/suggest.ts";
+  import { suggestColorScale } from "#shared/scales/suggest.ts";
   import SettingCheck from "../../settings/SettingCheck.svelte";
   import type { LayerSettingsProps } from "../layer.ts";
   import ColumnField from "../settings/ColumnField.svelte";

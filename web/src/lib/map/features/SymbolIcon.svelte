@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { SymbolName } from "#shared/maps/choices.ts";
-  import { symbolVertices } from "./symbols.ts";
+  import { symbolVertices } from "#shared/maps/features/symbols.ts";
 
   interface Props {
     name: SymbolName;

@@ -1,47 +1,16 @@
-import { colorScale } from "#shared/scales/color.ts";
-import { sizeScale } from "#shared/scales/size.ts";
-import { isNumberType, isTimeType } from "#shared/values/scalars.ts";
-import { legendOf, type Drawing, type LayerNotice, type Stage } from "../layer.ts";
-import { requireColumn } from "../sheet-rows.ts";
+import type { Look } from "#shared/maps/features/layer-style.ts";
+import { featureModel } from "#shared/maps/features/model.ts";
+import { extentNotices } from "#shared/maps/features/notices.ts";
+import type { LayerNotice } from "#shared/maps/notice.ts";
+import { legendOf, type Drawing, type Stage } from "../layer.ts";
 import { FeatureCanvas } from "./feature-canvas.ts";
 import FeatureLegend from "./FeatureLegend.svelte";
-import { layerStyle, showsDensity, type Look } from "./layer-style.ts";
 import { markerNamed } from "./markers.svelte.ts";
-import { extentNotices, scaleNotices } from "./notices.ts";
 import type { Scene } from "./scene.ts";
 import type { FeatureSource } from "./source.ts";
 
 /** A marker that does not name its columns gets no more than these. */
 const MOST_MARKER_COLUMNS = 20;
-
-async function scalesOf(
-  { sizeBy, colorBy }: Look,
-  source: FeatureSource,
-  { palette, signal }: Stage,
-) {
-  const columnOf = (id?: string) =>
-    id === undefined ? undefined : requireColumn(source.columns, id);
-  const [sizeColumn, colorColumn] = [columnOf(sizeBy?.column), columnOf(colorBy?.column)];
-  const unmeasured = { count: source.rowCount };
-  const [sizeDomain, colorDomain] = await Promise.all([
-    sizeColumn ? source.domain(sizeColumn.id, undefined, signal) : unmeasured,
-    colorColumn ? source.domain(colorColumn.id, colorBy?.scale, signal) : unmeasured,
-  ]);
-  return {
-    sizeColumn,
-    colorColumn,
-    sizes: sizeBy && sizeScale(sizeBy.scale, sizeDomain),
-    colors: colorBy && colorScale(colorBy.scale, colorDomain, palette.scheme),
-    notices: [
-      ...(sizeColumn
-        ? scaleNotices(sizeColumn, sizeBy?.scale?.type, sizeDomain, "at the smallest size")
-        : []),
-      ...(colorColumn
-        ? scaleNotices(colorColumn, colorBy?.scale.type, colorDomain, "unfilled")
-        : []),
-    ],
-  };
-}
 
 /** Draws points, lines and polygons, with their legend and notices. */
 export async function drawFeatures(
@@ -50,53 +19,28 @@ export async function drawFeatures(
   stage: Stage,
 ): Promise<Drawing> {
   const { palette, signal, report } = stage;
-  const textColumn = look.text === undefined ? undefined : requireColumn(source.columns, look.text);
-  const { sizes, colors, sizeColumn, colorColumn, notices } = await scalesOf(look, source, stage);
+  const { columns, rowCount } = source;
   const marker = markerNamed(look.marker)?.marker;
-  const style = layerStyle(look, {
-    palette,
-    rowCount: source.rowCount,
-    sizes,
-    colors,
-    textColumn,
-    marker,
-  });
-
-  const plain = source.columns.filter(({ type }) => type !== "geometry").map(({ id }) => id);
-  const markerColumns = marker ? (marker.columns ?? plain.slice(0, MOST_MARKER_COLUMNS)) : [];
-  const styling = [sizeColumn, colorColumn, textColumn].flatMap((column) => column?.id ?? []);
-  const canRank = sizeColumn && (isNumberType(sizeColumn.type) || isTimeType(sizeColumn.type));
-  const load = source.tiles({
-    columns: [...new Set([...styling, ...markerColumns])],
-    top: canRank ? sizeColumn.id : undefined,
-    centroids: look.centroids,
-  });
+  const plain = columns.filter(({ type }) => type !== "geometry").map(({ id }) => id);
+  const markerColumns = marker && (marker.columns ?? plain.slice(0, MOST_MARKER_COLUMNS));
+  const { style, needs, notices, legendFor } = await featureModel(
+    look,
+    { columns, rowCount, domain: (column, scale) => source.domain(column, scale, signal) },
+    { palette, markerColumns },
+  );
 
   let placeNotices: LayerNotice[] = [];
   let painted: Scene | undefined;
 
   function describe() {
-    const { largestCount = 0, omitsAny = false } = painted ?? {};
-    const hasOwnSymbol = (look.name ?? look.fill ?? look.symbol) !== undefined;
-    const swatch = hasOwnSymbol && !marker && style.symbol !== "none" && !(colors ?? look.colorOf);
-    const props = {
-      symbol: swatch
-        ? { name: style.symbol, fill: look.fill ?? palette.density[0]!, outline: look.outline }
-        : undefined,
-      sizes: sizes && { stops: sizes.stops, column: sizeColumn },
-      colors: colors && { legend: colors.legend, column: colorColumn },
-      largestCount,
-      showsDensity: showsDensity(look) && !marker,
-      omitsAny,
-    };
-    const isNeeded = swatch || largestCount > 1 || omitsAny || (sizes ?? colors) !== undefined;
+    const legend = legendFor(painted?.marks ?? []);
     report({
-      legend: isNeeded ? legendOf(FeatureLegend, props) : undefined,
+      legend: legend && legendOf(FeatureLegend, legend),
       notices: [...placeNotices, ...notices],
     });
   }
 
-  const canvas = new FeatureCanvas(stage, load, style, (scene) => {
+  const canvas = new FeatureCanvas(stage, source.tiles(needs), { ...style, marker }, (scene) => {
     painted = scene;
     describe();
   });

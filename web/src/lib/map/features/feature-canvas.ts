@@ -7,12 +7,12 @@ import {
   type Point,
 } from "leaflet";
 import { Problem } from "#shared/problem.ts";
-import { worldWidth } from "../fitting.ts";
+import { worldWidth } from "#shared/maps/fitting.ts";
 import type { Drawing, Stage } from "../layer.ts";
-import { ZOOM_STEP } from "../viewport.ts";
-import type { TileLoader } from "./feature-tile.ts";
+import { ZOOM_STEP } from "#shared/maps/viewport.ts";
+import type { TileLoader } from "#shared/maps/features/feature-tile.ts";
+import type { MarkedStyle } from "./markers.svelte.ts";
 import { Scene, type FeatureHit } from "./scene.ts";
-import type { FeatureStyle } from "./style.ts";
 import { TileSet } from "./tile-set.ts";
 
 /** Pixels painted beyond the view, beside the room that the largest symbol needs. */
@@ -29,7 +29,7 @@ const FIRST_PAUSE_MS = 600;
  */
 export class FeatureCanvas implements Drawing {
   readonly #stage: Stage;
-  readonly #style: FeatureStyle;
+  readonly #style: MarkedStyle;
   readonly #tiles: TileSet;
   readonly #onpainted?: (scene: Scene) => void;
   readonly #canvas = DomUtil.create("canvas", "leaflet-zoom-animated");
@@ -49,7 +49,7 @@ export class FeatureCanvas implements Drawing {
   constructor(
     stage: Stage,
     load: TileLoader,
-    style: FeatureStyle,
+    style: MarkedStyle,
     onpainted?: (scene: Scene) => void,
   ) {
     this.#stage = stage;

@@ -1,13 +1,9 @@
 import { SvelteMap } from "svelte/reactivity";
+import type { FeatureStyle, PointLook } from "#shared/maps/features/style.ts";
 import type { Item } from "#shared/templates/values.ts";
 
 /** What the layer's own style gives a row. A marker may use it or not. */
-export interface MarkerStyle {
-  size: number;
-  /** None where the colour scale leaves the row out. */
-  fill: string | undefined;
-  outline: string;
-}
+export type MarkerStyle = Pick<PointLook, "size" | "fill" | "outline">;
 
 export interface MarkerBox {
   width: number;
@@ -25,6 +21,9 @@ export interface CustomMarker {
   /** Draws from the top left corner of the measured box. */
   render(context: CanvasRenderingContext2D, item: Item, style: MarkerStyle & MarkerBox): void;
 }
+
+/** Only a browser can run a custom marker. */
+export type MarkedStyle = FeatureStyle & { marker?: CustomMarker };
 
 const markers = new SvelteMap<string, { marker: CustomMarker; serial: number }>();
 let serial = 0;

@@ -1,87 +1,46 @@
-import type { MapPalette } from "../palette.ts";
-import { IN_PLACE, resolveCollisions, type Box, type Outcome } from "./collisions.ts";
-import type { PointFeature } from "./feature-tile.ts";
-import type { FeatureStyle, PointLook } from "./style.ts";
-import { traceSymbol } from "./symbols.ts";
-import type { PlacedTile } from "./tile-set.ts";
-
-/** A point feature on the canvas. Its position and box are those before any shift. */
-export interface Mark extends Box {
-  feature: PointFeature;
-  look: PointLook;
-  x: number;
-  y: number;
-  outcome: Outcome;
-}
-
-const TEXT_SIZE = 12;
-const TEXT_HEIGHT = 14;
-const TEXT_GAP = 3;
-const FADED_OPACITY = 0.22;
+import {
+  FADED_OPACITY,
+  LEADER_WIDTH,
+  partsOfMark,
+  TEXT_SIZE,
+  type Mark,
+  type MarkRuler,
+} from "#shared/maps/features/marks.ts";
+import type { MapPalette } from "#shared/maps/palette.ts";
+import type { Box } from "#shared/maps/tile-grid.ts";
+import type { CustomMarker, MarkedStyle } from "./markers.svelte.ts";
+import { traceSymbol } from "./trace-symbol.ts";
 
 const fontOf = ({ font }: MapPalette) => `500 ${TEXT_SIZE}px ${font}`;
 
-/** Gives a mark that has its symbol's box the box of its custom marker, or of its text too. */
-function measure(mark: Mark, style: FeatureStyle, context: CanvasRenderingContext2D): void {
-  const { x, y, look, feature } = mark;
-  if (style.marker && !feature.isTiny) {
-    context.save();
-    const { width, height, anchorX, anchorY } = style.marker.measure(feature.cells, look, context);
-    context.restore();
-    if (!(width >= 0 && height >= 0 && width + height <= 4_096)) {
-      throw new RangeError(`A marker measured ${width} by ${height} pixels.`);
-    }
-    const [left, top] = [x - (anchorX ?? width / 2), y - (anchorY ?? height / 2)];
-    Object.assign(mark, { left, top, width, height });
-  } else if (look.text) {
-    const textWidth = context.measureText(look.text).width;
-    const isAlone = style.symbol === "none";
-    mark.width = isAlone ? textWidth : look.size + TEXT_GAP + textWidth;
-    mark.height = isAlone ? TEXT_HEIGHT : Math.max(look.size, TEXT_HEIGHT);
-    mark.left = isAlone ? x - textWidth / 2 : mark.left;
-    mark.top = y - mark.height / 2;
+function markerBox(
+  { x, y, look, feature }: Mark,
+  marker: CustomMarker,
+  context: CanvasRenderingContext2D,
+): Box {
+  context.save();
+  const { width, height, anchorX, anchorY } = marker.measure(feature.cells, look, context);
+  context.restore();
+  if (!(width >= 0 && height >= 0 && width + height <= 4_096)) {
+    throw new RangeError(`A marker measured ${width} by ${height} pixels.`);
   }
+  return { left: x - (anchorX ?? width / 2), top: y - (anchorY ?? height / 2), width, height };
 }
 
-/**
- * The points of all the tiles at once, so that those on either side of an edge see each other.
- * They come in the order of painting: faded first, then from large to small, the busiest last.
- */
-export function layOutMarks(
+/** Measures marks as a canvas will paint them. */
+export function rulerOf(
   context: CanvasRenderingContext2D,
-  tiles: readonly PlacedTile[],
-  style: FeatureStyle,
+  { marker }: MarkedStyle,
   palette: MapPalette,
-  zoom: number,
-): Mark[] {
+): MarkRuler {
   context.font = fontOf(palette);
-  const marks: Mark[] = [];
   const ratio = context.getTransform().a;
-  const [width, height] = [context.canvas.width / ratio, context.canvas.height / ratio];
-  for (const tile of tiles) {
-    for (const feature of tile.points) {
-      const x = tile.left + feature.x * tile.stretch;
-      const y = tile.top + feature.y * tile.stretch;
-      // The canvas has a margin for the largest symbol, but a custom marker may be of any size.
-      if (!style.marker && (x < 0 || y < 0 || x > width || y > height)) continue;
-      const look = style.point(feature, zoom);
-      const { size } = look;
-      const [left, top] = [x - size / 2, y - size / 2];
-      const mark = { feature, look, x, y, left, top, width: size, height: size, outcome: IN_PLACE };
-      measure(mark, style, context);
-      marks.push(mark);
-    }
-  }
-  marks.sort(
-    (a, b) =>
-      b.look.size - a.look.size || a.feature.count - b.feature.count || a.feature.id - b.feature.id,
-  );
-  if (style.collisions === "none") return marks;
-
-  const outcomes = resolveCollisions(marks, style.collisions);
-  marks.forEach((mark, index) => (mark.outcome = outcomes[index]!));
-  const isOnTop = ({ outcome }: Mark) => Number(outcome.state === "shown");
-  return marks.sort((a, b) => isOnTop(a) - isOnTop(b));
+  return {
+    width: context.canvas.width / ratio,
+    height: context.canvas.height / ratio,
+    textWidth: (text) => context.measureText(text).width,
+    markerBox: marker && ((mark) => markerBox(mark, marker, context)),
+  };
 }
 
 function paintLeaders(context: CanvasRenderingContext2D, marks: readonly Mark[], color: string) {
@@ -92,14 +51,14 @@ function paintLeaders(context: CanvasRenderingContext2D, marks: readonly Mark[],
     context.lineTo(x + outcome.shiftX, y + outcome.shiftY);
   }
   context.strokeStyle = color;
-  context.lineWidth = 0.75;
+  context.lineWidth = LEADER_WIDTH;
   context.stroke();
 }
 
 export function paintMarks(
   context: CanvasRenderingContext2D,
   marks: readonly Mark[],
-  { symbol, marker }: FeatureStyle,
+  { symbol, marker }: MarkedStyle,
   palette: MapPalette,
 ): void {
   paintLeaders(context, marks, palette.label);
@@ -107,7 +66,8 @@ export function paintMarks(
   context.textBaseline = "middle";
   context.lineJoin = "round";
 
-  for (const { feature, look, outcome, x, y, left, top, width, height } of marks) {
+  for (const mark of marks) {
+    const { feature, look, outcome, x, y, left, top, width, height } = mark;
     if (outcome.state === "omitted") continue;
     const { shiftX, shiftY } = outcome;
     context.globalAlpha = outcome.state === "faded" ? FADED_OPACITY : 1;
@@ -123,10 +83,8 @@ export function paintMarks(
       continue;
     }
 
-    // A row with no text would otherwise vanish from a layer of text alone.
-    const hasSymbol = symbol !== "none" || !look.text;
-    if (hasSymbol) {
-      const drawn = symbol === "none" || feature.isTiny ? "circle" : symbol;
+    const { drawn, start, color } = partsOfMark(mark, symbol, palette);
+    if (drawn) {
       context.beginPath();
       traceSymbol(context, drawn, x + shiftX, y + shiftY, look.size / 2);
       if (look.fill) {
@@ -140,11 +98,10 @@ export function paintMarks(
       }
     }
     if (look.text) {
-      const start = left + shiftX + (hasSymbol ? look.size + TEXT_GAP : 0);
       context.strokeStyle = palette.land;
       context.lineWidth = 3;
       context.strokeText(look.text, start, y + shiftY);
-      context.fillStyle = hasSymbol ? palette.text : (look.fill ?? palette.label);
+      context.fillStyle = color;
       context.fillText(look.text, start, y + shiftY);
     }
   }

@@ -6,7 +6,7 @@ import { isGeometry } from "#shared/geometry/validate.ts";
 import { classCount } from "#shared/scales/color.ts";
 import { domainOf } from "#shared/scales/domain.ts";
 import type { Item } from "#shared/templates/values.ts";
-import { geometryTiles, type Located } from "./geometry-tiles.ts";
+import { geometryTiles, type Located } from "#shared/maps/features/geometry-tiles.ts";
 import type { FeatureSource } from "./source.ts";
 
 export interface PageData {

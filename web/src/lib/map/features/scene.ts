@@ -1,18 +1,18 @@
 import { point, type Bounds, type LatLng, type Map as LeafletMap } from "leaflet";
+import type { Feature, PlacedTile } from "#shared/maps/features/feature-tile.ts";
+import { layOutMarks, type Mark } from "#shared/maps/features/marks.ts";
+import type { MapPalette } from "#shared/maps/palette.ts";
 import type { Hit } from "../layer.ts";
-import type { MapPalette } from "../palette.ts";
-import type { Feature } from "./feature-tile.ts";
-import { layOutMarks, markAt, paintMarks, type Mark } from "./marks.ts";
+import type { MarkedStyle } from "./markers.svelte.ts";
+import { markAt, paintMarks, rulerOf } from "./marks.ts";
 import { paintShapes, shapeAt, spotOn } from "./shapes.ts";
-import type { FeatureStyle } from "./style.ts";
-import type { PlacedTile } from "./tile-set.ts";
 
 export type FeatureHit = Hit & { feature: Feature };
 
 interface Setting {
   map: LeafletMap;
   context: CanvasRenderingContext2D;
-  style: FeatureStyle;
+  style: MarkedStyle;
   palette: MapPalette;
   tiles: PlacedTile[];
   /** In the world's pixels at `zoom`. */
@@ -27,8 +27,8 @@ const SAME_SPOT = 1;
 export class Scene {
   readonly area: Bounds;
   readonly zoom: number;
+  readonly marks: readonly Mark[];
   readonly #setting: Setting;
-  readonly #marks: Mark[];
 
   constructor(setting: Setting) {
     const { context, tiles, style, palette, area, zoom } = setting;
@@ -36,23 +36,14 @@ export class Scene {
     this.zoom = zoom;
     this.#setting = setting;
     paintShapes(context, tiles, style);
-    this.#marks = layOutMarks(context, tiles, style, palette, zoom);
-    paintMarks(context, this.#marks, style, palette);
-  }
-
-  /** The most rows that any mark stands for. */
-  get largestCount(): number {
-    return this.#marks.reduce((most, { feature }) => Math.max(most, feature.count), 0);
-  }
-
-  get omitsAny(): boolean {
-    return this.#marks.some(({ outcome }) => outcome.state === "omitted");
+    this.marks = layOutMarks(rulerOf(context, style, palette), tiles, style, zoom);
+    paintMarks(context, this.marks, style, palette);
   }
 
   hitTest(position: LatLng, reach: number): FeatureHit | undefined {
     const { map, context, tiles, style } = this.#setting;
     const spot = map.project(position, this.zoom).subtract(this.area.getTopLeft());
-    const mark = markAt(this.#marks, spot.x, spot.y, reach, (one) => this.#isRound(one));
+    const mark = markAt(this.marks, spot.x, spot.y, reach, (one) => this.#isRound(one));
     if (mark) return { ...this.#hitOf(mark), count: this.#rowsUnder(mark) };
     const feature = shapeAt(context, tiles, style, spot, reach);
     return feature && { position, feature, rowId: feature.id };
@@ -71,7 +62,7 @@ export class Scene {
           shapes.set(feature.id, { position, feature, rowId: feature.id });
       }
     }
-    const marks = this.#marks
+    const marks = this.marks
       .filter(({ outcome }) => outcome.state !== "omitted")
       .map((mark) => this.#hitOf(mark))
       .filter(({ position }) => view.contains(position));
@@ -102,7 +93,7 @@ export class Scene {
     const isShifted = ({ outcome }: Mark) => outcome.shiftX !== 0 || outcome.shiftY !== 0;
     if (isShifted(top)) return top.feature.count;
     let count = 0;
-    for (const mark of this.#marks) {
+    for (const mark of this.marks) {
       const isNear = Math.abs(mark.x - top.x) < SAME_SPOT && Math.abs(mark.y - top.y) < SAME_SPOT;
       const isOther = mark.feature.id !== top.feature.id;
       if (isNear && isOther && !isShifted(mark)) count += mark.feature.count;

@@ -1,10 +1,24 @@
-import { TILE_SIZE } from "../canvas-layer.ts";
-import type { ShapeFeature } from "./feature-tile.ts";
-import type { FeatureStyle } from "./style.ts";
-import type { PlacedTile } from "./tile-set.ts";
+import type { PlacedTile, ShapeFeature } from "#shared/maps/features/feature-tile.ts";
+import { AREA_OPACITY, type FeatureStyle } from "#shared/maps/features/style.ts";
+import { TILE_SIZE } from "#shared/maps/tile-grid.ts";
 
-/** Lets the base map's borders and names show through. */
-const AREA_OPACITY = 0.8;
+const paths = new WeakMap<ShapeFeature, Path2D>();
+
+function pathOf(shape: ShapeFeature): Path2D {
+  const known = paths.get(shape);
+  if (known) return known;
+  const { lines, scale, isArea } = shape;
+  const path = new Path2D();
+  for (const line of lines) {
+    line.forEach(([x, y], index) => {
+      if (index === 0) path.moveTo(x * scale, y * scale);
+      else path.lineTo(x * scale, y * scale);
+    });
+    if (isArea) path.closePath();
+  }
+  paths.set(shape, path);
+  return path;
+}
 
 /** Runs `paint` in a tile's own pixels. Clipping on whole device pixels leaves no seam. */
 function withinTile(
@@ -33,7 +47,7 @@ export function paintShapes(
   style: FeatureStyle,
 ): void {
   for (const tile of tiles.filter(({ shapes }) => shapes.length > 0)) {
-    const painted = tile.shapes.map((shape) => ({ path: shape.path, ...style.shape(shape) }));
+    const painted = tile.shapes.map((shape) => ({ path: pathOf(shape), ...style.shape(shape) }));
     withinTile(context, tile, () => {
       // Outlines come after all the fills, or a neighbour would cover half of each.
       context.globalAlpha = AREA_OPACITY;
@@ -71,14 +85,14 @@ export function shapeAt(
   const [x, y] = [(spot.x - tile.left) / tile.stretch, (spot.y - tile.top) / tile.stretch];
   const isLineHere = (shape: ShapeFeature) => {
     context.lineWidth = (style.shape(shape).strokeWidth + reach) / tile.stretch;
-    return context.isPointInStroke(shape.path, x, y);
+    return context.isPointInStroke(pathOf(shape), x, y);
   };
   context.save();
   context.resetTransform();
   const found =
     tile.shapes.findLast((shape) => !shape.isArea && isLineHere(shape)) ??
     tile.shapes.findLast(
-      ({ isArea, path }) => isArea && context.isPointInPath(path, x, y, "evenodd"),
+      (shape) => shape.isArea && context.isPointInPath(pathOf(shape), x, y, "evenodd"),
     );
   context.restore();
   return found;
@@ -87,12 +101,13 @@ export function shapeAt(
 /** A spot on a shape: for a polygon, the one nearest the tile's middle that a coarse grid finds. */
 export function spotOn(
   context: CanvasRenderingContext2D,
-  { isArea, path, start }: ShapeFeature,
+  shape: ShapeFeature,
 ): readonly [x: number, y: number] {
+  const { isArea, start } = shape;
   if (!isArea) return start;
   context.save();
   context.resetTransform();
-  const inside = GRID.find(([x, y]) => context.isPointInPath(path, x, y, "evenodd"));
+  const inside = GRID.find(([x, y]) => context.isPointInPath(pathOf(shape), x, y, "evenodd"));
   context.restore();
   return inside ?? start;
 }

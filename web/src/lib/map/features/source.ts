@@ -1,20 +1,14 @@
 import type { Extent } from "#shared/api/maps.ts";
 import type { Column } from "#shared/api/sheets.ts";
 import type { ColorScaleDefinition } from "#shared/api/views/scales.ts";
+import { tileQueryOf, type TileNeeds } from "#shared/maps/features/model.ts";
 import type { Domain } from "#shared/scales/domain.ts";
 import { fetchTile } from "#client/maps.ts";
 import { fetchDomain } from "../../scales/fetch-domain.ts";
 import type { SheetRows } from "../layer.ts";
 import { remembered } from "../remembered.ts";
 import { extentOf } from "../sheet-rows.ts";
-import { decodeTile, type TileLoader } from "./feature-tile.ts";
-
-export interface TileNeeds {
-  columns?: string[];
-  /** Of merged rows, the one with the greatest value here stands for the rest. */
-  top?: string;
-  centroids?: boolean;
-}
+import { decodeTile, type TileLoader } from "#shared/maps/features/feature-tile.ts";
 
 /** Where a layer's features come from: a sheet, or the data of the page that embeds the map. */
 export interface FeatureSource {
@@ -29,16 +23,8 @@ export interface FeatureSource {
   extent(signal: AbortSignal): Promise<Omit<Extent, "version">>;
 }
 
-export function sheetTiles(
-  rows: SheetRows,
-  { columns = [], top, centroids }: TileNeeds,
-): TileLoader {
-  const query = {
-    ...rows.query,
-    select: columns.join(","),
-    top,
-    shapes: centroids ? ("centroids" as const) : undefined,
-  };
+export function sheetTiles(rows: SheetRows, needs: TileNeeds): TileLoader {
+  const query = { ...rows.query, ...tileQueryOf(needs) };
   return async (tile, signal) =>
     decodeTile(
       await remembered(rows, [tile, query], () =>

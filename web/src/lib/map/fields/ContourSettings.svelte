@@ -7,7 +7,7 @@
   import NumberField from "../../settings/NumberField.svelte";
   import SettingCheck from "../../settings/SettingCheck.svelte";
   import type { LayerSettingsProps } from "../layer.ts";
-  import { CONTOUR_SCALE, DEFAULT_LINE_WIDTH } from "./mesh-layer.ts";
+  import { CONTOUR_SCALE, DEFAULT_LINE_WIDTH } from "#shared/maps/fields/mesh-layer.ts";
   import MeshFields from "./MeshFields.svelte";
 
   let { layer, onchange, ...place }: LayerSettingsProps<LayerOf<"contours">> = $props();

@@ -6,7 +6,7 @@
   import NumberField from "../../settings/NumberField.svelte";
   import SelectField from "../../settings/SelectField.svelte";
   import type { LayerSettingsProps } from "../layer.ts";
-  import { DEFAULT_POINT_SIZE } from "./heat.ts";
+  import { DEFAULT_POINT_SIZE } from "#shared/maps/fields/heat.ts";
 
   let { layer, onchange }: LayerSettingsProps<LayerOf<"density">> = $props();
 

@@ -8,7 +8,7 @@
   import { latest } from "../../ui/latest.svelte.ts";
   import type { LayerSettingsProps } from "../layer.ts";
   import ColumnField from "../settings/ColumnField.svelte";
-  import { valueColumns, type MeshLayer } from "./mesh-layer.ts";
+  import { valueColumns, type MeshLayer } from "#shared/maps/fields/mesh-layer.ts";
 
   type Props = LayerSettingsProps<Layer> & { defaultScale: ColorScaleDefinition };
   let { api, address, sheet, layer, defaultScale, onchange }: Props = $props();

@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { LayerOf } from "#shared/api/views/map.ts";
   import type { LayerSettingsProps } from "../layer.ts";
-  import { SURFACE_SCALE } from "./mesh-layer.ts";
+  import { SURFACE_SCALE } from "#shared/maps/fields/mesh-layer.ts";
   import MeshFields from "./MeshFields.svelte";
 
   let props: LayerSettingsProps<LayerOf<"surface">> = $props();

@@ -1,36 +1,23 @@
-import GeoJSONVT from "geojson-vt";
 import { LineUtil, point, type Coords, type LatLng, type LatLngLiteral, type Point } from "leaflet";
 import type { Contours } from "#shared/api/maps.ts";
-import { MAX_ZOOM } from "#shared/maps/choices.ts";
-import type { TileAddress } from "#client/client.ts";
-import { CanvasLayer, TILE_SIZE } from "../canvas-layer.ts";
-import { nearestLongitude } from "../antimeridian.ts";
+import {
+  contourCutter,
+  contourLabels,
+  LABEL_SIZE,
+  type ContourStyle,
+  type LevelLines,
+} from "#shared/maps/fields/contours.ts";
+import { TILE_SIZE } from "#shared/maps/tile-grid.ts";
+import { CanvasLayer } from "../canvas-layer.ts";
+import { nearestLongitude } from "#shared/maps/antimeridian.ts";
 import type { Stage } from "../layer.ts";
-import { placeLabels, type Label, type Line } from "./contour-labels.ts";
+import type { Line } from "#shared/maps/fields/contour-labels.ts";
 import { tileUnder } from "./show-tiles.ts";
-
-export interface ContourStyle {
-  lineWidth: number;
-  hasLabels: boolean;
-  /** None for a level that is not drawn. */
-  colorOf(level: number): string | undefined;
-  textOf(level: number): string;
-}
-
-interface LevelLines {
-  level: number;
-  color: string;
-  lines: Line[];
-}
 
 export interface PlaceOnLine {
   level: number;
   position: LatLngLiteral;
 }
-
-const EXTENT = 4096;
-const LINE = 2;
-const LABEL_SIZE = 11;
 
 /** On each edge of some lines, the place that is nearest a spot. */
 function* placesNear(spot: Point, lines: readonly Line[]): Generator<Point> {
@@ -43,20 +30,13 @@ function* placesNear(spot: Point, lines: readonly Line[]): Generator<Point> {
 
 /** Contour lines, cut into tiles and simplified by zoom in the browser. */
 export class ContourTiles extends CanvasLayer<LevelLines[]> {
-  readonly #index: GeoJSONVT;
+  readonly #linesIn: ReturnType<typeof contourCutter>;
   readonly #style: ContourStyle;
   readonly #stage: Stage;
 
   constructor(contours: Contours, style: ContourStyle, stage: Stage) {
     super({ palette: stage.palette, pane: stage.pane });
-    const options = {
-      extent: EXTENT,
-      maxZoom: MAX_ZOOM,
-      indexMaxZoom: 0,
-      tolerance: 4,
-      buffer: 256,
-    };
-    this.#index = new GeoJSONVT(contours, options);
+    this.#linesIn = contourCutter(contours, style);
     this.#style = style;
     this.#stage = stage;
   }
@@ -141,12 +121,12 @@ export class ContourTiles extends CanvasLayer<LevelLines[]> {
     });
     Object.assign(context, { textAlign: "center", textBaseline: "middle" });
 
-    const labels: Label[] = [];
-    for (const { level, lines } of levels) {
-      const text = this.#style.textOf(level);
-      const look = { level, text, width: context.measureText(text).width };
-      for (const line of lines) placeLabels(line, look, labels, side);
-    }
+    const labels = contourLabels(
+      levels,
+      this.#style,
+      (text) => context.measureText(text).width,
+      side,
+    );
     for (const { text, x, y, angle, width } of labels) {
       context.save();
       context.translate(x, y);
@@ -156,22 +136,5 @@ export class ContourTiles extends CanvasLayer<LevelLines[]> {
       context.fillText(text, 0, 0);
       context.restore();
     }
-  }
-
-  #linesIn({ z, x, y }: TileAddress, side = TILE_SIZE): LevelLines[] {
-    const byLevel = new Map<number, Line[]>();
-    const scale = side / EXTENT;
-    for (const feature of this.#index.getTile(z, x, y)?.features ?? []) {
-      if (feature.type !== LINE) continue;
-      const level = Number(feature.tags?.level);
-      const lines = byLevel.get(level) ?? [];
-      byLevel.set(level, lines);
-      for (const line of feature.geometry)
-        lines.push(line.map(([across, down]) => [across * scale, down * scale]));
-    }
-    return [...byLevel].flatMap(([level, lines]) => {
-      const color = this.#style.colorOf(level);
-      return color ? { level, color, lines } : [];
-    });
   }
 }

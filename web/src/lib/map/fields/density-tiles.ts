@@ -1,22 +1,19 @@
 import { point, type Coords, type LatLng, type Point } from "leaflet";
 import type { DensityLayer } from "#shared/api/views/map-fields.ts";
 import { DENSITY_PIXELS, unpackCounts } from "#shared/geometry/density-tile.ts";
-import { colorScale, type ColorScale } from "#shared/scales/color.ts";
+import { DEFAULT_POINT_SIZE, heatPixels, heatScale, spreadHeat } from "#shared/maps/fields/heat.ts";
+import { TILE_SIZE, wrapColumn } from "#shared/maps/tile-grid.ts";
+import type { ColorScale } from "#shared/scales/color.ts";
 import type { TileAddress } from "#client/client.ts";
 import { fetchDensityTile } from "#client/maps.ts";
-import { CanvasLayer, TILE_SIZE } from "../canvas-layer.ts";
+import { CanvasLayer } from "../canvas-layer.ts";
 import type { LayerContext } from "../layer.ts";
-import { DEFAULT_POINT_SIZE, heatImage, spreadHeat } from "./heat.ts";
-import { wrapColumn } from "./show-tiles.ts";
 
 interface DensityTile {
   counts: Uint32Array;
   /** Worked out again once more of its neighbours have arrived. */
   spread?: { heat: Uint32Array; hottest: number; neighbourCount: number };
 }
-
-/** Keeps the scale from making the odd overlap of two points look hot. */
-const LEAST_HEAT_RANGE = 10;
 
 /** The keyboard stops once in each of this many parts across the view, and as many down. */
 const VIEW_PARTS = 5;
@@ -98,7 +95,8 @@ export class DensityTiles extends CanvasLayer<DensityTile> {
   ): void {
     const { heat, hottest } = this.#spread(tile, coords);
     if (hottest === 0) return;
-    this.#scratch.getContext("2d")!.putImageData(heatImage(heat, this.#scale.lookupTable!()), 0, 0);
+    const image = new ImageData(heatPixels(heat, this.#scale.lookupTable!()), DENSITY_PIXELS);
+    this.#scratch.getContext("2d")!.putImageData(image, 0, 0);
     context.imageSmoothingEnabled = side !== TILE_SIZE;
     context.drawImage(this.#scratch, 0, 0, side, side);
   }
@@ -112,11 +110,7 @@ export class DensityTiles extends CanvasLayer<DensityTile> {
   }
 
   #scaleUpTo(hottest: number): ColorScale {
-    const { heatMin: min = 1, heatMax, palette = "heat" } = this.#layer;
-    const max = Math.max(heatMax ?? Math.max(hottest, LEAST_HEAT_RANGE), min + 1);
-    // As the domain, and not as bounds, the range leaves no point uncoloured.
-    const domain = { count: 2, min, max, smallestPositive: min };
-    return colorScale({ type: "log", palette }, domain, this.palette.scheme);
+    return heatScale(this.#layer, hottest, this.palette.scheme);
   }
 
   #countAt({ x, y }: Point): number {

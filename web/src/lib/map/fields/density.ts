@@ -1,16 +1,16 @@
 import type { Point } from "leaflet";
 import type { LayerOf } from "#shared/api/views/map.ts";
+import { DEFAULT_POINT_SIZE, HEAT_LEGEND } from "#shared/maps/fields/heat.ts";
+import { TILE_SIZE, wrapColumn } from "#shared/maps/tile-grid.ts";
 import { fetchTile } from "#client/maps.ts";
 import ColorLegend from "../../scales/ColorLegend.svelte";
-import { TILE_SIZE } from "../canvas-layer.ts";
-import { decodeTile } from "../features/feature-tile.ts";
-import { extentNotices } from "../features/notices.ts";
+import { decodeTile } from "#shared/maps/features/feature-tile.ts";
+import { extentNotices } from "#shared/maps/features/notices.ts";
 import { legendOf, type Hit, type LayerContext, type LayerKind } from "../layer.ts";
 import { remembered } from "../remembered.ts";
 import { extentOf } from "../sheet-rows.ts";
 import { DensityTiles } from "./density-tiles.ts";
-import { DEFAULT_POINT_SIZE } from "./heat.ts";
-import { showTiles, wrapColumn } from "./show-tiles.ts";
+import { showTiles } from "./show-tiles.ts";
 
 /** Two zooms further in, a vector tile merges only the rows that share one pixel of the view. */
 const FINER = 4;
@@ -35,8 +35,7 @@ export default {
     const { map, report } = context;
     report({ notices: extentNotices(await extentOf(context, context.signal)) });
     const tiles = new DensityTiles(layer, context, ({ legend }) => {
-      const column = { id: "", name: "", type: "number", format: { decimals: 0 } } as const;
-      report({ legend: legendOf(ColorLegend, { legend, column, title: "Overlapping points" }) });
+      report({ legend: legendOf(ColorLegend, { legend, ...HEAT_LEGEND }) });
     });
     showTiles(context, tiles);
 

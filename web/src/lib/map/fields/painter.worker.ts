@@ -1,4 +1,5 @@
 // Colours a surface pixel by pixel, away from the thread that pans the map.
+import { surfacePixels } from "#shared/maps/fields/surface-pixels.ts";
 import { colorScale, type LookupTable } from "#shared/scales/color.ts";
 import { unpackMesh } from "#shared/surfaces/mesh.ts";
 import { Sampler } from "#shared/surfaces/sampler.ts";
@@ -14,20 +15,8 @@ const tasks: PainterTasks = {
   },
 
   paint(square) {
-    const values = sampler.sample(square);
-    const image = new ImageData(square.size, square.size);
-    const [pixels, colors] = [
-      new Uint32Array(image.data.buffer),
-      new Uint32Array(table.colors.buffer),
-    ];
-    let isBlank = true;
-    for (let pixel = 0; pixel < values.length; pixel++) {
-      const entry = table.entryOf(values[pixel]!);
-      if (entry < 0) continue;
-      pixels[pixel] = colors[entry]!;
-      isBlank = false;
-    }
-    return isBlank ? null : image;
+    const pixels = surfacePixels(sampler.sample(square), table);
+    return pixels ? new ImageData(pixels, square.size) : null;
   },
 
   valueAt: ({ lng, lat }) => sampler.valueAt(lng, lat),

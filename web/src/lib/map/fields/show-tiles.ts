@@ -1,5 +1,5 @@
 import { point, type GridLayer, type LatLng, type Map as LeafletMap } from "leaflet";
-import { TILE_SIZE } from "../canvas-layer.ts";
+import { TILE_SIZE, wrapColumn } from "#shared/maps/tile-grid.ts";
 import type { Stage } from "../layer.ts";
 
 /** Puts a layer of tiles on the stage, which then knows when it is busy or has failed. */
@@ -22,6 +22,3 @@ export function tileUnder(map: LeafletMap, position: LatLng) {
   const corner = point(column, y).multiplyBy(TILE_SIZE);
   return { address: { z, x: wrapColumn(column, z), y }, corner, within: pixel.subtract(corner) };
 }
-
-export const wrapColumn = (column: number, z: number): number =>
-  ((column % 2 ** z) + 2 ** z) % 2 ** z;

@@ -1,5 +1,5 @@
 import { GridLayer, type Coords, type DoneCallback } from "leaflet";
-import { TILE_SIZE } from "../canvas-layer.ts";
+import { TILE_SIZE } from "#shared/maps/tile-grid.ts";
 import type { Painter } from "./painter.ts";
 
 /** Beyond this, a screen's finer pixels would cost much and show nothing more. */

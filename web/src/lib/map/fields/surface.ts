@@ -1,32 +1,25 @@
 import type { LatLng, Map as LeafletMap } from "leaflet";
-import type { Column } from "#shared/api/sheets.ts";
 import type { LayerOf } from "#shared/api/views/map.ts";
 import type { ColorScaleDefinition } from "#shared/api/views/scales.ts";
+import { surfaceNotices } from "#shared/maps/fields/surface.ts";
 import { colorScale } from "#shared/scales/color.ts";
-import type { Domain } from "#shared/scales/domain.ts";
 import { fetchSurface } from "#client/maps.ts";
 import { fetchDomain } from "../../scales/fetch-domain.ts";
-import { scalarFormatter } from "../../scales/labels.ts";
-import { scaleNotices } from "../features/notices.ts";
-import { legendOf, type Hit, type LayerKind, type LayerNotice } from "../layer.ts";
-import { selectionOf } from "../sheet-rows.ts";
+import { scalarFormatter } from "#shared/scales/labels.ts";
+import { legendOf, type Hit, type LayerKind } from "../layer.ts";
+import { extentOf, selectionOf } from "../sheet-rows.ts";
 import { itfDownload } from "./downloads.ts";
-import { meshQuery, polarNotices, suggestMesh, SURFACE_SCALE, valueColumn } from "./mesh-layer.ts";
+import {
+  meshQuery,
+  polarNotices,
+  suggestMesh,
+  SURFACE_SCALE,
+  valueColumn,
+} from "#shared/maps/fields/mesh-layer.ts";
 import MeshLegend from "./MeshLegend.svelte";
 import { Painter } from "./painter.ts";
 import { showTiles } from "./show-tiles.ts";
 import { SurfaceTiles } from "./surface-tiles.ts";
-
-function rangeNotices(
-  { name }: Column,
-  scale: ColorScaleDefinition,
-  domain: Domain,
-): LayerNotice[] {
-  const { min = -Infinity, max = Infinity } =
-    scale.type === "linear" || scale.type === "log" ? scale : {};
-  const isOutside = min > (domain.max ?? Infinity) || max < (domain.min ?? -Infinity);
-  return isOutside ? [{ text: `Every value of ${name} lies outside the scale's range.` }] : [];
-}
 
 /** Where the keyboard reads the surface: these shares of the way across the view, and down it. */
 const STOPS = [1, 2, 3, 4, 5, 6, 7].map((eighths) => eighths / 8);
@@ -49,15 +42,11 @@ export default {
     const [mesh, domain, polar] = await Promise.all([
       fetchSurface(api, address, { ...query, format: "mesh" }, signal),
       fetchDomain(api, address, column.id, { filter: layer.filter }, scale, signal),
-      polarNotices(context),
+      extentOf(context, signal).then(polarNotices),
     ]);
     const colors = colorScale(scale, domain, palette.scheme);
     report({
-      notices: [
-        ...scaleNotices(column, scale.type, domain, "clear"),
-        ...rangeNotices(column, scale, domain),
-        ...polar,
-      ],
+      notices: [...surfaceNotices(column, scale, domain), ...polar],
       legend: legendOf(MeshLegend, {
         legend: colors.legend,
         column,
