@@ -11,7 +11,7 @@ export function packCounts(counts: Uint32Array): Uint8Array {
 }
 
 /** No bytes stand for a tile without rows. */
-export function unpackCounts(bytes: ArrayBuffer): Uint32Array {
+export function unpackCounts(bytes: ArrayBuffer | Uint8Array): Uint32Array {
   const counts = new Uint32Array(DENSITY_PIXELS ** 2);
   if (bytes.byteLength === 0) return counts;
   const reader = new PbfReader(bytes);

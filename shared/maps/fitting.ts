@@ -17,11 +17,18 @@ export const CLOSEST_FIT = 12;
 /** Pixels kept clear around what is brought into view. */
 export const MARGIN = 16;
 
+const SITE_ZOOMS = { step: ZOOM_STEP, least: 0 };
+
 /** In pixels. */
 export const worldWidth = (zoom: number): number => 256 * 2 ** zoom;
 
 /** The closest view that shows all of a box. Its longitude may run on past 180. */
-export function viewportAround(box: Bbox, pane: Pane, maxZoom: number): Viewport {
+export function viewportAround(
+  box: Bbox,
+  pane: Pane,
+  maxZoom: number,
+  { step, least } = SITE_ZOOMS,
+): Viewport {
   const [west, south, east, north] = unrolledBox(box);
   const [top, bottom] = [mercatorY(north), mercatorY(south)];
   const room = (side: number) => Math.max(side - 2 * pane.margin, 1);
@@ -30,8 +37,8 @@ export function viewportAround(box: Bbox, pane: Pane, maxZoom: number): Viewport
     Math.max(room(pane.width) / ((east - west) / 360), pane.width),
     room(pane.height) / (bottom - top),
   );
-  const steps = Math.floor(Math.log2(widestWorld / worldWidth(0)) / ZOOM_STEP);
-  const zoom = Math.max(Math.min(steps * ZOOM_STEP, maxZoom), 0);
+  const steps = Math.floor(Math.log2(widestWorld / worldWidth(0)) / step);
+  const zoom = Math.max(Math.min(steps * step, maxZoom), least);
 
   // Where the whole world is in view, it is cut in the Pacific unless the box lies there.
   const showsWorld = worldWidth(zoom) <= pane.width && east <= 180;

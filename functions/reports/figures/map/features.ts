@@ -1,0 +1,35 @@
+import type { FeatureLayer } from "#shared/api/views/map.ts";
+import { decodeTile } from "#shared/maps/features/feature-tile.ts";
+import { featureModel, tileQueryOf } from "#shared/maps/features/model.ts";
+import { extentNotices } from "#shared/maps/features/notices.ts";
+import { renderTile } from "../../../maps/tiles.ts";
+import { sheetSource } from "../sheet-source.ts";
+import { mapPalette } from "../theme.ts";
+import { featureScene } from "./feature-scene.ts";
+import { extentOfRows, type LayerKind } from "./layer.ts";
+import { loadTiles } from "./tiles.ts";
+
+/** From the site's own tiles, which merge dense rows. So a sheet of any size has few enough marks. */
+export const features: LayerKind<FeatureLayer> = async (layer, rows) => {
+  const { state, sheet, locale } = rows;
+  const extent = await extentOfRows(rows);
+  const model = await featureModel(
+    layer,
+    { ...sheet, domain: (column, scale) => sheetSource(state).domain(column, layer.filter, scale) },
+    { palette: mapPalette, locale },
+  );
+  const notices = [...extentNotices(extent), ...model.notices];
+  const query = { ...rows.query, ...tileQueryOf(model.needs) };
+  return {
+    box: extent.bbox,
+    async load(reach) {
+      const tiles = await loadTiles(
+        state,
+        reach,
+        (frame, tile) => renderTile(frame, tile, query),
+        decodeTile,
+      );
+      return (stage) => featureScene({ ...model, notices }, tiles, stage, locale);
+    },
+  };
+};
