@@ -5,7 +5,10 @@ const BLOCK_BYTES = 4 * 1024 * 1024;
 const BLOCKS_AT_ONCE = 2;
 
 /** Stores a stream as a blob, holding only a few blocks of it at a time. */
-export async function writeBlob(blob: string, pieces: AsyncIterable<Uint8Array>): Promise<void> {
+export async function writeBlob(
+  blob: string,
+  pieces: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+): Promise<void> {
   const writes = new BackgroundWrites(BLOCKS_AT_ONCE);
   const ids: string[] = [];
   let held: Uint8Array[] = [];

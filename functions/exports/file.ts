@@ -6,27 +6,28 @@ import type { DownloadOptions } from "../storage/download-links.ts";
 import { requireSheet, type WorkbookState } from "../workbooks/state.ts";
 import type { WorkbookLogic } from "./exporter.ts";
 import { exporters } from "./formats/index.ts";
+import type { ExportKind } from "./kind.ts";
 import { openTable, type RowCounter } from "./tables.ts";
 import { sheetNames } from "./xlsx/sheet-names.ts";
 
 const SHEETS_AT_ONCE = 4;
 
-/** With a workbook's state, this decides an export's every byte. */
-export interface ExportRequest {
+export interface RowsRequest {
+  kind: "rows";
   /** The sheet's id. Absent: every sheet. */
   sheet?: string;
   query: ExportQuery;
 }
 
-export interface ExportFile {
+interface ExportFile {
   rowCount: number;
   cellCount: number;
   bytes(): AsyncGenerator<Uint8Array>;
 }
 
-export function describeFile(
+function describe(
   workbook: WorkbookState,
-  { sheet, query: { format } }: ExportRequest,
+  { sheet, query: { format } }: RowsRequest,
 ): DownloadOptions {
   const { name } = sheet === undefined ? workbook : requireSheet(workbook, sheet);
   const { mediaType } = exporters[format];
@@ -39,9 +40,9 @@ async function logicOf(workbook: WorkbookState): Promise<WorkbookLogic> {
 }
 
 /** Refuses whatever can be refused before a row is read. */
-export async function openFile(
+async function openFile(
   workbook: WorkbookState,
-  { sheet, query }: ExportRequest,
+  { sheet, query }: RowsRequest,
   count?: RowCounter,
 ): Promise<ExportFile> {
   const sheets = sheet === undefined ? workbook.sheets : [requireSheet(workbook, sheet)];
@@ -60,3 +61,36 @@ export async function openFile(
     },
   };
 }
+
+// A response is held in memory whole, so past either of these an export is long work.
+const SMALL_CELLS = 200_000;
+const SMALL_BYTES = 8 * 1024 * 1024;
+
+/** A few cells can be many bytes, which shows only once they are written. */
+async function bytesIfSmall(file: ExportFile): Promise<Uint8Array | undefined> {
+  if (file.cellCount > SMALL_CELLS) return undefined;
+  const pieces: Uint8Array[] = [];
+  let size = 0;
+  for await (const piece of file.bytes()) {
+    size += piece.length;
+    if (size > SMALL_BYTES) return undefined;
+    pieces.push(piece);
+  }
+  return Buffer.concat(pieces);
+}
+
+export const rowsExport: ExportKind<RowsRequest> = {
+  access: "anyone",
+  describe,
+  async makeIfSmall(workbook, request) {
+    const bytes = await bytesIfSmall(await openFile(workbook, request));
+    return bytes && { bytes };
+  },
+  async make(workbook, request, progress) {
+    let written = 0;
+    const file: ExportFile = await openFile(workbook, request, (rows) =>
+      progress((written += rows) / file.rowCount),
+    );
+    return { bytes: file.bytes() };
+  },
+};

@@ -1,9 +1,11 @@
 import { z } from "zod";
+import type { ReportFacts } from "#shared/api/reports/requests.ts";
 import { Problem } from "#shared/problem.ts";
+import { stateFor } from "../access/audience.ts";
 import { randomId } from "../runtime/ids.ts";
 import { loadVersion, loadWorkbook } from "../workbooks/load.ts";
 import { writeBlob } from "./blob-writer.ts";
-import { openFile } from "./file.ts";
+import { kindOf, type ExportRequest } from "./kinds.ts";
 import { ageOf, exportFiles, jobs, updateJob, type ExportJob, type JobRecord } from "./records.ts";
 
 const messageSchema = z.object({ workbook: z.string(), id: z.string() });
@@ -30,19 +32,23 @@ class Attempt {
     this.record = saved;
   }
 
-  async write(blob: string): Promise<void> {
+  async write(blob: string): Promise<ReportFacts | undefined> {
     const { partition: id, value: job } = this.record;
     const newest = (await loadWorkbook(id))?.state;
     if (!newest) throw new Abandoned();
-    const workbook = newest.version === job.version ? newest : await loadVersion(id, job.version);
+    const whole = newest.version === job.version ? newest : await loadVersion(id, job.version);
+    const body: unknown = job.bodyBlob && (await exportFiles.readJson(job.bodyBlob));
+    const request = { ...job.request, body } as ExportRequest;
 
-    let written = 0;
-    const file = await openFile(workbook, job, async (rows) => {
-      written += rows;
-      if (ageOf(this.record.value) < PROGRESS_EVERY_MS) return;
-      await this.save({ progress: written / file.rowCount });
-    });
-    await writeBlob(blob, file.bytes());
+    const file = await kindOf(request).make(
+      stateFor(whole, job.audience),
+      request,
+      async (progress) => {
+        if (ageOf(this.record.value) >= PROGRESS_EVERY_MS) await this.save({ progress });
+      },
+    );
+    await writeBlob(blob, file.bytes);
+    return file.facts;
   }
 }
 
@@ -52,7 +58,7 @@ export async function handleExportMessage(message: unknown): Promise<void> {
   const found = await jobs.get({ partition: workbook, key: id });
   if (found?.value.state !== "running") return;
 
-  const { attempts, blob: earlierBlob } = found.value;
+  const { attempts, blob: earlierBlob, bodyBlob } = found.value;
   const blob = `${workbook}/${id}/${randomId()}`;
   const isSpent = attempts >= MAX_ATTEMPTS;
   const claimed = await updateJob(
@@ -61,12 +67,16 @@ export async function handleExportMessage(message: unknown): Promise<void> {
   );
   if (!claimed) throw new Error(`The export ${id} changed while it was being claimed.`);
   if (earlierBlob) await exportFiles.discard(earlierBlob);
-  if (isSpent) return;
+  if (!isSpent) await finish(new Attempt(claimed), blob);
+  // An abandoned job may have a newer worker, which needs it.
+  if (bodyBlob && (await jobs.get(found))?.value.state !== "running")
+    await exportFiles.delete(bodyBlob);
+}
 
-  const attempt = new Attempt(claimed);
+async function finish(attempt: Attempt, blob: string): Promise<void> {
   try {
-    await attempt.write(blob);
-    await attempt.save({ state: "done", progress: 1 });
+    const facts = await attempt.write(blob);
+    await attempt.save({ state: "done", progress: 1, facts });
   } catch (error) {
     // The blob stays: a save that failed may still have landed, and a retry discards it if not.
     if (!(error instanceof Problem || error instanceof Abandoned)) throw error;

@@ -1,9 +1,11 @@
 import type { ProblemDocument } from "#shared/api/common.ts";
+import type { ReportFacts } from "#shared/api/reports/requests.ts";
+import type { Audience } from "../access/audience.ts";
 import { StorageConflict, StorageMissing } from "../storage/calls.ts";
 import type { StoredRecord } from "../storage/entities.ts";
 import { StagedContainer } from "../storage/staged-blobs.ts";
 import { Table } from "../storage/tables.ts";
-import type { ExportRequest } from "./file.ts";
+import type { ExportRequest } from "./kinds.ts";
 
 const MINUTE = 60_000;
 
@@ -18,8 +20,15 @@ export const lifetimes = {
 } as const;
 
 /** An export that is too large to be a response. */
-export interface ExportJob extends ExportRequest {
+export interface ExportJob {
+  /** Without its `body`. */
+  request: ExportRequest;
+  /** The blob that holds the request's `body`, until the job ends. */
+  bodyBlob?: string;
   version: number;
+  audience: Audience;
+  /** Stands for what was private when the job started. */
+  privacy: string;
   /** Random, so that the request that started the job can know it again. */
   starter: string;
   state: "running" | "done" | "failed";
@@ -28,6 +37,7 @@ export interface ExportJob extends ExportRequest {
   attempts: number;
   /** Each attempt writes a blob of its own, so that two workers never mix their blocks. */
   blob?: string;
+  facts?: ReportFacts;
   problem?: Pick<ProblemDocument, "status" | "code" | "detail"> & {
     extra?: Record<string, unknown>;
   };

@@ -1,24 +1,49 @@
 import { Problem } from "#shared/problem.ts";
+import type { Audience } from "../access/audience.ts";
+import { clockOf } from "../formulas/inputs.ts";
 import { collect } from "../runtime/concurrency.ts";
 import { derivedId, randomId } from "../runtime/ids.ts";
 import { StorageConflict } from "../storage/calls.ts";
 import type { RecordKey } from "../storage/entities.ts";
 import { enqueue } from "../storage/queues.ts";
 import type { Snapshot } from "../workbooks/load.ts";
-import type { ExportRequest } from "./file.ts";
-import { ageOf, jobs, lifetimes, updateJob, type ExportJob, type JobRecord } from "./records.ts";
+import type { WorkbookState } from "../workbooks/state.ts";
+import type { ExportRequest } from "./kinds.ts";
+import {
+  ageOf,
+  exportFiles,
+  jobs,
+  lifetimes,
+  updateJob,
+  type ExportJob,
+  type JobRecord,
+} from "./records.ts";
 
 /** Anyone may export a public workbook, and its owner pays for the work. */
 const MAX_RUNNING = 10;
+
+interface Reader {
+  workbook: WorkbookState;
+  audience: Audience;
+}
 
 /**
  * Identical requests get one id. The lineage, which no caller sees, keeps anyone from working out
  * the id of an export that was made before the workbook was published.
  */
-export function jobKey({ state, head }: Snapshot, { sheet, query }: ExportRequest): RecordKey {
-  const asked = JSON.stringify([sheet, Object.entries(query).sort()]);
-  return { partition: state.id, key: derivedId([head.lineage, String(state.version), asked]) };
+export function jobKey(
+  { snapshot: { state, head }, audience }: { snapshot: Snapshot; audience: Audience },
+  request: ExportRequest,
+): RecordKey {
+  const seen = [head.lineage, String(state.version), String(clockOf(state)), audience];
+  return { partition: state.id, key: derivedId([...seen, JSON.stringify(request)]) };
 }
+
+export const privacyOf = ({ privateParts }: WorkbookState): string => derivedId(privateParts);
+
+/** The public's own file is withdrawn once something in it may have been made private. */
+export const maySee = ({ workbook, audience }: Reader, job: ExportJob): boolean =>
+  audience === "members" || (job.audience === "public" && job.privacy === privacyOf(workbook));
 
 const announce = ({ partition, key }: RecordKey) =>
   enqueue("exports", { workbook: partition, id: key });
@@ -47,8 +72,8 @@ function checkRoom(records: readonly JobRecord[]): void {
 /** Starts a job, in place of any that has expired or failed. */
 export async function startJob(
   key: RecordKey,
-  request: ExportRequest,
-  version: number,
+  { body, ...request }: ExportRequest,
+  { workbook, audience }: Reader,
 ): Promise<ExportJob> {
   const records = await collect(jobs.list({ partition: key.partition }));
   const earlier = records.find((record) => record.key === key.key);
@@ -58,14 +83,21 @@ export async function startJob(
   checkRoom(records);
 
   const start = { state: "running", progress: 0, touched: Date.now(), attempts: 0 } as const;
-  const record = { ...key, value: { ...request, ...start, version, starter: randomId() } };
+  const starter = randomId();
+  const bodyBlob = body === undefined ? undefined : `${key.partition}/${key.key}/${starter}.json`;
+  if (bodyBlob) await exportFiles.writeJson(bodyBlob, body);
+  const seen = { version: workbook.version, audience, privacy: privacyOf(workbook) };
+  const record = { ...key, value: { ...start, ...seen, request, bodyBlob, starter } };
   try {
     await (earlier ? jobs.replace(record, earlier.etag) : jobs.insert(record));
   } catch (error) {
     if (!(error instanceof StorageConflict)) throw error;
     // Either an identical request got in first and sends the message, or our own first try did.
     const stored = (await jobs.get(key))?.value;
-    if (stored && stored.starter !== record.value.starter) return stored;
+    if (stored && stored.starter !== starter) {
+      if (bodyBlob) await exportFiles.delete(bodyBlob);
+      return stored;
+    }
   }
   await announce(key);
   return record.value;

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { redirectSchema, reportFactsSchema } from "./reports/requests.ts";
 import { rowsQuerySchema } from "./rows.ts";
 
 export const exportFormats = ["csv", "xlsx", "json", "ndjson", "geojson", "xml"] as const;
@@ -12,12 +13,7 @@ const formatSchema = <const Formats extends readonly ExportFormat[]>(formats: Fo
         : `Choose from ${formats.join(", ")}`,
   });
 
-export const exportPollSchema = z.object({
-  redirect: z
-    .stringbool()
-    .default(true)
-    .describe("With `false`, a large export that is finished gives `{ url }`, not a redirect."),
-});
+export const exportPollSchema = z.object({ redirect: redirectSchema });
 
 export const sheetExportSchema = rowsQuerySchema
   .pick({ filter: true, q: true, bbox: true, sort: true, select: true })
@@ -38,6 +34,9 @@ export const exportProgressSchema = z
 export type ExportProgress = z.infer<typeof exportProgressSchema>;
 
 export const exportLinkSchema = z
-  .object({ url: z.string().describe("Needs no token, and works for a few minutes.") })
+  .object({
+    url: z.string().describe("Needs no token, and works for a few minutes."),
+    ...reportFactsSchema.partial().shape,
+  })
   .meta({ id: "ExportLink" });
 export type ExportLink = z.infer<typeof exportLinkSchema>;

@@ -2,8 +2,8 @@ import { tokenise, type Token } from "./tokens.ts";
 
 /** Gives whole literals or a whole test, so that no value can be read as part of the syntax. */
 export interface ParameterWriter {
-  /** For `@name`. `column` is what it is compared with. */
-  value(name: string, column: string | undefined): string;
+  /** For `@name`. */
+  value(name: string): string;
   /** For `column in @name`. */
   range(name: string, column: string): string;
 }
@@ -19,12 +19,11 @@ export function withParameters(source: string, write: ParameterWriter): string {
     if (token.kind !== "parameter") return text;
     const name = token.text.slice("@".length);
     const [subject, operator] = [tokens[index - 2], tokens[index - 1]];
-    const column = isWord(subject) ? subject.text : undefined;
     const isRange = isWord(subject) && isWord(operator, "in");
 
     const before = text.slice(0, (isRange ? subject : token).position - 1);
     const after = text.slice(token.position - 1 + token.text.length);
-    const written = isRange ? `(${write.range(name, subject.text)})` : write.value(name, column);
+    const written = isRange ? `(${write.range(name, subject.text)})` : write.value(name);
     return `${before} ${written} ${after}`;
   }, source);
 }

@@ -48,8 +48,9 @@ async function finishedText(workbook: WorkbookResource, path: string): Promise<s
 async function plantJob(workbook: WorkbookResource, change: Partial<ExportJob> = {}) {
   const key = { partition: workbook.id, key: randomId() };
   const job: ExportJob = {
-    sheet: "items",
-    query: { format: "csv" },
+    request: { kind: "rows", sheet: "items", query: { format: "csv" } },
+    audience: "members",
+    privacy: "",
     version: await workbook.version(),
     starter: "test",
     state: "running",

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { reportDefinitionSchema } from "../reports/definition.ts";
 import { chartDefinitionSchema } from "./chart.ts";
 import { dashboardDefinitionSchema } from "./dashboard.ts";
 import { gridDefinitionSchema } from "./grid.ts";
@@ -12,6 +13,7 @@ export const definitionSchemas = {
   map: mapDefinitionSchema,
   chart: chartDefinitionSchema,
   dashboard: dashboardDefinitionSchema,
+  report: reportDefinitionSchema,
 };
 
 export type ViewKind = keyof typeof definitionSchemas;

@@ -48,6 +48,15 @@ function partsOf(schema: z.core.$ZodType, value: unknown): [string | number, z.c
 }
 
 function innerSchema(schema: z.core.$ZodType, value: unknown): z.core.$ZodType | undefined {
+  if (schema instanceof z.ZodPipe) return schema.out;
+  // Trying whole options would check a nested definition again at each of its levels.
+  if (schema instanceof z.ZodDiscriminatedUnion) {
+    const key = schema.def.discriminator;
+    return schema.options.find((option) => {
+      const tag = partsOf(option, value).find(([name]) => name === key)?.[1];
+      return z.safeParse(tag ?? option, tag ? (value as Members)[key] : value).success;
+    });
+  }
   if (schema instanceof z.ZodUnion)
     return schema.options.find((option) => z.safeParse(option, value).success);
   const wraps =

@@ -3,8 +3,7 @@ import type { Row } from "#shared/api/rows.ts";
 import type { Column, Sheet } from "#shared/api/sheets.ts";
 import type { Workbook } from "#shared/api/workbooks.ts";
 import type { Cell } from "#shared/values/cell.ts";
-import { convertCell } from "#shared/values/convert.ts";
-import { isFlagged } from "#shared/values/scalars.ts";
+import { keyAcross } from "#shared/values/link-keys.ts";
 import type { ApiClient } from "#client/client.ts";
 import { partsOf } from "./workbook-parts.ts";
 
@@ -39,12 +38,7 @@ export async function fetchRelations(
   return (await Promise.all(relations)).flat();
 }
 
-/** A key as the link's other end would hold it, or `null` where nothing there can match it. */
-export function keyAcross(cell: Cell | undefined, from: Column, to: Column): Cell {
-  if (cell === undefined || isFlagged(cell, from.type)) return null;
-  const converted = convertCell(cell, to.type);
-  return isFlagged(converted, to.type) ? null : converted;
-}
+export { keyAcross };
 
 /** What the children of a row hold in their link column. */
 export const childKey = ({ parent, child }: Relation, row: Row): Cell =>
