@@ -9,7 +9,7 @@ import type { WorkbookState } from "../workbooks/state.ts";
 import type { Person } from "./callers.ts";
 import { alreadyShown, invalidExpiry } from "./refusals.ts";
 import { changeRoster, newMember, readRoster, type Roster } from "./roster.ts";
-import { strongerOf } from "./rules.ts";
+import { strongerOf } from "./roles.ts";
 import { hashOf, hasPassed, matchesHash, newSecret } from "./secrets.ts";
 
 const USUAL_DAYS = 7;

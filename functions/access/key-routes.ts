@@ -15,7 +15,8 @@ import { derivedId, randomId } from "../runtime/ids.ts";
 import { withdrawInvitationsBy } from "./invitations.ts";
 import { deleteKey, findKey, insertKey, listKeys } from "./keys.ts";
 import { alreadyShown, invalidExpiry } from "./refusals.ts";
-import { requireOwner, requireRole, roleIn } from "./rules.ts";
+import { requireRole } from "./roles.ts";
+import { requireOwner, roleIn } from "./rules.ts";
 import { hasPassed } from "./secrets.ts";
 
 const KEY_ID_LENGTH = 12;

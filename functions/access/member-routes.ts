@@ -10,7 +10,7 @@ import { Problem } from "#shared/problem.ts";
 import { quote } from "#shared/wording.ts";
 import { unversionedRoute } from "../http/unversioned-route.ts";
 import { changeRoster, readRoster, type Roster } from "./roster.ts";
-import { requireRole } from "./rules.ts";
+import { requireRole } from "./roles.ts";
 
 const MEMBER_PATH = "/workbooks/{workbook}/members/{member}";
 

@@ -6,7 +6,8 @@ import { existingWorkbookOf, requireUpload, type StoredUpload } from "../uploads
 import { loadWorkbook, type Snapshot } from "../workbooks/load.ts";
 import { stateFor, type Audience } from "./audience.ts";
 import type { Credentials } from "./callers.ts";
-import { roleTooLow, signInRequired, workbookNotFound } from "./refusals.ts";
+import { signInRequired, workbookNotFound } from "./refusals.ts";
+import { requireRole } from "./roles.ts";
 import { readRoster } from "./roster.ts";
 
 /** The least role in the workbook or the upload of a route's path. `anyone` may read it. */
@@ -20,17 +21,6 @@ export interface OpenWorkbook extends Snapshot {
   role: Role | null;
   audience: Audience;
 }
-
-const ranks: Record<WorkbookAccess, number> = { anyone: 0, viewer: 1, editor: 2, owner: 3 };
-
-export function requireRole(held: Role | null, needed: WorkbookAccess): void {
-  if (needed !== "anyone" && ranks[held ?? "anyone"] < ranks[needed]) {
-    throw roleTooLow(needed, held);
-  }
-}
-
-export const strongerOf = (one: Role, other: Role): Role =>
-  ranks[one] > ranks[other] ? one : other;
 
 export const hasRoleEverywhere = (caller: Caller | null): boolean =>
   caller !== null && caller.role !== null && caller.workbook === null;

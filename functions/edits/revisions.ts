@@ -1,13 +1,17 @@
 import { Problem } from "#shared/problem.ts";
 import { quote } from "#shared/wording.ts";
 import { Base } from "../bases/base.ts";
-import { contentVersion, hasComputedColumns } from "../formulas/inputs.ts";
+import { clockOf, contentVersion, hasComputedColumns } from "../formulas/inputs.ts";
 import { cellRevision } from "../sheets/row-revisions.ts";
 import { describeRow, type StoredRow } from "../sheets/stored-rows.ts";
+import { workbookOf } from "../workbooks/belonging.ts";
 import type { ColumnState, SheetState } from "../workbooks/state.ts";
 
 /** Starts with the row's `_rev`, so it serves for `If-Match`, and changes with columns and results. */
 export function rowTag(sheet: SheetState, rev: number): string {
+  const workbook = workbookOf(sheet);
+  // A column can be withheld by a change anywhere. The 0 keeps this tag apart from the whole row's.
+  if (workbook?.isAbridged) return `"${rev}-0${workbook.version + clockOf(workbook)}"`;
   const shaped = hasComputedColumns(sheet) ? contentVersion(sheet) : sheet.definedAt;
   return shaped > rev ? `"${rev}-${shaped}"` : `"${rev}"`;
 }

@@ -1,6 +1,13 @@
-import { fileListSchema, type WorkbookFile } from "#shared/api/files.ts";
+import {
+  fileListSchema,
+  filePatchSchema,
+  fileSchema,
+  type WorkbookFile,
+} from "#shared/api/files.ts";
 import { Problem } from "#shared/problem.ts";
 import { quote } from "#shared/wording.ts";
+import { describePrivacy } from "../access/privacy/concealment.ts";
+import { partOf, settingPrivacy, withPrivacy } from "../access/privacy/parts.ts";
 import { readRoute, writeRoute } from "../http/define.ts";
 import { unversionedRoute } from "../http/unversioned-route.ts";
 import { downloadUrl } from "../storage/download-links.ts";
@@ -24,6 +31,11 @@ function addressOf({ id, name: filename, mediaType }: WorkbookFile): Promise<str
   return downloadUrl("uploads", id, { filename, ...serving });
 }
 
+const describeFile = (workbook: WorkbookState, file: WorkbookFile): WorkbookFile => ({
+  ...file,
+  ...describePrivacy.file(workbook, file.name),
+});
+
 const listFiles = readRoute(
   {
     path: "/workbooks/{workbook}/files",
@@ -32,7 +44,9 @@ const listFiles = readRoute(
     access: "anyone",
     response: { status: 200, schema: fileListSchema },
   },
-  ({ workbook }) => ({ json: { files: workbook.files } }),
+  ({ workbook }) => ({
+    json: { files: workbook.files.map((file) => describeFile(workbook, file)) },
+  }),
 );
 
 // No ETag here: a cache would keep the redirect for longer than its address is valid.
@@ -48,6 +62,26 @@ const downloadFile = unversionedRoute(
   async ({ workbook, parameters }) => ({
     headers: { location: await addressOf(requireFile(workbook, parameters.file)) },
   }),
+);
+
+const changeFile = writeRoute(
+  {
+    method: "PATCH",
+    path: "/workbooks/{workbook}/files/{file}",
+    name: "changeFile",
+    summary: "Keep a file private, with any that takes its name later, or stop doing so",
+    access: "owner",
+    body: filePatchSchema,
+    response: { status: 200, schema: fileSchema },
+  },
+  ({ workbook, role, parameters, body }) => {
+    const file = requireFile(workbook, parameters.file);
+    const privacy = settingPrivacy({ workbook, role }, partOf.file(file.name), body.private);
+    return {
+      ...withPrivacy({ summary: "", operations: [] }, privacy, `the file ${quote(file.name)}`),
+      result: (next) => ({ json: describeFile(next, file) }),
+    };
+  },
 );
 
 const deleteFile = writeRoute(
@@ -69,4 +103,4 @@ const deleteFile = writeRoute(
   },
 );
 
-export const fileRoutes = [listFiles, downloadFile, deleteFile];
+export const fileRoutes = [listFiles, downloadFile, changeFile, deleteFile];

@@ -166,6 +166,7 @@ export class CellEdit {
       formula,
       isConstant,
       format: format === "" ? undefined : format,
+      isHidden: value === undefined && !formula ? undefined : this.former.isHidden,
     };
     const json = JSON.stringify(cell);
     if (json === JSON.stringify(this.former)) return [];

@@ -16,6 +16,8 @@ export interface PlacedCell {
   formula?: ExchangedFormula;
   /** An Excel number format, where it is not General. */
   format?: string;
+  /** It stands beside the table, in a column that the file hides. */
+  isHidden?: true;
 }
 
 export interface PlacedColumn {

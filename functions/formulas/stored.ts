@@ -69,6 +69,8 @@ export interface LooseCell {
   format?: string;
   /** It is as a file gave it, so the next file takes it away. */
   isImported?: true;
+  /** Its file hid its column, which is not the table's. The public does not see it. */
+  isHidden?: true;
 }
 
 /** By row key. */

@@ -2,6 +2,7 @@ import type { WorkbookFile } from "#shared/api/files.ts";
 import { idsOf } from "../sheets/definitions.ts";
 import { storeSheet, type Operation, type PutOperation } from "../workbooks/operations.ts";
 import { sheetByNumber, type SheetState, type WorkbookState } from "../workbooks/state.ts";
+import { keepingPrivate } from "./keep-private.ts";
 
 /** Brings a sheet back as it was in `past`, by naming its old base: no row is copied. */
 export const putBack = (past: WorkbookState, sheet: SheetState): PutOperation => ({
@@ -27,10 +28,10 @@ export function restoreOperations(present: WorkbookState, past: WorkbookState): 
   );
   const isUnchanged = (sheet: SheetState) =>
     unchanged.some(({ number }) => number === sheet.number);
-  const { name, description, frontPage } = past;
-  return [
+  const { name, description, publisher, licence, frontPage } = past;
+  return keepingPrivate(present, past, [
     { kind: "views", put: past.views, remove: [...idsOf(present.views)] },
-    { kind: "properties", properties: { name, description, frontPage } },
+    { kind: "properties", properties: { name, description, publisher, licence, frontPage } },
     ...present.sheets
       .filter((sheet) => !isUnchanged(sheet))
       .map(({ number }): Operation => ({ kind: "remove-sheet", sheet: number })),
@@ -43,5 +44,5 @@ export function restoreOperations(present: WorkbookState, past: WorkbookState): 
       put: filesOnlyIn(past, present),
       remove: filesOnlyIn(present, past).map(({ id }) => id),
     },
-  ];
+  ]);
 }

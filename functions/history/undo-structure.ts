@@ -18,6 +18,7 @@ import {
   type ViewState,
   type WorkbookState,
 } from "../workbooks/state.ts";
+import { keepingPrivate } from "./keep-private.ts";
 import { filesOnlyIn, putBack } from "./restore.ts";
 import { isSame, pick, revert, type Three } from "./three-way.ts";
 import { undoConflict } from "./undo-conflict.ts";
@@ -143,18 +144,21 @@ function revertViews(states: Three<WorkbookState>): Operation[] {
 export async function undoStructure(workbook: WorkbookState, entry: Entry): Promise<Operation[]> {
   const was = await loadVersion(workbook.id, entry.version - 1);
   const made = applyEntry(was, entry);
-  if (was.public !== made.public) throw undoConflict("it changed who may read the workbook");
+  if (was.public !== made.public || entry.operations.every(({ kind }) => kind === "privacy")) {
+    throw undoConflict("it changed who may read the workbook");
+  }
 
   const states = { was, made, now: workbook };
+  const revertText = (key: "name" | "description" | "publisher" | "licence") =>
+    revert(
+      pick(states, (state) => state[key]),
+      `the workbook's ${key}`,
+    );
   const properties = {
-    name: revert(
-      pick(states, ({ name }) => name),
-      "the workbook's name",
-    ),
-    description: revert(
-      pick(states, ({ description }) => description),
-      "the description",
-    ),
+    name: revertText("name"),
+    description: revertText("description"),
+    publisher: revertText("publisher"),
+    licence: revertText("licence"),
   };
   const operations: Operation[] = [
     { kind: "properties", properties },
@@ -171,5 +175,6 @@ export async function undoStructure(workbook: WorkbookState, entry: Entry): Prom
     const now = preview(workbook, operations);
     operations.push(...(await revertSheet({ was, made, now }, number, !isPut(number))));
   }
-  return droppingLooseLinks(workbook, [...operations, revertLinks(states), revertFiles(states)]);
+  operations.push(revertLinks(states), revertFiles(states));
+  return keepingPrivate(workbook, was, droppingLooseLinks(workbook, operations));
 }

@@ -50,6 +50,8 @@ export interface ImportedTable {
   report(): TableReport;
   /** For a worksheet, and complete likewise. Any other table has its header in row 1, from A. */
   grid?(): ImportedGrid;
+  /** Whether the file hides the table, and which columns, by index. Complete likewise. */
+  hidden?(): { isWhole: boolean; columns: number[] };
   /** What a workbook has besides its sheets. All of its tables give the same object. */
   workbook?: ImportedWorkbook;
 }

@@ -22,8 +22,17 @@ const LONGEST_TEXT = 1_000;
 async function chosenRows(frame: Frame, query: SelectionQuery): Promise<Uint8Array> {
   const tests = compileQuery(frame, query);
   if (tests.length === 0) return frame.live();
-  const { id, version } = frame.workbook;
-  const key = [id, version, frame.sheet.id, frame.base.id, query.filter, query.q, query.bbox];
+  const { id, version, isAbridged } = frame.workbook;
+  const key = [
+    id,
+    version,
+    isAbridged,
+    frame.sheet.id,
+    frame.base.id,
+    query.filter,
+    query.q,
+    query.bbox,
+  ];
   return memory().cached(
     `chosen/${JSON.stringify(key)}`,
     async () => (await selectRows(frame, tests)).mask,

@@ -128,12 +128,12 @@ export function fileCells(
     const column = byNumber.get(key);
     if (key > 0 && !column) return [];
 
-    const { value, format } = placed;
+    const { value, format, isHidden } = placed;
     const home = { kind: "cell", sheet: file.sheet.number, at } as const;
     const formula = placed.formula && binder.stored(placed.formula, home);
     let content: LooseCell = { ...(value !== null && { value }), ...(formula && { formula }) };
     if (!formula && column && row > 0) content = inTable(placed, column);
-    return { row, column: key, cell: { ...content, format, isImported: true } };
+    return { row, column: key, cell: { ...content, format, isHidden, isImported: true } };
   });
 }
 

@@ -48,6 +48,8 @@ export interface PreparedSheet {
   origin: Omit<Origin, "base"> & { base: string };
   /** Where a worksheet takes the sheet's place, and does not just add to its rows. */
   grid?: PreparedGrid;
+  /** What starts private: all of the sheet, and the columns of these ids. */
+  hidden?: { isWhole: boolean; columns: string[] };
   /** For nested records: the column that refers to a column of an earlier sheet of the import. */
   parent?: { sheet: number; column: number; parentColumn: number };
 }

@@ -13,6 +13,7 @@ import type { Content, ContentWriter } from "./content.ts";
 import { withinLimit } from "./file-grid.ts";
 import { FileRows } from "./file-rows.ts";
 import { headersOf } from "./headers.ts";
+import { newlyHidden } from "./hidden-parts.ts";
 import type { ImportJob, PreparedImport, PreparedSheet } from "./job.ts";
 import { layOut, type Layout } from "./layout.ts";
 import { targetsOf } from "./targets.ts";
@@ -156,6 +157,7 @@ export async function prepareTables(
         decided,
       },
       grid: placed && { ...placed.grid, numbers, idRuns: content.idRuns() },
+      hidden: newlyHidden(table, layout, sheet),
       parent: parent && parentOf(parent, layout, layouts[parent.table]!),
     });
     // The switch fills in the sheet's id.

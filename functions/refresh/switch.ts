@@ -7,6 +7,7 @@ import { preview } from "../workbooks/apply.ts";
 import type { Plan } from "../workbooks/commit.ts";
 import type { Operation, PutOperation } from "../workbooks/operations.ts";
 import { sheetByNumber, type SheetState, type WorkbookState } from "../workbooks/state.ts";
+import { hidingImported } from "./hidden-parts.ts";
 import {
   ImportOutdated,
   type ImportJob,
@@ -120,6 +121,7 @@ export async function planSwitch(
       ...creation,
       ...(await withFormulas(workbook, prepared, puts)),
       ...linkNested(workbook, prepared, puts),
+      ...hidingImported(workbook, prepared.sheets, puts),
     ]),
     result: ({ version }) => ({
       version,

@@ -1,6 +1,8 @@
 import { columnPatchSchema, columnSchema, newColumnSchema } from "#shared/api/sheets.ts";
 import { changeColumn } from "#shared/sheets/column-settings.ts";
 import { quote } from "#shared/wording.ts";
+import { describePrivacy } from "../access/privacy/concealment.ts";
+import { hiding, partOf, settingPrivacy, withPrivacy } from "../access/privacy/parts.ts";
 import { withColumnFormula } from "../formulas/formula-columns.ts";
 import { writeRoute } from "../http/define.ts";
 import { rebase } from "../upkeep/rebase.ts";
@@ -74,19 +76,26 @@ const patchColumn = writeRoute(
     method: "PATCH",
     path: COLUMN_PATH,
     name: "changeColumn",
-    summary: "Rename, move or retype a column, or change its formula, format and rules",
+    summary:
+      "Rename, move or retype a column, change its formula, format and rules, or keep it private",
     access: "editor",
     body: columnPatchSchema,
     response: { status: 200, schema: columnSchema },
   },
-  async ({ workbook, parameters, body }) => {
+  async ({ workbook, role, parameters, body }) => {
     const sheet = requireSheet(workbook, parameters.sheet);
     const former = requireColumn(sheet, parameters.column, 404);
     const index = sheet.columns.indexOf(former);
-    const { position = index, formula: text, ...patch } = body;
+    const { position = index, formula: text, private: isWanted, ...patch } = body;
+    const part = partOf.column(sheet.id, former.id);
+    let privacy = settingPrivacy({ workbook, role }, part, isWanted);
     const changed = changeColumn(former, patch);
     const isFrozen = text === null && former.calculation !== undefined;
     if (isFrozen) delete changed.calculation;
+    // As plain values, the results would no longer be known to come from something private.
+    if (isFrozen && describePrivacy.column(workbook, sheet.id, former.id).withheld) {
+      privacy = hiding(workbook, [part]);
+    }
     let columns = sheet.columns.toSpliced(index, 1).toSpliced(position, 0, changed);
     if (typeof text === "string") {
       const given = { column: changed, text, infersType: false };
@@ -99,12 +108,15 @@ const patchColumn = writeRoute(
       columns.find(({ id }) => id === former.id)!,
       position !== index,
     );
-    return {
+    const change = {
       summary: `${summary} in ${quote(sheet.name)}`,
       operations: [
         ...freezing,
         ...(await redefine(frozen, requireSheet(frozen, sheet.id), { columns })),
       ],
+    };
+    return {
+      ...withPrivacy(change, privacy, `the column ${quote(changed.name)} of ${quote(sheet.name)}`),
       result: (next) => columnReply(next, sheet, changed),
     };
   },

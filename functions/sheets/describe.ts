@@ -1,4 +1,5 @@
 import type { Column, Sheet, SheetGeometry } from "#shared/api/sheets.ts";
+import { describePrivacy } from "../access/privacy/concealment.ts";
 import { Book } from "../formulas/book.ts";
 import { caveatOf } from "../formulas/faults.ts";
 import { columnFormulaText } from "../formulas/formula-columns.ts";
@@ -21,11 +22,14 @@ export function describeColumn(column: ColumnState): Column {
 /** With their formulas, as these read now. */
 export async function describeColumns(workbook: WorkbookState, id: string): Promise<Column[]> {
   const sheet = requireSheet(workbook, id);
-  if (!sheet.columns.some(({ calculation }) => calculation))
-    return sheet.columns.map(describeColumn);
+  const describe = (column: ColumnState) => ({
+    ...describeColumn(column),
+    ...describePrivacy.column(workbook, id, column.id),
+  });
+  if (!sheet.columns.some(({ calculation }) => calculation)) return sheet.columns.map(describe);
   const book = await Book.open(workbook);
   return sheet.columns.map((column) => ({
-    ...describeColumn(column),
+    ...describe(column),
     formula: columnFormulaText(book, sheet, column),
     problem: column.calculation && caveatOf(workbook, column.calculation, sheet.number)?.problem,
   }));
@@ -49,5 +53,6 @@ export async function describeSheet(workbook: WorkbookState, id: string): Promis
     columns: await describeColumns(workbook, id),
     geometry: describeGeometry(sheet),
     bbox: await sheetBounds(sheet),
+    ...describePrivacy.sheet(workbook, id),
   };
 }

@@ -1,5 +1,6 @@
 import { newSheetSchema, sheetPatchSchema, sheetSchema } from "#shared/api/sheets.ts";
 import { quote } from "#shared/wording.ts";
+import { partOf, settingPrivacy, withPrivacy } from "../access/privacy/parts.ts";
 import { withColumnFormula, type GivenFormula } from "../formulas/formula-columns.ts";
 import { readRoute, writeRoute } from "../http/define.ts";
 import { apiUrl } from "../http/urls.ts";
@@ -78,22 +79,26 @@ const changeSheet = writeRoute(
     method: "PATCH",
     path: SHEET_PATH,
     name: "changeSheet",
-    summary: "Rename a sheet, or choose the columns that place its rows; its id stays",
+    summary: "Rename a sheet, choose the columns that place its rows, or keep it private",
     access: "editor",
     body: sheetPatchSchema,
     response: { status: 200, schema: sheetSchema },
   },
-  async ({ workbook, parameters, body }) => {
+  async ({ workbook, role, parameters, body }) => {
     const sheet = requireSheet(workbook, parameters.sheet);
     const name = body.name ?? sheet.name;
     const geometry =
       body.geometry === undefined ? sheet.geometry : geometryOf(sheet, body.geometry);
-    return {
+    const privacy = settingPrivacy({ workbook, role }, partOf.sheet(sheet.id), body.private);
+    const change = {
       summary:
         name === sheet.name
           ? `Changed the map columns of ${quote(name)}`
           : `Renamed the sheet ${quote(sheet.name)} to ${quote(name)}`,
       operations: await redefine(workbook, sheet, { name, geometry }),
+    };
+    return {
+      ...withPrivacy(change, privacy, `the sheet ${quote(name)}`),
       result: async (next) => ({ json: await describeSheet(next, sheet.id) }),
     };
   },

@@ -9,6 +9,8 @@ import { limits } from "#shared/limits.ts";
 import { Problem } from "#shared/problem.ts";
 import { uniqueId } from "#shared/sheets/identifiers.ts";
 import { formatCount, quote } from "#shared/wording.ts";
+import { describePrivacy } from "../access/privacy/concealment.ts";
+import { hiding, partOf, settingPrivacy, withPrivacy } from "../access/privacy/parts.ts";
 import { readRoute, writeRoute } from "../http/define.ts";
 import { validateBody } from "../http/input.ts";
 import { apiUrl } from "../http/urls.ts";
@@ -19,6 +21,7 @@ import { checkReferences, missingParts } from "./missing.ts";
 const describeView = (workbook: WorkbookState, view: ViewState): View => ({
   ...view,
   missing: missingParts(workbook, view),
+  ...describePrivacy.view(workbook, view.id),
 });
 
 function checkSize({ definition }: ViewState): void {
@@ -63,7 +66,7 @@ const addView = writeRoute(
     body: newViewSchema,
     response: { status: 201, schema: viewSchema },
   },
-  ({ workbook, body }) => {
+  ({ workbook, role, body: { private: isWanted, ...body } }) => {
     if (workbook.views.length >= limits.workbookViews) {
       const detail = `A workbook holds at most ${limits.workbookViews} views. Delete one first.`;
       throw new Problem(422, "too-many-views", detail);
@@ -71,9 +74,14 @@ const addView = writeRoute(
     const view = { id: uniqueId(body.name, "view", idsOf(workbook.views)), ...body };
     checkSize(view);
     checkReferences(workbook, view);
+    // A new view hides nothing that the public had, so an editor too may start it private.
+    const part = partOf.view(view.id);
+    const privacy = isWanted
+      ? hiding(workbook, [part])
+      : settingPrivacy({ workbook, role }, part, isWanted);
     return {
       summary: `Saved the ${view.kind} ${quote(view.name)}`,
-      operations: [{ kind: "views", put: [view], remove: [] }],
+      operations: [{ kind: "views", put: [view], remove: [] }, ...privacy],
       result: (next) => ({
         json: describeView(next, view),
         headers: { location: apiUrl("workbooks", next.id, "views", view.id) },
@@ -87,26 +95,28 @@ const changeView = writeRoute(
     method: "PATCH",
     path: "/workbooks/{workbook}/views/{view}",
     name: "changeView",
-    summary: "Rename a view, or give it another definition",
+    summary: "Rename a view, give it another definition, or keep it private",
     access: "editor",
     body: viewPatchSchema,
     response: { status: 200, schema: viewSchema },
   },
-  ({ workbook, parameters, body }) => {
+  ({ workbook, role, parameters, body }) => {
     const before = requireView(workbook, parameters.view);
     const { name = before.name, kind = before.kind, definition = before.definition } = body;
     const view = { id: before.id, ...validateBody(newViewSchema, { name, kind, definition }) };
     checkSize(view);
     checkReferences(workbook, view, before);
-    return {
+    const privacy = settingPrivacy({ workbook, role }, partOf.view(view.id), body.private);
+    const isSame = JSON.stringify(view) === JSON.stringify(before);
+    const change = {
       summary:
         body.definition === undefined
           ? `Renamed the ${kind} ${quote(before.name)} to ${quote(name)}`
           : `Changed the ${kind} ${quote(name)}`,
-      operations:
-        JSON.stringify(view) === JSON.stringify(before)
-          ? []
-          : [{ kind: "views", put: [view], remove: [] }],
+      operations: isSame ? [] : [{ kind: "views", put: [view], remove: [] } as const],
+    };
+    return {
+      ...withPrivacy(change, privacy, `the ${kind} ${quote(name)}`),
       result: (next) => ({ json: describeView(next, view) }),
     };
   },

@@ -155,7 +155,8 @@ async function drain(id: string, queue: Waiting[]): Promise<void> {
  * an entry of its own. `snapshot` must have been loaded since the change was asked for.
  */
 export async function commit<Result>(snapshot: Snapshot, change: Change<Result>): Promise<Result> {
-  const { id } = snapshot.state;
+  const { id, isAbridged } = snapshot.state;
+  if (isAbridged) throw new Error(`A change to ${id} was planned on the public's copy of it.`);
   const outcome = await new Promise<Outcome>((settle) => {
     const waiting = { change, snapshot, settle };
     const queue = queues.get(id);

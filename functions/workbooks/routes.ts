@@ -9,6 +9,7 @@ import {
 } from "#shared/api/workbooks.ts";
 import { quote } from "#shared/wording.ts";
 import { forgetAccess } from "../access/forget.ts";
+import { describePrivacy } from "../access/privacy/concealment.ts";
 import { asSeenBy } from "../access/rules.ts";
 import { readRoute, siteRoute, writeRoute } from "../http/define.ts";
 import { unversionedRoute } from "../http/unversioned-route.ts";
@@ -42,8 +43,18 @@ const describeWorkbook = (workbook: WorkbookState, role: Role | null): Workbook 
   role,
   version: workbook.version,
   updated: workbook.updated,
-  sheets: workbook.sheets.map(({ id, name, rowCount }) => ({ id, name, rowCount })),
-  views: workbook.views.map(({ id, name, kind }) => ({ id, name, kind })),
+  sheets: workbook.sheets.map(({ id, name, rowCount }) => ({
+    id,
+    name,
+    rowCount,
+    ...describePrivacy.sheet(workbook, id),
+  })),
+  views: workbook.views.map(({ id, name, kind }) => ({
+    id,
+    name,
+    kind,
+    ...describePrivacy.view(workbook, id),
+  })),
   frontPage: workbook.frontPage,
   fileCount: workbook.files.length,
 });

@@ -159,6 +159,8 @@ export interface WorkbookState extends WorkbookProperties {
   files: readonly WorkbookFile[];
   /** What is kept from the public, as `access/privacy/parts.ts` names it. */
   privateParts: readonly string[];
+  /** Set on the public's copy of a state, which lacks those parts. It is never stored. */
+  isAbridged?: true;
   counters: Counters;
 }
 

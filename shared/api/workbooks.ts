@@ -27,7 +27,12 @@ export const workbookSchema = z
     version: versionSchema,
     updated: z.iso.datetime().describe("When it last changed."),
     sheets: z.array(
-      z.object({ id: z.string(), name: z.string(), rowCount: z.int(), ...privacyShape }),
+      z.object({
+        id: z.string(),
+        name: z.string(),
+        rowCount: z.int(),
+        private: privacyShape.private,
+      }),
     ),
     views: z.array(
       z.object({ id: z.string(), name: z.string(), kind: viewKindSchema, ...privacyShape }),

@@ -20,7 +20,7 @@ const reads = workbookRoutes.filter(
   ({ method, access }) => method === "GET" || access === "anyone",
 );
 const writes = routes.filter(
-  (route) => ["POST", "PATCH", "DELETE"].includes(route.method) && route.name !== "evaluate",
+  (route) => ["POST", "PATCH", "DELETE"].includes(route.method) && route.access !== "anyone",
 );
 const strangers = [{}, { authorization: "Bearer wrong" }] as Record<string, string>[];
 

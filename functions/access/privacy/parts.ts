@@ -1,7 +1,7 @@
 import type { Role } from "#shared/api/access.ts";
-import type { PrivacyOperation } from "../../workbooks/operations.ts";
+import type { Operation, PrivacyOperation } from "../../workbooks/operations.ts";
 import type { WorkbookState } from "../../workbooks/state.ts";
-import { requireRole } from "../rules.ts";
+import { requireRole } from "../roles.ts";
 
 /**
  * How `privateParts` names things. They go by id, or a file by its name, and stay listed when the
@@ -39,5 +39,18 @@ export function settingPrivacy(
   return wanted ? hiding(workbook, [part]) : [{ kind: "privacy", hide: [], show: [part] }];
 }
 
-export const privacySummary = (what: string, isNowPrivate: boolean | undefined): string =>
-  isNowPrivate ? `Made ${what} private` : `Stopped keeping ${what} private`;
+interface Change {
+  summary: string;
+  operations: readonly Operation[];
+}
+
+/** A change, which may be none, together with one of privacy to `what`. History tells of both. */
+export function withPrivacy(change: Change, privacy: PrivacyOperation[], what: string): Change {
+  if (privacy.length === 0) return change;
+  const own =
+    privacy[0]!.hide.length > 0 ? `Made ${what} private` : `Stopped keeping ${what} private`;
+  return {
+    summary: change.operations.length > 0 ? `${change.summary}; ${own}` : own,
+    operations: [...change.operations, ...privacy],
+  };
+}

@@ -9,6 +9,7 @@ import type { SourcedColumn } from "../typed-table.ts";
 import { holds } from "./addresses.ts";
 import type { CellFormula } from "./cell-formulas.ts";
 import type { ColumnSurvey } from "./column-survey.ts";
+import type { HiddenColumns } from "./hidden-columns.ts";
 import type { Region } from "./regions.ts";
 import type { SheetCell, SheetRow } from "./sheet-reader.ts";
 import type { Workbook, Worksheet } from "./workbook.ts";
@@ -115,7 +116,7 @@ export class GridCollector {
     return this.details.count <= Math.min(MOST_DETAILS, Math.max(0, limits.looseCells - others));
   }
 
-  grid(): ImportedGrid {
+  grid(hidden: HiddenColumns): ImportedGrid {
     const { header, table } = this.region;
     const firstRow = this.rowRuns[0]?.[0] ?? header.dataLine;
     const columns = this.all.map((): PlacedColumn | null => null);
@@ -127,8 +128,12 @@ export class GridCollector {
         ...(formula && { formula }),
       };
     }
+    const isHidden = ({ column }: PlacedCell) =>
+      hidden.has(column - 1) && !this.taken.has(column - 1);
     const cells = [
-      ...this.outside.cells,
+      ...this.outside.cells.map((cell) =>
+        isHidden(cell) ? { ...cell, isHidden: true as const } : cell,
+      ),
       ...(this.keepsFormulas ? this.ownFormulas.cells : []),
       ...(this.keepsDetails ? this.details.cells : []),
     ];

@@ -18,6 +18,7 @@ import { describeArea } from "./addresses.ts";
 import { ColumnSurvey } from "./column-survey.ts";
 import { ExtentSurvey } from "./extent.ts";
 import { GridCollector } from "./grid-collector.ts";
+import { HiddenColumns } from "./hidden-columns.ts";
 import { excelTable, wholeSheet, type Region } from "./regions.ts";
 import { SheetReader, type SheetRow } from "./sheet-reader.ts";
 import { readWorkbook, type Workbook, type Worksheet } from "./workbook.ts";
@@ -34,7 +35,7 @@ interface Draft {
 function reportSheet(sheet: Worksheet, read: SheetReader, { region, report }: Draft): void {
   const { uncalculated, hiddenRows, tallMerges } = read;
   if (sheet.isHidden) {
-    const detail = "The sheet is hidden in the workbook. Delete it here if it is not to be seen.";
+    const detail = "The sheet is hidden in the workbook. If it is new here, it starts private.";
     report.warn("hidden-sheet", detail);
   }
   if (hiddenRows > 0) {
@@ -79,9 +80,12 @@ async function inspectDraft(
   let collector: GridCollector | undefined;
   let batch = { firstLine: 1, rows: [] as SheetRow[] };
   let isReported = false;
+  let hiddenColumns = new HiddenColumns();
+  let sourced: SourcedColumn[] = [];
 
   async function* rows() {
     const reader = open();
+    ({ hiddenColumns } = reader);
     let line = 0;
     for await (const read of reader.rows()) {
       batch = { firstLine: line + 1, rows: read };
@@ -104,16 +108,26 @@ async function inspectDraft(
   }
 
   const watch = (columns: SourcedColumn[]): LineWatcher => {
+    sourced = columns;
     const pass = (collector = new GridCollector(sheet, workbook, region, survey, columns));
     return (line, cells) => pass.add(batch.rows[line - batch.firstLine]!, line, cells);
   };
   const { header } = region;
   const headers = () => header.names;
   const table = await inspectTypedTable({ name, headers, rows, header, guidance, report, watch });
+  const hidden = () => hiddenColumns.among(sourced, region.left, table.decided);
   return {
     ...table,
     decided: { headerLine: header.line, ...table.decided },
-    grid: () => collector!.grid(),
+    report() {
+      const found = table.report();
+      const names = hidden().map((index) => quote(table.columns[index]!.name));
+      if (names.length === 0) return found;
+      const detail = `The workbook hides ${names.join(", ")}. A column that is new here starts private.`;
+      return { ...found, warnings: [...found.warnings, { code: "hidden-columns", detail }] };
+    },
+    grid: () => collector!.grid(hiddenColumns),
+    hidden: () => ({ isWhole: sheet.isHidden, columns: hidden() }),
     workbook: workbook.logic,
   };
 }
@@ -124,6 +138,7 @@ function bareSheet(sheet: Worksheet, workbook: Workbook): ImportedTable {
   const region: Region = { header, left: 0, crop: () => [] };
   const start = () => new GridCollector(sheet, workbook, region, new ColumnSurvey(region), []);
   let collector = start();
+  let hiddenColumns = new HiddenColumns();
   return {
     name: sheet.name,
     columns: [],
@@ -132,6 +147,7 @@ function bareSheet(sheet: Worksheet, workbook: Workbook): ImportedTable {
       collector = start();
       let line = 0;
       const reader = sheet.part && new SheetReader(sheet.name, sheet.part, workbook);
+      if (reader) ({ hiddenColumns } = reader);
       for await (const batch of reader?.rows() ?? []) {
         for (const row of batch) collector.add(row, ++line, undefined);
       }
@@ -142,7 +158,8 @@ function bareSheet(sheet: Worksheet, workbook: Workbook): ImportedTable {
       collector.report(report);
       return report.build({ decisions: [], warnings: [], flagged: [] });
     },
-    grid: () => collector.grid(),
+    grid: () => collector.grid(hiddenColumns),
+    hidden: () => ({ isWhole: sheet.isHidden, columns: [] }),
     workbook: workbook.logic,
   };
 }

@@ -9,6 +9,7 @@ import { checkSheetSize, tooManyColumns } from "../too-large.ts";
 import { numberValue, timeValue, type SourceValue } from "../typed-row.ts";
 import { addressOf, columnOf, readArea, type Area } from "./addresses.ts";
 import { CellFormulas, type CellFormula } from "./cell-formulas.ts";
+import { HiddenColumns } from "./hidden-columns.ts";
 import { StringGatherer, unescaped } from "./strings.ts";
 import { storedValue } from "./stored-value.ts";
 import { plainStyle, type CellStyle } from "./styles.ts";
@@ -41,6 +42,8 @@ export class SheetReader implements XmlHandler {
   /** Formulas that the workbook was saved without calculating. */
   readonly uncalculated = { count: 0, first: "" };
   hiddenRows = 0;
+  /** A worksheet lists these before its first row. */
+  readonly hiddenColumns = new HiddenColumns();
 
   readonly formulas: CellFormulas;
 
@@ -102,6 +105,9 @@ export class SheetReader implements XmlHandler {
         this.row = attributes.r ? Number(attributes.r) : this.row + 1;
         this.column = -1;
         this.isRowHidden = isTrue(attributes.hidden);
+        break;
+      case "col":
+        this.hiddenColumns.add(attributes);
         break;
       case "pane":
         if (attributes.state?.startsWith("frozen"))
