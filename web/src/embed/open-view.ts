@@ -23,7 +23,10 @@ const NO_WORKBOOK: Workbook = {
   id: "",
   name: "",
   description: "",
+  publisher: "",
+  licence: "",
   public: true,
+  role: null,
   version: 0,
   updated: new Date(0).toISOString(),
   sheets: [],
@@ -67,14 +70,13 @@ async function laidOver(kind: ViewKind, base: object, given: Definition | undefi
 
 /** Fetches and checks all that an element's attributes name. */
 export async function openView(api: ApiClient, wanted: Wanted): Promise<Opened> {
-  const { workbook: id, view: viewId, token } = wanted;
+  const { workbook: id, view: viewId } = wanted;
   if (!id && (wanted.kind !== "map" || viewId || wanted.sheet)) {
     throw misuse("Give this element the attribute workbook, with a workbook's id.");
   }
-  const [workbook, view, caller] = await Promise.all([
+  const [workbook, view] = await Promise.all([
     id ? api.workbook(id) : NO_WORKBOOK,
     id && viewId ? fetchView(api, id, viewId) : undefined,
-    token ? api.caller() : undefined,
   ]);
   if (view) checkView(workbook, view, wanted.kind);
 
@@ -86,7 +88,7 @@ export async function openView(api: ApiClient, wanted: Wanted): Promise<Opened> 
   } as ViewContent;
   return {
     workbook,
-    canEdit: caller !== undefined && caller.role !== "viewer",
+    canEdit: workbook.role === "editor" || workbook.role === "owner",
     content,
     missing: view && missingPanels(view),
   };

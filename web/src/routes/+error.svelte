@@ -9,10 +9,15 @@
   import Notice from "$lib/ui/Notice.svelte";
 
   const isMissing = $derived(page.status === 404);
-  const mayBePrivate = $derived(isMissing && !account.caller && "workbook" in page.params);
+  const mayBePrivate = $derived(isMissing && "workbook" in page.params && !account.role);
   const title = $derived(isMissing ? "Not found" : "This page did not load");
   const detail = $derived.by(() => {
-    if (mayBePrivate) return "It may be private, or deleted. If it is yours, sign in.";
+    if (mayBePrivate) {
+      const cure = account.caller
+        ? "Its owner can give you access."
+        : "If you have access, sign in.";
+      return `It may be private, or deleted. ${cure}`;
+    }
     if (isMissing) return "There is nothing at this address. It may have been deleted.";
     return page.error?.message ?? "";
   });
@@ -21,7 +26,7 @@
 <PageTitle parts={[title]} />
 
 <Notice icon={isMissing ? SearchX : CircleAlert} level={1} {title} {detail}>
-  {#if mayBePrivate}
+  {#if mayBePrivate && !account.caller}
     <Button variant="primary" onclick={() => (account.prompt = "asked")}>Sign in</Button>
   {:else if !isMissing}
     <Button variant="primary" onclick={() => location.reload()}>Try again</Button>

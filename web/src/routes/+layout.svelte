@@ -1,16 +1,21 @@
 <script lang="ts">
   import "../styles/tokens.css";
   import "../styles/base.css";
+  import { onMount } from "svelte";
   import { navigating } from "$app/state";
   import { account } from "$lib/shell/account.svelte.ts";
-  import SignInDialog from "$lib/shell/SignInDialog.svelte";
+  import { site } from "$lib/shell/site.svelte.ts";
   import ToastList from "$lib/shell/ToastList.svelte";
   import TopBar from "$lib/shell/TopBar.svelte";
   import { uploads } from "$lib/shell/uploads.ts";
   import LoadingBar from "$lib/ui/LoadingBar.svelte";
+  import OnDemand from "$lib/workbook/OnDemand.svelte";
   import type { LayoutProps } from "./$types";
 
   let { children }: LayoutProps = $props();
+
+  // After the page's own data, which it must not hold up.
+  onMount(() => site.load());
 </script>
 
 <svelte:window
@@ -27,7 +32,14 @@
     {@render children()}
   </main>
 </div>
-{#if account.prompt}<SignInDialog />{/if}
+{#if account.prompt}
+  <OnDemand
+    load={() => import("$lib/access/SignInDialog.svelte")}
+    onfail={() => account.closePrompt()}
+  >
+    {#snippet children(SignInDialog)}<SignInDialog />{/snippet}
+  </OnDemand>
+{/if}
 <ToastList />
 
 <style>

@@ -11,6 +11,7 @@
 
   let { data }: PageProps = $props();
 
+  const ASK_TO_JOIN = "To work on a workbook, ask its owner for an invitation link, and open that.";
   const labels = { title: "Drop a file to make a workbook", drop: "Drop to make a workbook" };
   const askToSignIn = () => (account.prompt = "asked");
 </script>
@@ -20,7 +21,7 @@
 <div class="home">
   <h1>Workbooks</h1>
 
-  {#if account.canEdit}
+  {#if account.caller?.mayCreate}
     <Uploader {api} queue={uploads} scope="window" {labels} />
     {#if uploads.uploadsTo(undefined).length > 1}
       <p class="hint">
@@ -30,16 +31,20 @@
   {/if}
 
   {#if data.workbooks.length > 0}
-    <WorkbookList workbooks={data.workbooks} showAccess={account.caller !== undefined} />
+    <WorkbookList workbooks={data.workbooks} />
     {#if !account.caller}
       <p class="hint">Is this your site? Sign in to add a file or to see private workbooks.</p>
+    {:else if !account.caller.mayCreate && data.workbooks.every(({ role }) => !role)}
+      <p class="hint">These are published for everyone. {ASK_TO_JOIN}</p>
     {/if}
-  {:else if account.canEdit}
+  {:else if account.caller?.mayCreate}
     <Notice
       icon={Table2}
       title="No workbooks yet"
       detail="Drop a file above. Its workbook stays private until you publish it."
     />
+  {:else if account.caller}
+    <Notice icon={Table2} title="Nothing is shared with you yet" detail={ASK_TO_JOIN} />
   {:else}
     <Notice
       icon={Table2}

@@ -1,12 +1,9 @@
 // Sign-in by OpenID Connect: the authorization code flow with PKCE, as a public client.
 import * as oauth from "oauth4webapi";
+import type { SignIn } from "#shared/api/access.ts";
 import { Problem } from "#shared/problem.ts";
 
-export interface Provider {
-  issuer: string;
-  clientId: string;
-  scope: string;
-}
+export type Provider = NonNullable<SignIn["provider"]>;
 
 /** How long a provider's token lasts, and how to get the next. Times are by this browser's clock. */
 export interface Lease {
@@ -35,6 +32,10 @@ interface Begun {
 const BEGUN = "cartable.signIn";
 const RENEWAL_LEAD_MS = 5 * 60_000;
 const TIMEOUT_MS = 20_000;
+const ASSUMED_LIFETIME_S = 3600;
+const ALGORITHMS = ["RS", "PS", "ES"]
+  .flatMap((family) => [256, 384, 512].map((bits) => `${family}${bits}`))
+  .concat("EdDSA", "Ed25519");
 
 const redirectUri = () => `${location.origin}/signin`;
 const clientOf = ({ clientId }: Provider): oauth.Client => ({
@@ -49,15 +50,19 @@ const optionsFor = ({ issuer }: Provider) => ({
   [oauth.allowInsecureRequests]: issuer.startsWith("http:"),
 });
 
-async function discover(provider: Provider): Promise<oauth.AuthorizationServer> {
-  const issuer = new URL(provider.issuer);
-  const response = await oauth.discoveryRequest(issuer, optionsFor(provider));
-  return oauth.processDiscoveryResponse(issuer, response);
-}
+// The API has done the discovery, and it checks every token's signature.
+const serverOf = (provider: Provider): oauth.AuthorizationServer => ({
+  issuer: provider.issuer,
+  token_endpoint: provider.tokenEndpoint,
+  id_token_signing_alg_values_supported: ALGORITHMS,
+});
 
 function explainFailure(error: unknown): never {
   if (error instanceof Problem) throw error;
-  if (error instanceof oauth.AuthorizationResponseError || error instanceof oauth.ResponseBodyError) {
+  if (
+    error instanceof oauth.AuthorizationResponseError ||
+    error instanceof oauth.ResponseBodyError
+  ) {
     const reason = error.error_description ?? error.error;
     throw new Problem(401, "provider-refused", `The provider did not sign you in: ${reason}`);
   }
@@ -69,22 +74,24 @@ function explainFailure(error: unknown): never {
 }
 
 function grantOf(provider: Provider, answer: oauth.TokenEndpointResponse): Grant {
-  const claims = oauth.getValidatedIdTokenClaims(answer);
-  if (!claims || !answer.id_token) {
-    throw new Problem(502, "provider-failed", "The provider sent no ID token. Sign in again.");
+  const token = answer[provider.bearer];
+  if (!token) {
+    const detail = `The provider sent no ${provider.bearer}. Tell the site's admin.`;
+    throw new Problem(502, "provider-failed", detail);
   }
-  const lifetime = (claims.exp - claims.iat) * 1000;
+  const claims = provider.bearer === "id_token" && oauth.getValidatedIdTokenClaims(answer);
+  const seconds = claims ? claims.exp - claims.iat : (answer.expires_in ?? ASSUMED_LIFETIME_S);
+  const lifetime = seconds * 1000;
   const endsAt = Date.now() + lifetime;
   const renewAt = endsAt - Math.min(RENEWAL_LEAD_MS, lifetime / 2);
-  return {
-    token: answer.id_token,
-    lease: { provider, refreshToken: answer.refresh_token, renewAt, endsAt },
-  };
+  return { token, lease: { provider, refreshToken: answer.refresh_token, renewAt, endsAt } };
 }
 
-/** Leaves for the provider's page, which comes back to /signin. */
+/**
+ * Leaves for the provider's page, which comes back to /signin.
+ * @param asksAgain Whether the provider must ask who is there, even if it remembers someone.
+ */
 export async function beginSignIn(provider: Provider, ending: Ending, asksAgain: boolean) {
-  const server = await discover(provider).catch(explainFailure);
   const begun: Begun = {
     provider,
     state: oauth.generateRandomState(),
@@ -92,8 +99,8 @@ export async function beginSignIn(provider: Provider, ending: Ending, asksAgain:
     verifier: oauth.generateRandomCodeVerifier(),
     ending,
   };
-  const address = URL.parse(server.authorization_endpoint ?? "");
-  if (!address || !["https:", new URL(provider.issuer).protocol].includes(address.protocol)) {
+  const address = new URL(provider.authorizationEndpoint);
+  if (!["https:", new URL(provider.issuer).protocol].includes(address.protocol)) {
     const detail = "The provider names no secure sign-in page. Tell the site's admin.";
     throw new Problem(502, "provider-failed", detail);
   }
@@ -106,8 +113,6 @@ export async function beginSignIn(provider: Provider, ending: Ending, asksAgain:
     nonce: begun.nonce,
     code_challenge: await oauth.calculatePKCECodeChallenge(begun.verifier),
     code_challenge_method: "S256",
-    // A fragment reaches no server's log.
-    ...(server.response_modes_supported?.includes("fragment") && { response_mode: "fragment" }),
     ...(asksAgain && { prompt: "login" }),
   };
   for (const [name, value] of Object.entries(parameters)) address.searchParams.set(name, value);
@@ -124,7 +129,7 @@ export function takeBegun(): Begun {
 }
 
 async function redeem({ provider, state, nonce, verifier }: Begun, answer: URLSearchParams) {
-  const server = await discover(provider);
+  const server = serverOf(provider);
   const client = clientOf(provider);
   const response = await oauth.authorizationCodeGrantRequest(
     server,
@@ -147,7 +152,7 @@ export const finishSignIn = (begun: Begun, answer: URLSearchParams): Promise<Gra
   redeem(begun, answer).catch(explainFailure);
 
 export async function renew(provider: Provider, refreshToken: string): Promise<Grant> {
-  const server = await discover(provider);
+  const server = serverOf(provider);
   const client = clientOf(provider);
   const response = await oauth.refreshTokenGrantRequest(
     server,

@@ -1,8 +1,11 @@
 <!-- @component A workbook's files, by name. -->
 <script lang="ts">
   import Download from "@lucide/svelte/icons/download";
+  import Lock from "@lucide/svelte/icons/lock";
+  import LockOpen from "@lucide/svelte/icons/lock-open";
   import Trash2 from "@lucide/svelte/icons/trash-2";
   import type { WorkbookFile } from "#shared/api/files.ts";
+  import PrivateMark from "../access/PrivateMark.svelte";
   import Button from "../ui/Button.svelte";
   import { formatBytes } from "../values/format-quantity.ts";
   import FileIcon from "./FileIcon.svelte";
@@ -16,9 +19,11 @@
     ondownload: (file: WorkbookFile) => void;
     /** Without it, files cannot be deleted. */
     ondelete?: (file: WorkbookFile) => void;
+    /** Turns a file private, or back. Without it, that is not offered. */
+    onprivacy?: (file: WorkbookFile) => void;
   }
 
-  let { files, source, ondownload, ondelete }: Props = $props();
+  let { files, source, ondownload, ondelete, onprivacy }: Props = $props();
 
   const times = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
   const names = new Intl.Collator(undefined, { numeric: true });
@@ -45,6 +50,7 @@
               <span class="icon"><FileIcon name={file.name} /></span>
             {/if}
             {file.name}
+            <PrivateMark part={file} />
           </div>
         </th>
         <td class="size">{formatBytes(file.size)}</td>
@@ -57,6 +63,14 @@
               label="Download {file.name}"
               onclick={() => ondownload(file)}
             />
+            {#if onprivacy}
+              <Button
+                variant="quiet"
+                icon={file.private ? LockOpen : Lock}
+                label="{file.private ? 'Stop keeping' : 'Keep'} {file.name} private"
+                onclick={() => onprivacy(file)}
+              />
+            {/if}
             {#if ondelete}
               <Button
                 variant="quiet"

@@ -26,6 +26,7 @@
   let restoring = $state.raw<HistoryEntry>();
   let news = $state("");
 
+  const canEdit = $derived(workbook.role !== "viewer");
   const entries = $derived(pages.read?.entries ?? []);
   const undone = $derived.by(() => {
     // An undo that was itself undone counts for nothing.
@@ -59,8 +60,12 @@
 
 <Dialog title="History" wide {onclose}>
   <p class="about">
-    Undo takes back one change and keeps the later ones. Restore brings back the whole workbook as
-    it was.
+    {#if canEdit}
+      Undo takes back one change and keeps the later ones. Restore brings back the whole workbook as
+      it was.
+    {:else}
+      Who changed this workbook, and when.
+    {/if}
   </p>
   <p role="status" class="news">{undoing.isBusy ? "Undoing…" : news}</p>
   {#if undoing.failure}<p role="alert" class="news">{undoing.failure}</p>{/if}
@@ -71,7 +76,7 @@
     {#snippet actions(entry: HistoryEntry)}
       {#if undone.includes(entry.version)}
         <span class="tag">Undone</span>
-      {:else if entry.version > (pages.read?.oldestVersion ?? 0)}
+      {:else if canEdit && entry.version > (pages.read?.oldestVersion ?? 0)}
         <Button
           variant="quiet"
           aria-label="Undo version {entry.version}"
@@ -83,7 +88,7 @@
       {/if}
       {#if entry === entries[0]}
         <span class="tag">Current</span>
-      {:else}
+      {:else if canEdit}
         <Button
           variant="quiet"
           aria-label="Restore version {entry.version}"

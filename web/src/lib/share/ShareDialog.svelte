@@ -1,8 +1,10 @@
 <!-- @component The present view as a link, as an iframe, and as a call to the API. -->
 <script lang="ts">
+  import { page } from "$app/state";
   import type { Workbook } from "#shared/api/workbooks.ts";
-  import { api } from "../shell/account.svelte.ts";
+  import { account, api } from "../shell/account.svelte.ts";
   import { apiAddress } from "../shell/api-address.ts";
+  import { apiPath, sharingPath } from "../shell/paths.ts";
   import Dialog from "../ui/Dialog.svelte";
   import Failure from "../ui/Failure.svelte";
   import { latest } from "../ui/latest.svelte.ts";
@@ -13,6 +15,12 @@
   let { workbook, onclose }: { workbook: Workbook; onclose: () => void } = $props();
 
   const shown = $derived(onShow());
+  const isKept = $derived(
+    [
+      workbook.sheets.find(({ id }) => id === page.params.sheet),
+      workbook.views.find(({ id }) => id === shown?.saved?.id),
+    ].some((part) => part?.private ?? part?.withheld),
+  );
   const iframe = $derived(shown && iframeFor(location.origin, workbook.id, document.title, shown));
   const call = latest(
     () => shown,
@@ -29,7 +37,12 @@
 
 <Dialog title="Share" {onclose}>
   <div class="fields">
-    {#if workbook.public}
+    {#if workbook.public && isKept}
+      <p class="private">
+        What is on show is kept private. The link needs signing in, the API call needs a token, and
+        the iframe stays empty.
+      </p>
+    {:else if workbook.public}
       <p>Anyone can open these without signing in.</p>
     {:else}
       <p class="private">
@@ -50,6 +63,12 @@
         text={call.value ? new URL(apiAddress + call.value, location.href).href : ""}
       />
     {/if}
+    <p class="more">
+      <a href={apiPath(workbook.id, page.params.sheet)} onclick={onclose}>API examples</a>
+      {#if account.isOwner}
+        <a href={sharingPath(workbook.id)} onclick={onclose}>Members and keys</a>
+      {/if}
+    </p>
   </div>
 </Dialog>
 
@@ -57,6 +76,11 @@
   .fields {
     display: grid;
     grid-template-columns: minmax(0, 1fr);
+    gap: var(--space-4);
+  }
+
+  .more {
+    display: flex;
     gap: var(--space-4);
   }
 

@@ -1,12 +1,19 @@
 <script lang="ts">
   import Moon from "@lucide/svelte/icons/moon";
+  import Settings from "@lucide/svelte/icons/settings";
   import Sun from "@lucide/svelte/icons/sun";
-  import { asset } from "$app/paths";
   import Button from "../ui/Button.svelte";
   import { account } from "./account.svelte.ts";
-  import { homePath } from "./paths.ts";
+  import { homePath, settingsPath } from "./paths.ts";
   import { reloadData } from "./reload-data.ts";
+  import { site } from "./site.svelte.ts";
   import { theme } from "./theme.svelte.ts";
+
+  const icon = document.querySelector<HTMLLinkElement>('link[rel="icon"]')!;
+  icon.removeAttribute("type");
+  $effect(() => {
+    icon.href = site.logoAddress;
+  });
 
   async function toggleSignIn() {
     if (account.caller) {
@@ -20,11 +27,17 @@
 
 <header>
   <nav aria-label="Site">
-    <a href={homePath}>
-      <img src={asset("/favicon.svg")} alt="" width="22" height="22" />
-      Cartable
+    <a href={homePath} class={{ unknown: !site.isKnown }}>
+      <img src={site.logoAddress} alt="" height="22" />
+      <span>{site.name}</span>
     </a>
   </nav>
+  {#if account.caller && account.caller.kind !== "admin"}
+    <p><span class="visually-hidden">Signed in as</span> {account.caller.name}</p>
+  {/if}
+  {#if account.caller?.mayAdminister}
+    <Button variant="quiet" icon={Settings} label="Site settings" href={settingsPath} />
+  {/if}
   <Button
     variant="quiet"
     icon={theme.scheme === "dark" ? Sun : Moon}
@@ -47,7 +60,33 @@
   }
 
   nav {
+    min-width: 0;
     margin-right: auto;
+  }
+
+  img {
+    flex: none;
+    min-width: 22px;
+    max-width: 6.25rem;
+    object-fit: contain;
+  }
+
+  a span,
+  p {
+    overflow: hidden;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+
+  p {
+    flex-shrink: 4;
+    padding-inline: var(--space-2) var(--space-1);
+    color: var(--color-muted);
+    font-size: var(--text-dense);
+  }
+
+  .unknown {
+    opacity: 0;
   }
 
   a {

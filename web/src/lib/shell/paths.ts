@@ -6,6 +6,14 @@ import type { Workbook } from "#shared/api/workbooks.ts";
 
 export const homePath = resolve("/");
 
+export const settingsPath = resolve("/settings");
+
+/** A remembered path, or the home page if it would lead off this site. */
+export function ownPath(path: string): ResolvedPathname {
+  const { origin, href } = new URL(path, location.origin);
+  return origin === location.origin ? (href as ResolvedPathname) : homePath;
+}
+
 export const workbookPath = (workbook: string): ResolvedPathname =>
   resolve("/w/[workbook]", { workbook: encodeURIComponent(workbook) });
 
@@ -30,7 +38,7 @@ export const filesPath = (workbook: string): ResolvedPathname =>
   resolve("/w/[workbook]/_files", { workbook: encodeURIComponent(workbook) });
 
 export const sharingPath = (workbook: string): ResolvedPathname =>
-  `${workbookPath(workbook)}/_sharing` as ResolvedPathname;
+  resolve("/w/[workbook]/_sharing", { workbook: encodeURIComponent(workbook) });
 
 /** The page that shows a developer how to call the API. */
 export function apiPath(workbook: string, sheet?: string): ResolvedPathname {

@@ -1,7 +1,7 @@
 import { asset } from "$app/paths";
 import { fetchSite } from "#client/identity.ts";
 import type { Site } from "#shared/api/identity.ts";
-import { api } from "./account.svelte.ts";
+import { publicApi } from "./account.svelte.ts";
 import { apiAddress } from "./api-address.ts";
 import { recallJson, rememberJson } from "./preferences.ts";
 
@@ -30,7 +30,7 @@ class SiteIdentity {
 
   async load(): Promise<void> {
     try {
-      this.adopt(await fetchSite(api));
+      this.adopt(await fetchSite(publicApi));
     } catch {
       // The page's own request says that the API is down.
       this.#known ??= { name: this.name, logo: null };

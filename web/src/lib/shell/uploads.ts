@@ -4,7 +4,7 @@ import type { UploadStatus } from "#shared/api/uploads.ts";
 import type { UploadFailure } from "../uploader/failures.ts";
 import type { FileUpload } from "../uploader/file-upload.svelte.ts";
 import { UploadQueue } from "../uploader/upload-queue.svelte.ts";
-import { api } from "./account.svelte.ts";
+import { account, api } from "./account.svelte.ts";
 import { filesPath, homePath, sheetPath, workbookPath } from "./paths.ts";
 import { reloadData } from "./reload-data.ts";
 import { toasts } from "./toasts.svelte.ts";
@@ -16,6 +16,13 @@ export const uploads = new UploadQueue(api, {
   onwaiting: announceWaiting,
   onerror: announceFailure,
 });
+
+const RENEWAL_CHECK_MS = 30_000;
+
+// The tus client makes requests of its own, which would not renew a sign-in.
+setInterval(() => {
+  if (uploads.isSending) void account.ready();
+}, RENEWAL_CHECK_MS);
 
 const isWatched = ({ destination }: FileUpload) => page.params.workbook === destination.workbook;
 

@@ -34,7 +34,10 @@ export function sendFile(sending: Sending): Promise<string> {
       ...(resume
         ? { uploadUrl: `${api.uploadEndpoint}/${encodeURIComponent(resume)}` }
         : { endpoint: api.uploadEndpoint }),
-      headers: api.authorization,
+      // A long upload outlasts a token.
+      onBeforeRequest(request) {
+        for (const header of Object.entries(api.authorization)) request.setHeader(...header);
+      },
       metadata: { ...options, filename: file.name, ...(workbook && { workbook }) },
       chunkSize: CHUNK_BYTES,
       retryDelays: RETRY_DELAYS_MS,

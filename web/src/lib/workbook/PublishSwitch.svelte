@@ -1,9 +1,6 @@
 <script lang="ts">
   import type { Workbook } from "#shared/api/workbooks.ts";
-  import { explain } from "#client/problems.ts";
-  import { api } from "../shell/account.svelte.ts";
-  import { reloadData } from "../shell/reload-data.ts";
-  import { toasts } from "../shell/toasts.svelte.ts";
+  import { togglePublished } from "./publishing.ts";
 
   let { workbook }: { workbook: Workbook } = $props();
   let saving = $state(false);
@@ -11,18 +8,8 @@
   async function toggle() {
     if (saving) return;
     saving = true;
-    const publish = !workbook.public;
-    try {
-      await api.updateWorkbook(workbook.id, { public: publish });
-      await reloadData();
-      toasts.show({
-        text: publish ? "Published. Anyone can read this workbook." : "This workbook is private.",
-      });
-    } catch (error) {
-      toasts.show({ text: explain(error), isError: true });
-    } finally {
-      saving = false;
-    }
+    await togglePublished(workbook);
+    saving = false;
   }
 </script>
 

@@ -4,10 +4,10 @@
   import type { Workbook } from "#shared/api/workbooks.ts";
   import { openingPath } from "../shell/paths.ts";
   import { countOf } from "../values/format-quantity.ts";
+  import Provenance from "./Provenance.svelte";
 
-  let { workbooks, showAccess }: { workbooks: Workbook[]; showAccess: boolean } = $props();
+  let { workbooks }: { workbooks: Workbook[] } = $props();
 
-  const days = new Intl.DateTimeFormat(undefined, { dateStyle: "medium" });
   const newestFirst = $derived(workbooks.toSorted((a, b) => b.updated.localeCompare(a.updated)));
 
   function contentsOf({ sheets, fileCount }: Workbook): string {
@@ -24,7 +24,7 @@
     <li>
       <div class="heading">
         <h2><a href={openingPath(workbook)}>{workbook.name}</a></h2>
-        {#if showAccess}
+        {#if workbook.role}
           {const Icon = $derived(workbook.public ? Globe : Lock)}
           <span class={["access", { published: workbook.public }]}>
             <Icon size={12} aria-hidden="true" />
@@ -34,8 +34,7 @@
       </div>
       {#if workbook.description}<p class="description">{workbook.description}</p>{/if}
       <p class="facts">
-        {contentsOf(workbook)} · Updated
-        <time datetime={workbook.updated}>{days.format(new Date(workbook.updated))}</time>
+        {contentsOf(workbook)} · <Provenance {workbook} />
       </p>
     </li>
   {/each}

@@ -1,10 +1,13 @@
-<!-- @component Renames and deletes the workbook and the open sheet. -->
+<!-- @component Renames and deletes the open sheet and, for an owner, the workbook. A member can leave. -->
 <script lang="ts">
+  import LogOut from "@lucide/svelte/icons/log-out";
   import Pencil from "@lucide/svelte/icons/pencil";
   import Trash2 from "@lucide/svelte/icons/trash-2";
   import { goto } from "$app/navigation";
+  import { removeMember } from "#client/access.ts";
   import type { Workbook, WorkbookPatch } from "#shared/api/workbooks.ts";
-  import { api } from "../shell/account.svelte.ts";
+  import { sheetPrivacyCommand } from "../access/privacy.ts";
+  import { account, api } from "../shell/account.svelte.ts";
   import { homePath, workbookPath } from "../shell/paths.ts";
   import { reloadData } from "../shell/reload-data.ts";
   import { toasts } from "../shell/toasts.svelte.ts";
@@ -13,17 +16,29 @@
   import { countOf } from "../values/format-quantity.ts";
   import RenameDialog from "./RenameDialog.svelte";
 
-  type Task = "Rename workbook" | "Rename sheet" | "Delete sheet" | "Delete workbook";
+  type Task =
+    "Rename workbook" | "Rename sheet" | "Delete sheet" | "Delete workbook" | "Leave workbook";
 
   let { workbook, sheetId }: { workbook: Workbook; sheetId?: string } = $props();
   let task = $state<Task>();
 
   const sheet = $derived(workbook.sheets.find(({ id }) => id === sheetId));
-  const tasks: Task[] = $derived(
-    sheet
-      ? ["Rename workbook", "Rename sheet", "Delete sheet", "Delete workbook"]
-      : ["Rename workbook", "Delete workbook"],
-  );
+  const leave: Command = {
+    label: "Leave workbook",
+    icon: LogOut,
+    run: () => (task = "Leave workbook"),
+  };
+  const commands = $derived.by(() => {
+    const { isOwner, canEdit, caller } = account;
+    return [
+      isOwner && commandFor("Rename workbook"),
+      sheet && canEdit && commandFor("Rename sheet"),
+      sheet && isOwner && sheetPrivacyCommand(workbook, sheet),
+      sheet && canEdit && commandFor("Delete sheet"),
+      caller?.kind === "person" && leave,
+      isOwner && commandFor("Delete workbook"),
+    ].filter((command) => typeof command === "object");
+  });
 
   function commandFor(label: Task): Command {
     const destructive = label.startsWith("Delete");
@@ -54,9 +69,15 @@
     toasts.show({ text: `Deleted ${workbook.name}.` });
     await goto(homePath, { replaceState: true });
   }
+
+  async function leaveWorkbook() {
+    await removeMember(api, workbook.id, account.caller!.id);
+    toasts.show({ text: `You left ${workbook.name}.` });
+    await goto(homePath, { replaceState: true });
+  }
 </script>
 
-<Menu label="More actions" commands={tasks.map(commandFor)} />
+{#if commands.length > 0}<Menu label="More actions" {commands} />{/if}
 
 {#if task === "Rename workbook"}
   {const { name, description } = $derived(workbook)}
@@ -80,6 +101,10 @@
       Delete <strong>{sheet.name}</strong> and its {countOf(sheet.rowCount, "row")}? Links to it
       will stop working.
     </p>
+  </FormDialog>
+{:else if task === "Leave workbook"}
+  <FormDialog title={task} action="Leave" destructive onsubmit={leaveWorkbook} {onclose}>
+    <p>Leave <strong>{workbook.name}</strong>? You need a new invitation to come back.</p>
   </FormDialog>
 {:else if task === "Delete workbook"}
   <FormDialog title={task} action="Delete" destructive onsubmit={deleteWorkbook} {onclose}>

@@ -1,16 +1,19 @@
-<!-- @component A workbook's sheets, saved views and files. -->
+<!-- @component A workbook's sheets, saved views, files and sharing page. -->
 <script lang="ts">
   import Paperclip from "@lucide/svelte/icons/paperclip";
+  import Users from "@lucide/svelte/icons/users";
   import { page } from "$app/state";
   import type { Workbook } from "#shared/api/workbooks.ts";
+  import PrivateMark from "../access/PrivateMark.svelte";
   import { account } from "../shell/account.svelte.ts";
-  import { filesPath, sheetPath, viewPath } from "../shell/paths.ts";
+  import { filesPath, sharingPath, sheetPath, viewPath } from "../shell/paths.ts";
   import { viewKinds } from "../views/kinds.ts";
 
   let { workbook }: { workbook: Workbook } = $props();
 
   const { fileCount } = $derived(workbook);
   const showsFiles = $derived(page.route.id === "/w/[workbook]/_files");
+  const showsSharing = $derived(page.route.id === "/w/[workbook]/_sharing");
   const currentView = $derived(page.params.view ?? page.url.searchParams.get("view"));
   const currentSheet = $derived(currentView ? undefined : page.params.sheet);
 
@@ -21,13 +24,14 @@
 <div class="tabs">
   <div class="scroller">
     <nav aria-label="Sheets">
-      {#each workbook.sheets as { id, name, rowCount } (id)}
+      {#each workbook.sheets as { id, name, rowCount, ...privacy } (id)}
         <a
           href={sheetPath(workbook.id, id)}
           aria-current={id === currentSheet ? "page" : undefined}
           {@attach id === currentSheet && scrollIntoView}
         >
           <span class="name">{name}</span>
+          <PrivateMark part={privacy} />
           <span class="count">
             {rowCount.toLocaleString()}<span class="visually-hidden"> rows</span>
           </span>
@@ -36,7 +40,7 @@
     </nav>
     {#if workbook.views.length > 0}
       <nav class="views" aria-label="Views">
-        {#each workbook.views as { id, name, kind } (id)}
+        {#each workbook.views as { id, name, kind, ...privacy } (id)}
           {const Icon = $derived(viewKinds[kind].icon)}
           <a
             href={viewPath(workbook.id, id)}
@@ -45,12 +49,13 @@
           >
             <Icon size={14} aria-hidden="true" />
             <span class="name">{name}</span>
+            <PrivateMark part={privacy} />
           </a>
         {/each}
       </nav>
     {/if}
   </div>
-  {#if account.canEdit}
+  {#if account.canEdit && workbook.sheets.length > 0}
     <div class="new">
       {#await import("../views/NewViewMenu.svelte") then { default: NewViewMenu }}
         <NewViewMenu workbook={workbook.id} sheet={page.params.sheet ?? workbook.sheets[0]!.id} />
@@ -62,6 +67,17 @@
       <Paperclip size={14} aria-hidden="true" />
       Files
       {#if fileCount > 0}<span class="count">{fileCount.toLocaleString()}</span>{/if}
+    </a>
+  {/if}
+  {#if account.isOwner}
+    <a
+      class="sharing"
+      href={sharingPath(workbook.id)}
+      aria-label="Sharing"
+      aria-current={showsSharing ? "page" : undefined}
+    >
+      <Users size={14} aria-hidden="true" />
+      <span>Sharing</span>
     </a>
   {/if}
 </div>
@@ -131,6 +147,16 @@
   .files {
     flex: none;
     margin-left: auto;
+  }
+
+  .sharing {
+    flex: none;
+
+    @media (width < 36rem) {
+      span {
+        display: none;
+      }
+    }
   }
 
   .name {

@@ -14,13 +14,21 @@
   const editorsTools = [
     { name: "Names", icon: Tags, load: () => import("../names/NameManager.svelte") },
     { name: "Links", icon: Link2, load: () => import("../links/LinksDialog.svelte") },
-    { name: "History", icon: History, load: () => import("../history/HistoryDialog.svelte") },
   ];
+  const history = {
+    name: "History",
+    icon: History,
+    load: () => import("../history/HistoryDialog.svelte"),
+  };
 
   let { workbook }: { workbook: Workbook } = $props();
   let opened = $state<string>();
 
-  const tools = $derived(account.canEdit ? [...editorsTools, share] : [share]);
+  const tools = $derived([
+    ...(account.canEdit ? editorsTools : []),
+    ...(account.role ? [history] : []),
+    share,
+  ]);
   const onclose = () => (opened = undefined);
 </script>
 

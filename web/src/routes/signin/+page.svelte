@@ -1,52 +1,84 @@
-<!-- @component Takes the key from a sign-in link. It is in the fragment, which no server is sent. -->
+<!--
+@component Ends a sign-in: with the key of a sign-in link, or with the provider's answer. As `#tab`
+it begins one, for a page in another tab that must not be left.
+-->
 <script lang="ts">
   import KeyRound from "@lucide/svelte/icons/key-round";
+  import { untrack } from "svelte";
   import { goto } from "$app/navigation";
   import { resolve } from "$app/paths";
   import { page } from "$app/state";
-  import { explain } from "#client/problems.ts";
+  import {
+    findProvider,
+    leaveForProvider,
+    returnFromProvider,
+    signInWithKey,
+  } from "$lib/access/signing-in.ts";
   import { account } from "$lib/shell/account.svelte.ts";
   import PageTitle from "$lib/shell/PageTitle.svelte";
-  import { homePath } from "$lib/shell/paths.ts";
+  import { homePath, ownPath } from "$lib/shell/paths.ts";
   import Button from "$lib/ui/Button.svelte";
   import LoadingBar from "$lib/ui/LoadingBar.svelte";
   import Notice from "$lib/ui/Notice.svelte";
+  import { Attempt } from "$lib/workbook/attempt.svelte.ts";
 
-  let checking = $state(false);
-  let detail = $state("Open the sign-in link that Cartable printed, or paste its key.");
+  const signingIn = new Attempt();
+  let isSpareTab = $state(false);
 
-  const key = $derived(new URLSearchParams(page.url.hash.slice(1)).get("key"));
-
-  async function signIn(linkedKey: string) {
-    checking = true;
-    // First of all, so that the key stays neither in the address bar nor behind Back.
+  async function follow({ hash, searchParams }: URL) {
+    const key = new URLSearchParams(hash.slice(1)).get("key");
+    // First of all, so that no key or code stays in the address bar or behind Back.
     await goto(resolve("/signin"), { replaceState: true });
-    try {
-      await account.signIn(linkedKey);
-      account.prompt = undefined;
-    } catch (error) {
-      detail = explain(error);
-    } finally {
-      checking = false;
+
+    if (key) {
+      await signInWithKey(key);
+    } else if (searchParams.has("state")) {
+      const ending = await returnFromProvider(searchParams);
+      isSpareTab = ending === "close";
+      if (ending === "close") close();
+      else await goto(ownPath(ending.path), { replaceState: true, invalidateAll: true });
+    } else if (hash === "#tab") {
+      const provider = await findProvider();
+      if (provider) await leaveForProvider(provider, "close");
     }
   }
 
   $effect(() => {
-    if (key) void signIn(key);
-  });
-
-  $effect(() => {
-    if (account.caller && !key && !checking) void goto(homePath, { replaceState: true });
+    const { url } = page;
+    if (url.hash || url.search) void untrack(() => signingIn.run(() => follow(url)));
+    else if (account.caller && !signingIn.isBusy && !signingIn.failure && !isSpareTab) {
+      void goto(homePath, { replaceState: true });
+    }
   });
 </script>
 
 <PageTitle parts={["Sign in"]} />
 
-{#if checking}
+{#if signingIn.isBusy}
   <LoadingBar label="Signing in" />
+{:else if isSpareTab}
+  <Notice
+    icon={KeyRound}
+    level={1}
+    title="You are signed in"
+    detail="Close this tab, and carry on where you were."
+  />
 {:else}
-  <Notice icon={KeyRound} level={1} title="Sign in" {detail}>
-    <Button variant="primary" onclick={() => (account.prompt = "asked")}>Paste a key</Button>
+  <Notice
+    icon={KeyRound}
+    level={1}
+    title={signingIn.failure ? "Signing in failed" : "Sign in"}
+    detail={signingIn.failure ?? "Sign in to open the workbooks that are shared with you."}
+  >
+    <Button
+      variant="primary"
+      onclick={() => {
+        signingIn.failure = undefined;
+        account.prompt = "asked";
+      }}
+    >
+      {signingIn.failure ? "Try again" : "Sign in"}
+    </Button>
     <Button href={homePath}>All workbooks</Button>
   </Notice>
 {/if}

@@ -4,6 +4,7 @@
   import ChevronDown from "@lucide/svelte/icons/chevron-down";
   import Funnel from "@lucide/svelte/icons/funnel";
   import { isNumeric } from "#shared/values/format-cell.ts";
+  import PrivateMark from "../../access/PrivateMark.svelte";
   import { ROW_NUMBER, type GridColumn } from "../columns/grid-columns.svelte.ts";
   import { useGrid } from "../grid-context.ts";
   import { dragEdge } from "../input/drags.ts";
@@ -40,7 +41,7 @@
   >
     <span class="label">
       {#if data?.formula}<span class="formula" title={data.formula}>ƒ</span>{/if}
-      <span class="name" title={name}>{name}</span>
+      <span class="name" title={name}>{name}</span>{#if data}<PrivateMark part={data} />{/if}
       {#if rank >= 0}
         <span class="order">
           <Arrow size={14} aria-hidden="true" />

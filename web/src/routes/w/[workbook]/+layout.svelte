@@ -8,6 +8,7 @@
   import UploadList from "$lib/uploader/UploadList.svelte";
   import AddFile from "$lib/workbook/AddFile.svelte";
   import Description from "$lib/workbook/Description.svelte";
+  import Provenance from "$lib/workbook/Provenance.svelte";
   import PublishSwitch from "$lib/workbook/PublishSwitch.svelte";
   import WorkbookTabs from "$lib/workbook/WorkbookTabs.svelte";
   import WorkbookTools from "$lib/workbook/WorkbookTools.svelte";
@@ -24,14 +25,17 @@
 <div class="workbook">
   <header>
     <div class="about">
-      <h1>{workbook.name}</h1>
+      <div class="title">
+        <h1>{workbook.name}</h1>
+        <p><Provenance {workbook} /></p>
+      </div>
       {#if workbook.description}<Description text={workbook.description} />{/if}
     </div>
     <div class="tools">
       <WorkbookTools {workbook} />
       {#if account.isOwner}<PublishSwitch {workbook} />{/if}
       {#if account.canEdit}<AddFile bind:this={addFile} {workbook} />{/if}
-      {#if account.isOwner}
+      {#if account.canEdit || (account.role && account.caller?.kind === "person")}
         <div class="menu">
           <!-- The menu's code is large, and visitors have no use for it. -->
           {#await import("$lib/workbook/WorkbookMenu.svelte") then { default: WorkbookMenu }}
@@ -48,7 +52,7 @@
       />
     </div>
   </header>
-  {#if workbook.sheets.length > 0}<WorkbookTabs {workbook} />{/if}
+  {#if workbook.sheets.length > 0 || account.isOwner}<WorkbookTabs {workbook} />{/if}
   {#if account.canEdit && workbook.sheets.length > 0}
     {#await import("$lib/links/LinkSuggestions.svelte") then { default: LinkSuggestions }}
       <LinkSuggestions {api} {workbook} onwrite={() => void reloadData()} />
@@ -76,6 +80,19 @@
   .about {
     flex: 1 1 16rem;
     min-width: 0;
+  }
+
+  .title {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: baseline;
+    gap: 0 var(--space-3);
+
+    p {
+      color: var(--color-muted);
+      font-size: var(--text-small);
+      overflow-wrap: anywhere;
+    }
   }
 
   h1 {

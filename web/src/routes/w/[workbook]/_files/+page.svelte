@@ -2,6 +2,8 @@
   import Paperclip from "@lucide/svelte/icons/paperclip";
   import { onDestroy } from "svelte";
   import type { WorkbookFile } from "#shared/api/files.ts";
+  import { changeFile } from "#client/access.ts";
+  import { keepPrivate } from "$lib/access/privacy.ts";
   import { explain } from "#client/problems.ts";
   import FileTable from "$lib/files/FileTable.svelte";
   import { nameTaken } from "$lib/files/name-taken.svelte.ts";
@@ -30,6 +32,10 @@
     );
   }
 
+  function togglePrivacy(file: WorkbookFile) {
+    void keepPrivate((patch) => changeFile(api, workbookId, file.id, patch), !file.private);
+  }
+
   async function deleteFile({ id, name }: WorkbookFile) {
     await api.deleteFile(workbookId, id);
     toasts.show({ text: `Deleted ${name}.` });
@@ -50,7 +56,7 @@
         {#if account.canEdit}
           <p>
             A cell that holds a picture's name shows that picture.
-            {#if workbook.public}Anyone can download these, as the workbook is published.{/if}
+            {#if workbook.public}Anyone can download those that are not private.{/if}
           </p>
         {/if}
       </div>
@@ -70,6 +76,7 @@
       {files}
       {source}
       ondownload={download}
+      onprivacy={account.isOwner ? togglePrivacy : undefined}
       ondelete={account.canEdit ? (file: WorkbookFile) => (unconfirmed = file) : undefined}
     />
   </section>
