@@ -5,7 +5,7 @@ import {
   workbookExportSchema,
 } from "#shared/api/exports.ts";
 import { Problem } from "#shared/problem.ts";
-import { requireRole } from "../access/rules.ts";
+import { requireRole } from "../access/roles.ts";
 import { unversionedRoute } from "../http/unversioned-route.ts";
 import { kindOf } from "./kinds.ts";
 import { exportReply, jobReply, LONG_WORK } from "./replies.ts";

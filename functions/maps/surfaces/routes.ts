@@ -12,14 +12,11 @@ import { isFresh, workbookTag } from "../../http/caching.ts";
 import type { WorkbookContext } from "../../http/define.ts";
 import type { Reply, RouteContext } from "../../http/route.ts";
 import { unversionedRoute } from "../../http/unversioned-route.ts";
-import { Frame } from "../../queries/frame.ts";
-import { memory } from "../../runtime/memory.ts";
 import { contentDisposition, downloadUrl } from "../../storage/download-links.ts";
 import { requireSheet } from "../../workbooks/state.ts";
 import { contoursJson, surfaceJson } from "./answers.ts";
 import { storeSurfaceFile, surfaceBlob } from "./files.ts";
-import { meshOf } from "./mesh.ts";
-import { MOST_POINTS } from "./points.ts";
+import { withMesh } from "./with-mesh.ts";
 
 interface Format {
   extension: string;
@@ -29,8 +26,6 @@ interface Format {
 
 type Context = RouteContext<"{sheet}", MeshQuery> & WorkbookContext;
 
-/** The points, their triangles, and the answer twice over while it is put together. */
-const SCRATCH_BYTES_PER_POINT = 320;
 const BINARY = "application/octet-stream";
 const LARGE = "A large answer is a redirect to it.";
 
@@ -49,9 +44,8 @@ async function meshReply(
   const etag = workbookTag(context);
   if (isFresh(context.request, etag)) return { status: 304, headers: { etag } };
 
-  const scratch = Math.min(sheet.rowCount, MOST_POINTS) * SCRATCH_BYTES_PER_POINT;
-  return memory().withScratch(scratch, async (): Promise<Reply> => {
-    const body = await write(await meshOf(await Frame.open(sheet), context.query));
+  return withMesh(sheet, context.query, async (mesh): Promise<Reply> => {
+    const body = await write(mesh);
     const filename = `${sheet.name}.${extension}`;
     const disposition = mediaType === BINARY ? "attachment" : "inline";
     if (body.length <= limits.pageBytes) {
