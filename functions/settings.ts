@@ -37,6 +37,7 @@ export const settingsSchema = z
     CARTABLE_UPLOAD_EXTENSIONS: z.string().optional(),
     CARTABLE_IMPORT_CLAIM_SECONDS: positive.min(2).default(30),
     CARTABLE_NAME_TAKEN: nameTakenSchema.default("overwrite"),
+    CARTABLE_LOG_REQUESTS: z.stringbool().default(true),
     CARTABLE_MEMORY_BYTES: positive.default(512 * MiB),
     CARTABLE_TABLE_CAPACITY_BYTES: positive.optional(),
     CARTABLE_HISTORY_DAYS: positive.default(30),

@@ -34,6 +34,8 @@ export interface RouteDescription<
   access: Rule;
   /** Its work is costly, so callers without a role may ask for only so much of it. */
   heavy?: boolean;
+  /** It also takes a token as the password of HTTP Basic. For reads only. */
+  takesBasic?: boolean;
   query?: z.ZodType<Query>;
   /** Request headers that the route reads, each with its description. */
   headers?: Record<string, string>;

@@ -2,7 +2,11 @@ import { Problem } from "#shared/problem.ts";
 import type { Route } from "./route.ts";
 
 function patternOf(path: string): RegExp {
-  const source = path.replaceAll(".", "\\.").replace(/\{(\w+)\}/g, "(?<$1>[^/]+)");
+  const source = path
+    .replaceAll(".", "\\.")
+    // Some OData clients encode the sign in `$metadata`.
+    .replaceAll("$", "(?:\\$|%24)")
+    .replace(/\{(\w+)\}/g, "(?<$1>[^/]+)");
   return new RegExp(`^/api${source}/?$`);
 }
 

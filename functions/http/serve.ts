@@ -2,11 +2,11 @@ import type { HttpRequest, HttpResponseInit } from "@azure/functions";
 import { Problem } from "#shared/problem.ts";
 import { authenticate, type Credentials } from "../access/callers.ts";
 import { hasRoleEverywhere } from "../access/rules.ts";
-import { transactionCount } from "../runtime/invocation.ts";
+import { describeRun, transactionCount } from "../runtime/invocation.ts";
 import { cacheControl, isFresh } from "./caching.ts";
 import { compress } from "./compression.ts";
 import { problemReply } from "./problems.ts";
-import type { Reply } from "./route.ts";
+import type { Reply, Route } from "./route.ts";
 import type { Router } from "./router.ts";
 import { runRoute } from "./run.ts";
 
@@ -15,6 +15,7 @@ const EXPOSED_HEADERS = [
   "Content-Disposition",
   "ETag",
   "Location",
+  "OData-Version",
   "Retry-After",
   "Tus-Checksum-Algorithm",
   "Tus-Extension",
@@ -25,8 +26,17 @@ const EXPOSED_HEADERS = [
   "Upload-Length",
   "Upload-Metadata",
   "Upload-Offset",
+  "X-Report-Pages",
+  "X-Report-Warnings",
   "X-Request-Id",
 ].join(", ");
+
+const SECURITY_HEADERS = {
+  "content-security-policy": "default-src 'none'; frame-ancestors 'none'",
+  "referrer-policy": "no-referrer",
+  "strict-transport-security": "max-age=31536000",
+  "x-content-type-options": "nosniff",
+};
 
 function unrouted(request: HttpRequest, pathname: string, allowed: string[]): Reply {
   if (allowed.length === 0) {
@@ -39,20 +49,40 @@ function unrouted(request: HttpRequest, pathname: string, allowed: string[]): Re
   return { ...reply, headers: { ...reply.headers, allow } };
 }
 
+/** Desktop programs can often send only a user name and a password. The password is then the token. */
+function authorizationOf(request: HttpRequest, route: Route): string | null {
+  const header = request.headers.get("authorization");
+  const basic = route.takesBasic && /^Basic +(.+)$/i.exec(header ?? "")?.[1];
+  if (!basic) return header;
+  const pair = Buffer.from(basic, "base64").toString();
+  return `Bearer ${pair.slice(pair.indexOf(":") + 1)}`;
+}
+
+async function answer(
+  request: HttpRequest,
+  { route, parameters }: { route: Route; parameters: Record<string, string> },
+  credentials: Credentials,
+): Promise<Reply> {
+  const reply = await runRoute(route, request, parameters, credentials);
+  const etag = reply.headers?.etag;
+  if (route.method === "GET" && etag && isFresh(request, etag)) {
+    return { status: 304, headers: { etag } };
+  }
+  return { status: route.response.status, ...reply };
+}
+
 async function dispatch(
   router: Router,
   request: HttpRequest,
-  credentials: Credentials,
-): Promise<Reply> {
+): Promise<{ reply: Reply; caller?: Credentials["caller"] }> {
   const { pathname } = new URL(request.url);
   const found = router.find(request.method, pathname);
-  if (!found.route) return unrouted(request, pathname, found.allowed);
-  const reply = await runRoute(found.route, request, found.parameters, credentials);
-  const etag = reply.headers?.etag;
-  if (found.route.method === "GET" && etag && isFresh(request, etag)) {
-    return { status: 304, headers: { etag } };
-  }
-  return { status: found.route.response.status, ...reply };
+  if (!found.route) return { reply: unrouted(request, pathname, found.allowed) };
+  describeRun({ route: found.route.name, workbook: found.parameters.workbook });
+
+  const credentials = await authenticate(authorizationOf(request, found.route));
+  const reply = await answer(request, found, credentials).catch(problemReply);
+  return { reply, caller: credentials.caller };
 }
 
 /** Answers one request to the API. */
@@ -61,22 +91,18 @@ export async function serve(
   request: HttpRequest,
   requestId: string,
 ): Promise<HttpResponseInit> {
-  const signingIn = authenticate(request.headers.get("authorization"));
-  const reply = await signingIn
-    .then((credentials) => dispatch(router, request, credentials))
-    .catch(problemReply);
-  const caller = await signingIn.then(
-    ({ caller }) => caller,
-    () => null,
-  );
+  const { reply, caller = null } = await dispatch(router, request).catch((error: unknown) => ({
+    reply: problemReply(error),
+    caller: null,
+  }));
   const status = reply.status!;
+  describeRun({ status });
 
-  const headers = new Headers(reply.headers);
+  const headers = new Headers({ ...SECURITY_HEADERS, ...reply.headers });
   headers.set("cache-control", cacheControl(request, status, headers.has("etag")));
   // The host adds its CORS header only for some origins, so a cache must keep them apart.
   headers.set("vary", "Authorization, Accept-Encoding, Origin");
   headers.set("access-control-expose-headers", EXPOSED_HEADERS);
-  headers.set("x-content-type-options", "nosniff");
   headers.set("x-request-id", requestId);
   // For others, the count could tell a private workbook from a missing one.
   if (hasRoleEverywhere(caller)) headers.set("x-storage-transactions", String(transactionCount()));

@@ -8,6 +8,7 @@ import {
   tileQuerySchema,
 } from "#shared/api/maps.ts";
 import { selectionQuerySchema } from "#shared/api/rows.ts";
+import { tileJsonSchema } from "#shared/api/tile-json.ts";
 import { readRoute } from "../http/define.ts";
 import type { Reply } from "../http/route.ts";
 import { Frame } from "../queries/frame.ts";
@@ -18,6 +19,7 @@ import { extentOf } from "./extent.ts";
 import { rowShape } from "./row-shape.ts";
 import { surfaceRoutes } from "./surfaces/routes.ts";
 import { parseTileAddress } from "./tile-address.ts";
+import { describeTiles } from "./tile-json.ts";
 import { renderDensityTile, renderTile } from "./tiles.ts";
 
 const TILE_TYPE = "application/vnd.mapbox-vector-tile";
@@ -39,6 +41,21 @@ const getTile = readRoute(
     Frame.query(requireSheet(workbook, parameters.sheet), async (frame) =>
       tileReply(await renderTile(frame, parseTileAddress(parameters), query), TILE_TYPE),
     ),
+);
+
+const getTileJson = readRoute(
+  {
+    path: "/workbooks/{workbook}/sheets/{sheet}/tiles.json",
+    name: "getTileJson",
+    summary: "A TileJSON document, which tells a map program of a query's tiles",
+    access: "anyone",
+    query: tileQuerySchema,
+    response: { status: 200, schema: tileJsonSchema },
+  },
+  ({ workbook, parameters, query }) =>
+    Frame.query(requireSheet(workbook, parameters.sheet), async (frame) => ({
+      json: await describeTiles(frame, query),
+    })),
 );
 
 const getDensityTile = readRoute(
@@ -117,6 +134,7 @@ const listCountryColumns = readRoute(
 
 export const mapRoutes = [
   getTile,
+  getTileJson,
   getDensityTile,
   getExtent,
   getShape,

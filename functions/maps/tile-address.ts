@@ -6,7 +6,7 @@ export interface TileAddress {
   y: number;
 }
 
-const MAX_ZOOM = 24;
+export const MAX_ZOOM = 24;
 
 /** A vector tile is this many units across. */
 export const EXTENT = 4096;

@@ -40,7 +40,7 @@ async function chosenRows(frame: Frame, query: SelectionQuery): Promise<Uint8Arr
   );
 }
 
-function selectedColumns(frame: Frame, select = ""): ColumnState[] {
+export function selectedColumns(frame: Frame, select = ""): ColumnState[] {
   const ids = new Set(select.split(",").flatMap((id) => id.trim() || []));
   ids.delete("_id");
   if (ids.size > MOST_COLUMNS) {

@@ -1,6 +1,8 @@
 import { PbfWriter } from "pbf";
 import { EXTENT } from "./tile-address.ts";
 
+export const LAYER_NAME = "rows";
+
 export type Property = string | number | boolean;
 
 export interface TileGeometry {
@@ -67,6 +69,6 @@ export function encodeTile<Feature extends TileGeometry>(
     for (const value of values.keys()) pbf.writeMessage(LAYER.value, writeValue, value);
   };
   const tile = new PbfWriter();
-  tile.writeMessage(TILE.layer, writeLayer, "rows");
+  tile.writeMessage(TILE.layer, writeLayer, LAYER_NAME);
   return tile.finish();
 }

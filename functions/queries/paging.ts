@@ -5,12 +5,13 @@ import { errorNamed } from "#shared/formulas/values.ts";
 import { isFlagged } from "#shared/values/scalars.ts";
 import { formatCount } from "#shared/wording.ts";
 import type { Reply } from "../http/route.ts";
-import { describeRow, readRows } from "../sheets/stored-rows.ts";
+import { describeRow } from "../sheets/stored-rows.ts";
 import { requireColumn, type ColumnState, type SheetState } from "../workbooks/state.ts";
 import { Frame } from "./frame.ts";
 import type { GroupTest } from "./masks.ts";
 import { parseSort, rowOrder } from "./ordering.ts";
 import { compileQuery, selectRows, type Selection } from "./selection.ts";
+import { encodeWithinPage, idsAt, withEncodedRows } from "./window.ts";
 
 export function parseSelect(sheet: SheetState, select?: string): readonly ColumnState[] {
   if (select === undefined) return sheet.columns;
@@ -18,29 +19,6 @@ export function parseSelect(sheet: SheetState, select?: string): readonly Column
   // Every row has these two, whatever is selected.
   for (const always of ["_id", "_rev", ""]) ids.delete(always);
   return [...ids].map((id) => requireColumn(sheet, id, 400));
-}
-
-/** Walks from whichever end is nearer, so that the last page costs what the first does. */
-function slice(
-  order: Uint32Array,
-  { mask, total }: Selection,
-  offset: number,
-  size: number,
-): number[] {
-  const count = Math.min(size, total - offset);
-  if (total === order.length) return [...order.subarray(offset, offset + count)];
-
-  const after = total - offset - count;
-  const step = offset <= after ? 1 : -1;
-  let index = step === 1 ? 0 : order.length - 1;
-  for (let toSkip = Math.min(offset, after); toSkip > 0; index += step)
-    toSkip -= mask[order[index]!]!;
-
-  const positions: number[] = [];
-  for (; positions.length < count; index += step) {
-    if (mask[order[index]!]) positions.push(order[index]!);
-  }
-  return step === 1 ? positions : positions.reverse();
 }
 
 /** How many selected rows come before the one at `position`. */
@@ -65,33 +43,22 @@ async function findPage(frame: Frame, query: RowsQuery, within: readonly GroupTe
   if (selection.mask[located])
     page = Math.floor(offsetOf(order, selection, located) / pageSize) + 1;
 
-  const ids = slice(order, selection, (page - 1) * pageSize, pageSize).map((at) => frame.idAt(at));
+  const ids = idsAt(frame, order, selection, (page - 1) * pageSize, pageSize);
   return { ids, columns, facts: { page, pageSize, pageCount, total } };
 }
 
-/** Reads and encodes a few rows at a time, so that a page past the limit is never all in memory. */
 async function encodeRows(frame: Frame, ids: readonly number[], columns: readonly ColumnState[]) {
-  const { sheet, base } = frame;
-  const rowBytes = base.manifest.groups.map(({ offsets, length }) => offsets.at(-1)! / length);
-  const rowsAtOnce = Math.ceil(limits.pageBytes / Math.max(1, ...rowBytes));
-  const encoded: string[] = [];
   const flagged: RowPage["flagged"] = [];
-  let bytes = 0;
-  for (let start = 0; start < ids.length; start += rowsAtOnce) {
-    for (const row of await readRows(sheet, ids.slice(start, start + rowsAtOnce), columns)) {
-      const json = JSON.stringify(describeRow(row, columns));
-      bytes += Buffer.byteLength(json);
-      if (bytes > limits.pageBytes && encoded.length > 0) throw pageTooLarge(encoded.length);
-      encoded.push(json);
-      columns.forEach((column, index) => {
-        const cell = row.cells[index]!;
-        const isError = typeof cell === "string" && frame.isComputed(column) && errorNamed(cell);
-        if (isError || isFlagged(cell, column.type))
-          flagged.push({ _id: row.id, column: column.id });
-      });
-    }
-  }
-  return { rows: `[${encoded.join()}]`, flagged };
+  const encoded = await encodeWithinPage(frame, ids, columns, (row) => {
+    columns.forEach((column, index) => {
+      const cell = row.cells[index]!;
+      const isError = typeof cell === "string" && frame.isComputed(column) && errorNamed(cell);
+      if (isError || isFlagged(cell, column.type)) flagged.push({ _id: row.id, column: column.id });
+    });
+    return describeRow(row, columns);
+  });
+  if (encoded.length < ids.length) throw pageTooLarge(encoded.length);
+  return { rows: encoded, flagged };
 }
 
 const pageTooLarge = (fitting: number): Problem =>
@@ -113,6 +80,6 @@ export function pageReply(
     const { ids, columns, facts } = await findPage(frame, query, within(frame));
     const { rows, flagged } = await encodeRows(frame, ids, columns);
     const rest: Omit<RowPage, "rows"> = { ...facts, flagged, version };
-    return { body: Buffer.from(`{"rows":${rows},${JSON.stringify(rest).slice(1)}`) };
+    return { body: withEncodedRows({}, "rows", rows, rest) };
   });
 }

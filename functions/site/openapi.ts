@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { problemSchema } from "#shared/api/common.ts";
+import type { Access } from "../access/rules.ts";
 import type { RouteDescription } from "../http/route.ts";
 import { settings } from "../settings.ts";
 
@@ -48,15 +49,29 @@ function parametersOf({ path, query, headers = {} }: RouteDescription, schemas: 
   ];
 }
 
+const needs: Record<Access, string | undefined> = {
+  anyone: undefined,
+  viewer: "Needs the role viewer.",
+  editor: "Needs the role editor.",
+  owner: "Needs the role owner.",
+  "signed-in": "Needs a valid token.",
+  creator: "Needs the right to create workbooks.",
+  admin: "Needs the admin key, or an owner's key to every workbook.",
+};
+
 function operationOf(route: RouteDescription, schemas: Schemas) {
-  const { name, summary, access, body, rawBody, response } = route;
+  const { name, summary, access, takesBasic, body, rawBody, response } = route;
   const requestType = rawBody ?? (body && "application/json");
   const responseType = response.mediaType ?? (response.schema && "application/json");
   return {
     operationId: name,
     summary,
-    description: access === "anyone" ? undefined : `Needs the role ${access}.`,
-    security: access === "anyone" ? [{}, { bearer: [] }] : [{ bearer: [] }],
+    description: needs[access],
+    security: [
+      ...(access === "anyone" ? [{}] : []),
+      { bearer: [] },
+      ...(takesBasic ? [{ basic: [] }] : []),
+    ],
     parameters: parametersOf(route, schemas),
     requestBody: requestType && {
       required: body !== undefined,
@@ -89,7 +104,10 @@ export function openApiDocument(routes: readonly RouteDescription[]): object {
     paths,
     components: {
       schemas: schemas.components,
-      securitySchemes: { bearer: { type: "http", scheme: "bearer" } },
+      securitySchemes: {
+        bearer: { type: "http", scheme: "bearer" },
+        basic: { type: "http", scheme: "basic", description: "The password is the token." },
+      },
     },
   };
 }

@@ -115,10 +115,10 @@ describe("the OpenAPI document", () => {
       column: "size",
       row: "1",
     };
-    // Each route reads those that it requires, and ignores the rest.
+    // Each route reads those that it requires. Only the OGC's refuse the rest.
     const query = { formula: "=1+1", column: "name", value: "size", x: "size", y: "size" };
     const filled = path.replace(/\{(\w+)\}/g, (_, name: string) => parameters[name]!);
-    const json = await site.get(filled, query);
+    const json = await site.get(filled, path.startsWith("/ogc") ? {} : query);
     expect(response.schema!.parse(json)).toEqual(json);
   });
 });

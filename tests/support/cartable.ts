@@ -25,6 +25,8 @@ export interface Cartable {
   connectionString: string;
   /** The function processes that run now. */
   pids(): number[];
+  /** The lines of JSON that the app has logged under `CARTABLE_LOG_REQUESTS=true`. */
+  logged(): Record<string, any>[];
   stop(): Promise<void>;
 }
 
@@ -43,6 +45,10 @@ export async function startCartable(options: CartableOptions = {}): Promise<Cart
     execArgv: [],
     stdio: ["ignore", "pipe", "inherit", "ipc"],
   });
+  let printed = "";
+  child.stdout!.on("data", (chunk) => (printed += chunk));
+  const logged = () =>
+    [...printed.matchAll(/^\[\w+\] (\{.*\})\n/gm)].map(([, line]) => JSON.parse(line!));
   const exited = once(child, "exit");
   const stop = async () => {
     if (child.connected) child.disconnect();
@@ -53,7 +59,8 @@ export async function startCartable(options: CartableOptions = {}): Promise<Cart
   try {
     const { url, adminKey } = await whenReady(child);
     const { connectionString } = readRunInfo(data);
-    return { url, adminKey, data, connectionString, pids: () => readRunInfo(data).pids, stop };
+    const pids = () => readRunInfo(data).pids;
+    return { url, adminKey, data, connectionString, pids, logged, stop };
   } catch (error) {
     await stop();
     throw error;

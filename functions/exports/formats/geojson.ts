@@ -1,15 +1,7 @@
-import type { Geometry } from "geojson";
+import { rowGeometry } from "#shared/geometry/row-geometry.ts";
 import type { Cell } from "#shared/values/cell.ts";
 import type { Exporter } from "../exporter.ts";
 import { jsonArray, objectWriter } from "../json-text.ts";
-
-/** From the cells of the placing columns. Null for a row that is not on the map. */
-function geometryOf([first = null, longitude]: Cell[]): Geometry | null {
-  if (typeof first === "object") return first;
-  if (typeof first !== "number" || typeof longitude !== "number") return null;
-  const isOnEarth = Math.abs(first) <= 90 && Math.abs(longitude) <= 180;
-  return isOnEarth ? { type: "Point", coordinates: [longitude, first] } : null;
-}
 
 export const geojson: Exporter = {
   mediaType: "application/geo+json",
@@ -24,7 +16,7 @@ export const geojson: Exporter = {
       const place = row.slice(properties.length);
       // Text that did not fit the geometry column would otherwise be lost.
       const write = typeof place[0] === "string" ? writeWithShapeText : writeProperties;
-      const geometry = JSON.stringify(geometryOf(place));
+      const geometry = JSON.stringify(rowGeometry(place));
       return `{"type":"Feature","geometry":${geometry},"properties":${write(row)}}`;
     };
     yield '{"type":"FeatureCollection","features":';
