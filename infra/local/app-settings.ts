@@ -16,6 +16,8 @@ export function appSettings(
   );
   return {
     CARTABLE_API_URL: local.url,
+    CARTABLE_SITE_URL: userEnv.CARTABLE_API_URL || local.url,
+    CARTABLE_LOG_REQUESTS: "false",
     CARTABLE_BLOB_URL: (userEnv.CARTABLE_API_URL?.replace(/\/+$/, "") || local.url) + blobPath,
     CARTABLE_TABLE_CAPACITY_BYTES: String(tableCapacityBytes),
     ...Object.fromEntries(inherited),

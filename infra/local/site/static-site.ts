@@ -3,6 +3,7 @@ import { extname } from "node:path";
 import { lookup } from "mrmime";
 import { errorMessage } from "../errors.ts";
 import { sendProblem } from "../problem.ts";
+import { connectedOrigins, withConnections } from "./connections.ts";
 import { SiteFiles, type Encoding, type SiteFile } from "./site-files.ts";
 import { findFallback, findRoute, headersFor, type SiteConfig } from "./site-rules.ts";
 
@@ -10,20 +11,27 @@ const configPath = "/staticwebapp.config.json";
 const compressible = /^text\/|json|javascript|xml|wasm/;
 
 /** Serves a built site as Azure Static Web Apps would, by its `staticwebapp.config.json`. */
-export function staticSite(folder: string): RequestListener {
+export function staticSite(folder: string, env = process.env): RequestListener {
   const files = new SiteFiles(folder);
+  const origins = connectedOrigins(env);
   return (request, response) => {
-    serve(files, request, response).catch((error: unknown) => {
+    serve(files, origins, request, response).catch((error: unknown) => {
       sendProblem(response, 500, "site-failed", errorMessage(error));
     });
   };
 }
 
-async function serve(files: SiteFiles, request: IncomingMessage, response: ServerResponse) {
+async function serve(
+  files: SiteFiles,
+  origins: string[],
+  request: IncomingMessage,
+  response: ServerResponse,
+) {
   const method = request.method!;
   const path = decodePath(request.url!);
   const configFile = await files.find(configPath);
-  const config = JSON.parse(configFile?.content.toString() ?? "{}") as SiteConfig;
+  const configText = withConnections(configFile?.content.toString() ?? "{}", origins);
+  const config = JSON.parse(configText) as SiteConfig;
   const route = findRoute(config, method, path);
   const answerWithoutFile = (status: number, headers = {}) => {
     response.writeHead(status, { ...headersFor(config), ...headers }).end();
