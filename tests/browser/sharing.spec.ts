@@ -153,6 +153,14 @@ test("a bad token or a stray answer is refused with its reason, and a stranger g
     expect(await page.evaluate(() => localStorage.getItem("cartable.token"))).toBeNull();
   }
 
+  // The API does not rely on the browser's checks.
+  const misdirected = await provider.service.issuer.buildToken({
+    scopesOrTransform: (_, payload) => Object.assign(payload, ada, { aud: "another-app" }),
+  });
+  await page.evaluate((token) => localStorage.setItem("cartable.token", token), misdirected);
+  await page.goto(path);
+  await expect(dialog(page, "Sign in again")).toBeVisible();
+
   provider.claims = { sub: "stranger", name: "Sam Example" };
   await page.goto(`${path}?q=cook`);
   await signInByProvider(page);

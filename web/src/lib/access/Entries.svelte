@@ -61,7 +61,7 @@
   }
 
   .name {
-    font-weight: 500;
+    font-weight: 600;
   }
 
   .controls {

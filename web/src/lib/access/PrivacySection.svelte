@@ -58,7 +58,7 @@
 
   legend {
     padding: 0;
-    font-weight: 500;
+    font-weight: 600;
   }
 
   .files {

@@ -68,7 +68,7 @@
   }
 
   dt {
-    font-weight: 500;
+    font-weight: 600;
 
     &:not(:first-child) {
       margin-top: var(--space-2);

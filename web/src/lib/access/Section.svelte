@@ -28,7 +28,7 @@
     padding-block: var(--space-5);
     overflow-wrap: anywhere;
 
-    &:not(:last-child) {
+    &:not(:last-of-type) {
       border-bottom: var(--border);
     }
 

@@ -15,6 +15,7 @@ const WIDEST_BY_ITSELF = 320;
 const CELL_PADDING = 24;
 /** For the sort's arrow and the menu's button. */
 const HEADING_PADDING = 56;
+const LOCK_WIDTH = 14;
 const ICON_WIDTH = 34;
 
 /** The widths of the columns that the definition gives none. */
@@ -53,7 +54,8 @@ export class ColumnFitting {
     );
     const body = widestText(longest.map(cellFormatter(column)), font) + (hasIcon ? ICON_WIDTH : 0);
     const total = widestText([this.grid.summaries.totalText(column.id)], `600 ${font}`);
-    const heading = widestText([column.name], `600 ${font}`) + HEADING_PADDING;
+    const lock = column.private || column.withheld ? LOCK_WIDTH : 0;
+    const heading = widestText([column.name], `600 ${font}`) + lock + HEADING_PADDING;
     return clampWidth(Math.max(body + CELL_PADDING, total + CELL_PADDING, heading));
   }
 
