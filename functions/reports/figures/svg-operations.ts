@@ -6,12 +6,13 @@ import { svgPath } from "../svg-path.ts";
 import type { Lettering } from "./lettering.ts";
 import { printed } from "./theme.ts";
 
+/** Of every text. On the site, CSS sets it. */
 export const FONT_SIZE = 11;
 
 /** An element's own attributes, over those that it takes from its parents. */
 type Style = Partial<Attributes>;
 
-const INHERITED = /^(fill|stroke|font|text-anchor)/;
+const INHERITED = /^(fill|stroke|font-weight|text-anchor)/;
 const ANCHORS: Partial<Record<string, number>> = { middle: 0.5, end: 1 };
 
 const numberOf = (value: string | number | undefined, otherwise = 0) =>
@@ -127,7 +128,7 @@ class SvgReader {
 
   /** Plot gives each line of a label a `tspan`. */
   #textOf(node: SvgNode, style: Style): Operation[] {
-    const size = numberOf(style["font-size"], FONT_SIZE);
+    const size = FONT_SIZE;
     const lengthOf = (value: string | number = 0) =>
       Number.parseFloat(String(value)) * (String(value).endsWith("em") ? size : 1);
     const look = {

@@ -15,7 +15,8 @@ import { BASELINE } from "../lettering.ts";
 import { mapPalette } from "../theme.ts";
 import type { Stage } from "./layer.ts";
 import { addRings, addStrokes, roundPen } from "./tile-paths.ts";
-import { tilesIn } from "./tiles.ts";
+import { tilesIn, tileZoomOf } from "./tiles.ts";
+import type { View } from "./view.ts";
 
 const POINT = 1;
 const POLYGON = 3;
@@ -28,9 +29,8 @@ const files = {
   "10m": { bytes: 96 * MIB, load: () => import("world-atlas/countries-10m.json") },
 };
 
-export function loadAtlas(zoom: number): Promise<Atlas> {
-  // Paper shows the corners of the coarsest file a zoom sooner than a screen does.
-  const scale = atlasScaleAt(zoom > 1 ? Math.max(zoom, 3) : zoom);
+export function loadAtlas(view: View): Promise<Atlas> {
+  const scale = atlasScaleAt(tileZoomOf(view));
   const { bytes, load } = files[scale];
   const read = async () => atlasOf((await load()).default as unknown as WorldTopology);
   return memory().cached(`printed-atlas/${scale}`, read, () => bytes);

@@ -77,13 +77,13 @@ export function featureScene(
     return tile ? { ...tile, ...place } : [];
   });
   const ruler = { ...around, textWidth: (text: string) => lettering.width(text, TEXT_SIZE) };
-  const marks = layOutMarks(ruler, placed, style, Math.max(view.zoom, 0)).filter(
-    ({ left, top, width, height }) =>
-      left + width > margin &&
-      top + height > margin &&
-      left < margin + view.width &&
-      top < margin + view.height,
-  );
+  const shows = ({ x, y, look, outcome }: Mark) => {
+    // The tail of a name whose place is out of view would only puzzle.
+    const reach = look.text ? 0 : look.size / 2;
+    const [across, down] = [x + outcome.shiftX - margin, y + outcome.shiftY - margin];
+    return Math.min(across, down, view.width - across, view.height - down) >= -reach;
+  };
+  const marks = layOutMarks(ruler, placed, style, Math.max(view.zoom, 0)).filter(shows);
   const legend = legendFor(marks);
   return {
     icon: legend?.symbol && symbolChip(legend.symbol),

@@ -91,7 +91,7 @@ export async function mapFigure(element: MapFigure, context: FigureContext): Pro
   const subject = subjectOf(element, opened, expected);
   const side = REACH * Math.max(expected.width, expected.height);
   const reach = resized(viewOf(subject, expected), side, side);
-  const atlas = await loadAtlas(reach.zoom);
+  const atlas = await loadAtlas(reach);
   const layers: (Omit<ShownLayer, "scene"> & { sceneOf: (stage: Stage) => ShownLayer["scene"] })[] =
     [];
   for (const each of opened) layers.push({ ...each, sceneOf: await each.load(reach) });
