@@ -1,4 +1,5 @@
 import type { WorkbookFile } from "#shared/api/files.ts";
+import { fileFinder } from "#shared/files/finder.ts";
 import { hasExtension, pictureExtensions } from "./extensions.ts";
 
 /** Never SVG: from a `blob:` address it would be a document of the site's own origin. */
@@ -15,17 +16,8 @@ export const mayNamePicture = (cell: unknown): cell is string =>
 
 export type PictureFinder = (cell: unknown) => WorkbookFile | undefined;
 
-/** Finds the picture that a cell names: exactly, or else ignoring case and a leading folder. */
+/** Finds the picture that a cell names. */
 export function pictureFinder(files: WorkbookFile[]): PictureFinder {
-  const pictures = files.filter(isPicture);
-  const byName = new Map(pictures.map((file) => [file.name.normalize(), file]));
-  const byFoldedName = new Map(pictures.map((file) => [fold(file.name), file]));
-
-  return (cell) => {
-    // An address names a picture somewhere else, whatever its last part.
-    if (!mayNamePicture(cell) || cell.includes("://")) return undefined;
-    return byName.get(cell.trim().normalize()) ?? byFoldedName.get(fold(cell));
-  };
+  const find = fileFinder(files.filter(isPicture));
+  return (cell) => (mayNamePicture(cell) ? find(cell) : undefined);
 }
-
-const fold = (name: string) => name.split(/[/\\]/).at(-1)!.trim().normalize().toLowerCase();
