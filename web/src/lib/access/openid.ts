@@ -162,6 +162,8 @@ export async function renew(provider: Provider, refreshToken: string): Promise<G
     optionsFor(provider),
   );
   const answer = await oauth.processRefreshTokenResponse(server, client, response);
+  const grant = grantOf(provider, answer);
   // A provider that does not rotate refresh tokens sends no new one.
-  return grantOf(provider, { refresh_token: refreshToken, ...answer });
+  grant.lease.refreshToken ??= refreshToken;
+  return grant;
 }
