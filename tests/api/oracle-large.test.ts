@@ -3,7 +3,7 @@ import { inject, onTestFinished, test } from "vitest";
 import type { Cells } from "./oracle/cells.ts";
 import { checkCells, checkGroups, checkPages, type DuckRun } from "./oracle/duck-checks.ts";
 import { DuckSheet } from "./oracle/duck-sheet.ts";
-import { Random, seeds } from "./oracle/random.ts";
+import { Random, seeds } from "../support/random.ts";
 import { RemoteSheet } from "./oracle/remote-sheet.ts";
 import { csvOf, fileColumns, randomCells, randomFileRows } from "./oracle/samples.ts";
 

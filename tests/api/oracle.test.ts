@@ -3,7 +3,7 @@
 import { afterAll, beforeAll, describe, inject, test } from "vitest";
 import { startCartable, type Cartable } from "../support/cartable.ts";
 import { play } from "./oracle/play.ts";
-import { seeds } from "./oracle/random.ts";
+import { seeds } from "../support/random.ts";
 
 test.each(seeds(2))("Cartable and the model agree through random changes (seed %i)", (seed) =>
   play(inject("cartable"), seed, 2),

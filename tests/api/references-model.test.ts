@@ -4,7 +4,7 @@ import type { CellWindow } from "#shared/api/cells.ts";
 import { printAddress } from "#shared/formulas/addresses.ts";
 import { numberedLines, workbookWith } from "../support/api.ts";
 import { define, namesOf, type } from "../support/formulas.ts";
-import { Random, seeds } from "./oracle/random.ts";
+import { Random, seeds } from "../support/random.ts";
 
 const cartable = inject("cartable");
 const [HEIGHT, WIDTH, STEPS] = [14, 9, 60];

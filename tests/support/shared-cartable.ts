@@ -1,6 +1,6 @@
-// Vitest's global set-up: one Cartable for all the files of a project.
+// Vitest's global set-up: one Cartable for all the files of a project, held to real Azure's limits.
 import type { TestProject } from "vitest/node";
-import { startCartable } from "./cartable.ts";
+import { startProxiedCartable } from "./proxied-cartable.ts";
 
 declare module "vitest" {
   interface ProvidedContext {
@@ -9,7 +9,7 @@ declare module "vitest" {
 }
 
 export default async function setup(project: TestProject) {
-  const { url, adminKey, connectionString, stop } = await startCartable({
+  const { url, adminKey, connectionString, stop } = await startProxiedCartable({
     instances: 2,
     env: { NODE_OPTIONS: "--enable-source-maps" },
   });

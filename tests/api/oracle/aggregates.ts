@@ -2,7 +2,7 @@
 import { compareValues, isNumeric, isTemporal, valueIn } from "./cells.ts";
 import type { Cell, Cells, Column, Value } from "./cells.ts";
 import { sqlOrdered } from "./filters.ts";
-import type { Random } from "./random.ts";
+import type { Random } from "../../support/random.ts";
 import { compareCells } from "./selections.ts";
 
 export interface Grouping {

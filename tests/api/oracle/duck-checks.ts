@@ -5,7 +5,7 @@ import { randomAggregate } from "./aggregates.ts";
 import type { Cells } from "./cells.ts";
 import type { DuckSheet } from "./duck-sheet.ts";
 import { randomFilter, sqlOrdered } from "./filters.ts";
-import type { Random } from "./random.ts";
+import type { Random } from "../../support/random.ts";
 import type { RemoteSheet } from "./remote-sheet.ts";
 import { fileColumns } from "./samples.ts";
 import { randomSort, sortText } from "./selections.ts";

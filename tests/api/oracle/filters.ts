@@ -1,7 +1,7 @@
 // Random filters, each with its meaning written three times: for Cartable, the model and DuckDB.
 import { compareValues, idColumn, isFlagged, isNumeric, isTemporal, valueIn } from "./cells.ts";
 import type { Cell, Cells, Column } from "./cells.ts";
-import type { Random } from "./random.ts";
+import type { Random } from "../../support/random.ts";
 import { randomCell, randomFragment, randomValue } from "./samples.ts";
 
 export interface Filter {

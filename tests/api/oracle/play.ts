@@ -2,7 +2,7 @@ import { randomChecks, standingChecks } from "./checks.ts";
 import { addColumn, removeColumn, renameColumn, retypeColumn } from "./column-commands.ts";
 import { restore, undo } from "./history-commands.ts";
 import { Model } from "./model.ts";
-import { Random } from "./random.ts";
+import { Random } from "../../support/random.ts";
 import { RemoteSheet, type Site } from "./remote-sheet.ts";
 import * as rows from "./row-commands.ts";
 import type { Run, Step } from "./run.ts";

@@ -1,5 +1,5 @@
 import type { Model } from "./model.ts";
-import type { Random } from "./random.ts";
+import type { Random } from "../../support/random.ts";
 import type { RemoteSheet } from "./remote-sheet.ts";
 
 /** One sheet twice, in Cartable and in the model, and the source of what happens to both. */

@@ -1,6 +1,6 @@
 // Random cells. They come from small ranges, so that ties and exact matches are common.
 import type { Cell, Cells, Column, Type, Value } from "./cells.ts";
-import type { Random } from "./random.ts";
+import type { Random } from "../../support/random.ts";
 
 const WORDS = [
   ...["apple", "Apple", "APPLE", "item 2", "item 10", "item 02", "O'Brien", "a, b", 'say "hi"'],

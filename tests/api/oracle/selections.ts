@@ -3,7 +3,7 @@ import { compareValues, fold, idColumn, valueIn } from "./cells.ts";
 import type { Cell, Cells, Column } from "./cells.ts";
 import { randomFilter } from "./filters.ts";
 import type { Model } from "./model.ts";
-import type { Random } from "./random.ts";
+import type { Random } from "../../support/random.ts";
 import { placingColumns, randomFragment, randomValue } from "./samples.ts";
 
 interface Narrowing {
