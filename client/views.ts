@@ -1,7 +1,7 @@
 import type { NewView, View, ViewPatch } from "#shared/api/views.ts";
 import { workbookPath, type ApiClient } from "./client.ts";
 
-const viewPath = (workbook: string, view: string) =>
+export const viewPath = (workbook: string, view: string) =>
   `${workbookPath(workbook)}/views/${encodeURIComponent(view)}`;
 
 export const fetchView = (api: ApiClient, workbook: string, view: string): Promise<View> =>

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import type { Sheet } from "#shared/api/sheets.ts";
 import { namingColumn } from "../../../web/src/lib/detail/row-title.ts";
-import { findStrays } from "../../../web/src/lib/tree/strays.ts";
+import { findStrays } from "#shared/views/strays.ts";
 
 test("whatever the parents are, every row of a sheet that links to itself is under exactly one top", () => {
   const parents = fc.array(fc.option(fc.nat(14)), { maxLength: 12 });

@@ -11,7 +11,7 @@
   import { latest } from "../lib/ui/latest.svelte.ts";
   import Lazy from "../lib/ui/Lazy.svelte";
   import Follower from "../lib/views/Follower.svelte";
-  import { viewParts } from "../lib/views/parts.ts";
+  import { loadView } from "../lib/views/parts.ts";
   import { following, withPick, type Pick } from "../lib/views/picks.ts";
   import type { Picked } from "../lib/views/view-props.ts";
   import type { HostProps } from "./elements/base.ts";
@@ -45,12 +45,14 @@
     () => opened.canEdit,
   );
 
-  const groupName = $derived(kind === "dashboard" ? undefined : values.group);
+  /** It answers to no group. */
+  const standsAlone = kind === "dashboard" || kind === "report";
+  const groupName = $derived(standsAlone ? undefined : values.group);
   const group = $derived(
     groupName ? groupNamed(`${address} ${opened.workbook.id} ${groupName}`) : new Group(),
   );
   const member = $derived(
-    kind === "dashboard" ? { id, sheets: [] } : participantOf({ id, ...opened.content } as Panel),
+    standsAlone ? { id, sheets: [] } : participantOf({ id, ...opened.content } as Panel),
   );
   const links = latest(
     () => (groupName && workbook.current.id ? versionKey(workbook.current) : undefined),
@@ -70,9 +72,9 @@
   });
 
   async function load() {
-    const code =
-      kind === "dashboard" ? import("../lib/dashboards/Dashboard.svelte") : viewParts(kind).view();
-    return (await code) as unknown as { default: Component<Record<string, unknown>, object> };
+    return (await loadView(kind)) as unknown as {
+      default: Component<Record<string, unknown>, object>;
+    };
   }
 
   const ownProps = $derived(
@@ -125,6 +127,7 @@
           onwrite={noteWrite}
           {...ownProps}
           {...listeners}
+          {...kind === "report" && !values.definition && { viewId: values.view }}
           {...kind === "grid" && { ...gridOptionsOf(values), sheet: sheet.value }}
         />
       </Follower>

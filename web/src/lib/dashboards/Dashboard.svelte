@@ -2,6 +2,7 @@
 <script lang="ts">
   import LayoutDashboard from "@lucide/svelte/icons/layout-dashboard";
   import type { Snippet } from "svelte";
+  import type { Bbox } from "#shared/api/common.ts";
   import type { MissingPart } from "#shared/api/views.ts";
   import type { DashboardDefinition, Panel } from "#shared/api/views/dashboard.ts";
   import { partsOf, versionKey } from "../detail/workbook-parts.ts";
@@ -21,6 +22,7 @@
   interface Props extends Omit<ViewProps<DashboardDefinition>, "scopes" | "picked" | "onpick"> {
     picks: readonly Pick[];
     onpicks: (picks: Pick[]) => void;
+    onpanelbounds?: (panel: string, bounds: Bbox) => void;
     isEditing?: boolean;
     /** By the panel's id. */
     missing?: ReadonlyMap<string, MissingPart[]>;
@@ -32,6 +34,7 @@
     definition,
     picks,
     onpicks,
+    onpanelbounds,
     isEditing = false,
     missing,
     tools,
@@ -90,6 +93,7 @@
             missing={missing?.get(panel.id)}
             following={following(participantOf(panel), everyone, standing, links.value ?? [])}
             onchange={(next: Panel, kind: ChangeKind) => setPanels(replaced(panels, next), kind)}
+            onbounds={(bounds: Bbox) => onpanelbounds?.(panel.id, bounds)}
             onpick={(picked?: Picked) => onpicks(withPick(standing, panel.id, picked))}
           />
         {/snippet}

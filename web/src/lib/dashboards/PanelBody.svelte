@@ -1,5 +1,6 @@
 <!-- @component One panel's view. Whatever goes wrong in it stays in it. -->
 <script lang="ts">
+  import type { Bbox } from "#shared/api/common.ts";
   import type { MissingPart } from "#shared/api/views.ts";
   import type { Panel, PanelDefinition } from "#shared/api/views/dashboard.ts";
   import Failure from "../ui/Failure.svelte";
@@ -18,10 +19,20 @@
     isEditing: boolean;
     missing?: MissingPart[];
     onchange: (panel: Panel, kind: ChangeKind) => void;
+    onbounds: (bounds: Bbox) => void;
     onpick: (picked: Picked | undefined) => void;
   }
 
-  let { host, panel, following, isEditing, missing = [], onchange, onpick }: Props = $props();
+  let {
+    host,
+    panel,
+    following,
+    isEditing,
+    missing = [],
+    onchange,
+    onbounds,
+    onpick,
+  }: Props = $props();
 
   // Derived one by one and by value, so that a change in one panel redraws no other.
   const given = $derived(panel.definition);
@@ -50,7 +61,15 @@
       <Lazy load={kindOf(panel).view}>
         {#snippet children(View)}
           <Follower {following}>
-            <View {...host} {definition} {scopes} {picked} onchange={change} onpick={pick} />
+            <View
+              {...host}
+              {definition}
+              {scopes}
+              {picked}
+              {onbounds}
+              onchange={change}
+              onpick={pick}
+            />
           </Follower>
         {/snippet}
       </Lazy>

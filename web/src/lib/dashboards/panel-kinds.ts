@@ -5,6 +5,7 @@ import IdCard from "@lucide/svelte/icons/id-card";
 import Type from "@lucide/svelte/icons/type";
 import type { Panel, PanelDefinition, PanelKindName } from "#shared/api/views/dashboard.ts";
 import type { Workbook } from "#shared/api/workbooks.ts";
+import { panelSizes } from "#shared/views/panels.ts";
 import { partsOf } from "../detail/workbook-parts.ts";
 import { viewKinds } from "../views/kinds.ts";
 import { singleViews, type ViewParts } from "../views/parts.ts";
@@ -18,42 +19,37 @@ export interface Size {
 interface PanelKind<Definition> extends ViewParts<Definition>, Omit<Participant, "id" | "sheets"> {
   name: string;
   icon: LucideIcon;
-  /** Where the panel gives none. */
-  size: Size;
   /** The sheets that it shows, the main one first. */
   sheets: (definition: Definition) => string[];
 }
 
-const HALF: Size = { width: 6, height: 6 };
 const itsSheet = ({ sheet }: { sheet: string }) => [sheet];
 
 export const panelKinds: { [Kind in PanelKindName]: PanelKind<PanelDefinition<Kind>> } = {
   grid: {
     ...viewKinds.grid,
     ...singleViews.grid,
-    size: { width: 6, height: 8 },
     sheets: itsSheet,
     marksRows: true,
   },
-  chart: { ...viewKinds.chart, ...singleViews.chart, size: HALF, sheets: itsSheet },
+  chart: { ...viewKinds.chart, ...singleViews.chart, sheets: itsSheet },
   map: {
     ...viewKinds.map,
     ...singleViews.map,
-    size: HALF,
+
     sheets: ({ layers }) => layers.flatMap(itsSheet),
     marksRows: true,
   },
   tree: {
     ...viewKinds.tree,
     ...singleViews.tree,
-    size: HALF,
+
     sheets: (root) => [root, ...(root.levels ?? [])].flatMap(itsSheet),
     marksRows: true,
   },
   card: {
     name: "Row card",
     icon: IdCard,
-    size: { width: 6, height: 4 },
     sheets: itsSheet,
     view: () => import("./panels/CardPanel.svelte"),
     settings: () => import("./panels/CardSettings.svelte"),
@@ -62,7 +58,6 @@ export const panelKinds: { [Kind in PanelKindName]: PanelKind<PanelDefinition<Ki
   figure: {
     name: "Key figure",
     icon: Hash,
-    size: { width: 3, height: 2 },
     sheets: (figure) => ("sheet" in figure ? [figure.sheet] : []),
     view: () => import("./panels/FigurePanel.svelte"),
     settings: () => import("./panels/FigureSettings.svelte"),
@@ -71,7 +66,6 @@ export const panelKinds: { [Kind in PanelKindName]: PanelKind<PanelDefinition<Ki
   filter: {
     name: "Filter",
     icon: Funnel,
-    size: { width: 3, height: 2 },
     sheets: itsSheet,
     isFilter: true,
     view: () => import("./panels/FilterPanel.svelte"),
@@ -85,7 +79,6 @@ export const panelKinds: { [Kind in PanelKindName]: PanelKind<PanelDefinition<Ki
   text: {
     name: "Text",
     icon: Type,
-    size: { width: 6, height: 2 },
     sheets: () => [],
     view: () => import("./panels/TextPanel.svelte"),
     settings: () => import("./panels/TextSettings.svelte"),
@@ -102,7 +95,7 @@ export const sheetsOf = (panel: Panel): string[] => [
 ];
 
 export function sizeOf(panel: Panel): Size {
-  const { size } = kindOf(panel);
+  const size = panelSizes[panel.kind];
   return { width: panel.width ?? size.width, height: panel.height ?? size.height };
 }
 

@@ -1,75 +1,83 @@
-<!-- @component Saves the rows on show, or the whole workbook, as a file. -->
+<!-- @component Saves what is on show as a document, and a sheet's rows as data too. -->
 <script lang="ts">
-  import { onDestroy } from "svelte";
-  import type { ExportFormat } from "#shared/api/exports.ts";
-  import type { Sheet } from "#shared/api/sheets.ts";
-  import type { Workbook } from "#shared/api/workbooks.ts";
+  import FilePen from "@lucide/svelte/icons/file-pen";
+  import { onDestroy, untrack } from "svelte";
   import type { ApiClient } from "#client/client.ts";
+  import type { WaitOptions } from "#client/jobs.ts";
+  import { renderReport } from "#client/reports.ts";
+  import type { PrintOptions, ReportFormat } from "#shared/api/reports/requests.ts";
+  import type { Workbook } from "#shared/api/workbooks.ts";
+  import { partsOf } from "../detail/workbook-parts.ts";
+  import DownloadDialog from "../reports/DownloadDialog.svelte";
+  import { openInEditor } from "../reports/open-in-editor.ts";
+  import { forThisReader, usualPaper } from "../reports/reader-settings.ts";
   import Button from "../ui/Button.svelte";
   import Dialog from "../ui/Dialog.svelte";
-  import { countOf } from "../values/format-quantity.ts";
   import { Attempt } from "../workbook/attempt.svelte.ts";
   import Choice from "../workbook/Choice.svelte";
   import ChoiceGroup from "../workbook/ChoiceGroup.svelte";
   import DialogStep from "../workbook/DialogStep.svelte";
   import Progress from "../workbook/Progress.svelte";
+  import {
+    dataRequest,
+    describeRows,
+    isDocument,
+    kindsFor,
+    type Kind,
+    type Rows,
+  } from "./kinds.ts";
+  import { reportOf, type OnScreen } from "./on-screen.ts";
   import { runExport } from "./run-export.ts";
-
-  type Kind = ExportFormat | "workbook";
 
   interface Props {
     api: ApiClient;
     workbook: Workbook;
-    sheet: Sheet;
-    query: { q: string; filter: string; sort: string; bbox?: string };
+    /** Of a document. */
+    title: string;
+    shown: () => OnScreen[];
+    /** Given on a sheet's page. */
+    rows?: Rows;
+    /** Makes a PDF without asking. */
+    startsAtOnce?: boolean;
     onclose: () => void;
   }
 
-  const kinds: { value: Kind; name: string; hint: string }[] = [
-    { value: "csv", name: "CSV", hint: "Plain text that nearly every program reads" },
-    { value: "xlsx", name: "Excel (XLSX)", hint: "Typed cells, with their formats" },
-    { value: "json", name: "JSON", hint: "An array with an object for each row" },
-    { value: "ndjson", name: "NDJSON", hint: "An object on each line, for streaming" },
-    { value: "geojson", name: "GeoJSON", hint: "Features for QGIS and web maps" },
-    { value: "xml", name: "XML", hint: "An element for each row" },
-    { value: "workbook", name: "Whole workbook (XLSX)", hint: "Every row of every sheet" },
-  ];
+  const papers = ["A4", "A3", "A5", "Letter", "Legal"] as const;
 
-  let { api, workbook, sheet, query, onclose }: Props = $props();
-  let kind = $state<Kind>("csv");
+  let { api, workbook, title, shown, rows, startsAtOnce = false, onclose }: Props = $props();
+  let kind = $state<Kind>(untrack(() => (rows && !startsAtOnce ? "csv" : "pdf")));
+  let printing = $state<ReportFormat | undefined>(
+    untrack(() => (startsAtOnce ? "pdf" : undefined)),
+  );
+  let paper = $state<PrintOptions["paper"]>(usualPaper());
+  let orientation = $state<"" | "portrait" | "landscape">("");
   let bom = $state(true);
   let fraction = $state<number>();
 
   const attempt = new Attempt();
   const waiting = new AbortController();
-  const options = $derived(kinds.filter(({ value }) => value !== "geojson" || sheet.geometry));
 
-  const extent = $derived.by(() => {
-    if (kind === "workbook") return `${countOf(workbook.sheets.length, "sheet")}, unfiltered.`;
-    const narrowing = [query.q && "search", (query.filter || query.bbox) && "filter"]
-      .filter(Boolean)
-      .join(" and ");
-    const rows = narrowing
-      ? `The rows that match your ${narrowing}`
-      : `The sheet's ${countOf(sheet.rowCount, "row")}`;
-    return query.sort ? `${rows}, in your order.` : `${rows}.`;
-  });
+  async function report() {
+    const heading = { title, source: workbook.name, paper, orientation: orientation || undefined };
+    return forThisReader(reportOf(shown(), heading, await partsOf(api, workbook).links()));
+  }
 
-  function request() {
-    if (kind === "workbook") {
-      return { query: { format: "xlsx" as const }, filename: `${workbook.name}.xlsx` };
-    }
-    return {
-      sheet: sheet.id,
-      query: { ...query, format: kind, bom: kind === "csv" ? bom : undefined },
-      filename: `${sheet.name}.${kind}`,
-    };
+  const render = async (wait: WaitOptions) =>
+    renderReport(api, workbook.id, await report(), { ...wait, format: printing });
+
+  function edit() {
+    printing = undefined;
+    void attempt.run(async () => openInEditor(workbook, await report()));
   }
 
   async function download() {
+    if (isDocument(kind)) {
+      printing = kind;
+      return;
+    }
     fraction = undefined;
     await runExport({
-      ...request(),
+      ...dataRequest(kind, workbook, rows!, bom),
       api,
       workbook: workbook.id,
       signal: waiting.signal,
@@ -81,37 +89,71 @@
   onDestroy(() => waiting.abort());
 </script>
 
-<Dialog title="Export" {onclose}>
-  <DialogStep failure={attempt.failure} onsubmit={() => attempt.run(download)}>
-    <ChoiceGroup legend="Format" {options} bind:value={kind} />
-    <div class="terms">
-      <p>{extent}</p>
-      {#if kind === "csv"}
-        <Choice name="Add a byte order mark (BOM)" hint="Excel needs it to show accented letters">
-          <input type="checkbox" bind:checked={bom} />
-        </Choice>
-      {/if}
-    </div>
+{#if printing}
+  <DownloadDialog format={printing} name={title} {render} {onclose}>
+    <Button onclick={() => (printing = undefined)}>Other options</Button>
+  </DownloadDialog>
+{:else}
+  <Dialog title="Export" {onclose}>
+    <DialogStep failure={attempt.failure} onsubmit={() => attempt.run(download)}>
+      <ChoiceGroup legend="Format" options={kindsFor(rows)} bind:value={kind} />
+      <div class="terms">
+        <p>{rows ? describeRows(kind, workbook, rows) : "The view as you see it now."}</p>
+        {#if kind === "csv"}
+          <Choice name="Add a byte order mark (BOM)" hint="Excel needs it to show accented letters">
+            <input type="checkbox" bind:checked={bom} />
+          </Choice>
+        {:else if isDocument(kind)}
+          <div class="paper">
+            <label class="field">
+              Paper
+              <select bind:value={paper}>
+                {#each papers as name (name)}<option>{name}</option>{/each}
+              </select>
+            </label>
+            <label class="field">
+              Orientation
+              <select bind:value={orientation}>
+                <option value="">Automatic</option>
+                <option value="portrait">Portrait</option>
+                <option value="landscape">Landscape</option>
+              </select>
+            </label>
+            <Button variant="quiet" icon={FilePen} onclick={edit}>Open in the report editor</Button>
+          </div>
+        {/if}
+      </div>
 
-    {#snippet actions()}
-      {#if attempt.isBusy}
-        <div class="progress"><Progress text="Preparing the file" {fraction} /></div>
-      {/if}
-      <Button onclick={onclose}>Cancel</Button>
-      <Button type="submit" variant="primary" aria-disabled={attempt.isBusy}>Download</Button>
-    {/snippet}
-  </DialogStep>
-</Dialog>
+      {#snippet actions()}
+        {#if attempt.isBusy}
+          <div class="progress"><Progress text="Preparing the file" {fraction} /></div>
+        {/if}
+        <Button onclick={onclose}>Cancel</Button>
+        <Button type="submit" variant="primary" aria-disabled={attempt.isBusy}>Download</Button>
+      {/snippet}
+    </DialogStep>
+  </Dialog>
+{/if}
 
 <style>
   .terms {
     display: grid;
     align-content: start;
     gap: var(--space-2);
-    /* Room for the checkbox, so that the dialog does not jump as the format changes. */
-    min-height: 5.25rem;
+    /* Room for the options, so that the dialog does not jump as the format changes. */
+    min-height: 8.5rem;
     padding-top: var(--space-3);
     border-top: var(--border);
+  }
+
+  .paper {
+    display: grid;
+    grid-template-columns: 1fr 1fr;
+    gap: var(--space-2) var(--space-3);
+
+    :global(.button) {
+      grid-column: 1 / -1;
+    }
   }
 
   .progress {

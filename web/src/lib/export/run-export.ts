@@ -1,5 +1,6 @@
 import type { ExportQuery } from "#shared/api/exports.ts";
 import type { ApiClient } from "#client/client.ts";
+import { saveFile } from "./save-file.ts";
 
 interface Exporting {
   api: ApiClient;
@@ -13,8 +14,6 @@ interface Exporting {
 }
 
 const POLL_MS = 1000;
-/** A browser may read the file only once its user has chosen where to save it. */
-const FILE_LIFETIME_MS = 5 * 60_000;
 
 /** Asks for an export, waits for it where it is long work, and hands it to the browser to save. */
 export async function runExport(exporting: Exporting): Promise<void> {
@@ -27,15 +26,5 @@ export async function runExport(exporting: Exporting): Promise<void> {
     answer = await api.exportJob(workbook, answer.job, signal);
   }
 
-  if ("url" in answer) {
-    save(answer.url, filename);
-  } else {
-    const url = URL.createObjectURL(answer.file);
-    save(url, filename);
-    setTimeout(() => URL.revokeObjectURL(url), FILE_LIFETIME_MS);
-  }
-}
-
-function save(href: string, download: string): void {
-  Object.assign(document.createElement("a"), { href, download }).click();
+  saveFile("url" in answer ? answer.url : answer.file, filename);
 }

@@ -6,6 +6,7 @@
   import type { MapDefinition } from "#shared/api/views/map.ts";
   import type { Workbook } from "#shared/api/workbooks.ts";
   import { allOf, rowsWithIds, withSearch } from "#shared/filters/write.ts";
+  import type { OnScreen } from "../export/on-screen.ts";
   import SettingCheck from "../settings/SettingCheck.svelte";
   import MapView from "../map/MapView.svelte";
   import { suggestMap } from "../map/suggest.ts";
@@ -48,6 +49,7 @@
   }: Props = $props();
   let isSaving = $state(false);
   let bounds: string | undefined;
+  let extent: Bbox | undefined;
 
   const suggested = latest(
     () => [sheet.geometry, sheet.columns.map(({ id }) => id)],
@@ -71,6 +73,7 @@
   }
 
   function followBounds(edges: Bbox) {
+    extent = edges;
     bounds = edges.map((edge) => Number(edge.toFixed(BBOX_DECIMALS))).join(",");
     if (shown.bbox && shown.bbox !== bounds) onchange({ bbox: bounds, page: 1 }, "adjust");
   }
@@ -83,6 +86,12 @@
         : layer,
     );
     return { ...whole, layers };
+  }
+
+  export function onScreen(): OnScreen[] {
+    if (!definition) return [];
+    const view = { kind: "map", definition: standAlone(definition) } as const;
+    return [{ view, extents: extent && new Map([["", extent]]) }];
   }
 </script>
 

@@ -8,6 +8,7 @@
   import type { Workbook } from "#shared/api/workbooks.ts";
   import { fetchCountryColumns } from "#client/maps.ts";
   import GridView from "../explorer/GridView.svelte";
+  import type { OnScreen } from "../export/on-screen.ts";
   import Chip from "../filters/Chip.svelte";
   import type { GridMethods } from "../grid/grid-props.ts";
   import { account, api } from "../shell/account.svelte.ts";
@@ -41,6 +42,7 @@
   let { workbook, sheet, shown, grid = $bindable(), onchange, children, aside }: Props = $props();
   let share = $state(Number(recall("split")) || DEFAULT_SHARE);
   let showsLayers = $state(false);
+  let mapPane = $state<{ onScreen: () => OnScreen[] }>();
   let area = $state.raw<Picked>();
 
   const textColumns = $derived(sheet.columns.filter(({ type }) => type === "text"));
@@ -60,6 +62,17 @@
   const { grid: definition, page, rowId, bbox } = $derived(shown);
   const ownArea = $derived(area?.sheet === sheet.id ? area : undefined);
   const scopes = $derived(ownArea && { [sheet.id]: ownArea.filter });
+
+  /** The panes that are in sight, for a document. */
+  export function onScreen(rows: GridDefinition): OnScreen[] {
+    const table: OnScreen = {
+      view: { kind: "grid", definition: rows },
+      scopes: bbox || ownArea ? [{ sheet: sheet.id, filter: ownArea?.filter, bbox }] : [],
+      selection: [bbox ? "In the map’s view" : [], ownArea?.label ?? []].flat(),
+    };
+    const map = layout === "table" ? [] : (mapPane?.onScreen() ?? []);
+    return layout === "map" && map.length > 0 ? map : [...map, table];
+  }
 
   function changeGrid(next: GridDefinition, kind: ChangeKind) {
     const hasOtherRows = next.q !== definition.q || next.filter !== definition.filter;
@@ -137,6 +150,7 @@
         <Lazy load={() => import("./MapPane.svelte")}>
           {#snippet children(MapPane)}
             <MapPane
+              bind:this={mapPane}
               bind:showsLayers
               {workbook}
               {sheet}

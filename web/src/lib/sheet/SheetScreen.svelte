@@ -4,6 +4,7 @@
   import ChartColumn from "@lucide/svelte/icons/chart-column";
   import ClipboardList from "@lucide/svelte/icons/clipboard-list";
   import Download from "@lucide/svelte/icons/download";
+  import FileText from "@lucide/svelte/icons/file-text";
   import FileUp from "@lucide/svelte/icons/file-up";
   import Grid3x3 from "@lucide/svelte/icons/grid-3x3";
   import Rss from "@lucide/svelte/icons/rss";
@@ -39,8 +40,9 @@
 
   let { workbook, sheet, view }: Props = $props();
   let grid = $state<GridMethods>();
+  let panes = $state<SheetPanes>();
   let source = $state<{ open: (task: SourceTask) => Promise<void> }>();
-  let dialog = $state<"export" | "save">();
+  let dialog = $state<"pdf" | "export" | "save">();
   let showsSettings = $state(false);
 
   const address = new SheetAddress(() => ({
@@ -63,6 +65,7 @@
   const tools: Tool[] = $derived([
     { name: "Cells", icon: Grid3x3, isMain: true, run: openCells },
     { name: "Chart", icon: ChartColumn, isMain: true, run: openChart },
+    { name: "PDF", icon: FileText, isMain: true, run: () => (dialog = "pdf") },
     { name: "Export", icon: Download, isMain: true, run: () => (dialog = "export") },
     ...(account.canEdit && !view ? [saveTool] : []),
     { name: "Grid settings", icon: SlidersHorizontal, run: () => (showsSettings = true) },
@@ -115,7 +118,7 @@
   {/if}
 
   <div class="panes">
-    <SheetPanes bind:grid {workbook} {sheet} {shown} onchange={address.change}>
+    <SheetPanes bind:this={panes} bind:grid {workbook} {sheet} {shown} onchange={address.change}>
       {#if view}
         <OnDemand load={() => import("../views/ViewActions.svelte")}>
           {#snippet children(ViewActions)}
@@ -147,12 +150,20 @@
     </SheetPanes>
   </div>
 
-  {#if dialog === "export"}
+  {#if dialog === "export" || dialog === "pdf"}
     {const { q = "", filter = "", sort = "" } = $derived(shown.grid)}
     {const query = $derived({ q, filter, sort, bbox: shown.bbox })}
     <OnDemand load={() => import("../export/ExportDialog.svelte")} onfail={onclose}>
       {#snippet children(ExportDialog)}
-        <ExportDialog {api} {workbook} {sheet} {query} {onclose} />
+        <ExportDialog
+          {api}
+          {workbook}
+          title={view?.name ?? sheet.name}
+          rows={{ sheet, query }}
+          shown={() => panes!.onScreen(withPins(shown.grid))}
+          startsAtOnce={dialog === "pdf"}
+          {onclose}
+        />
       {/snippet}
     </OnDemand>
   {:else if dialog === "save"}

@@ -4,7 +4,7 @@
   import type { Sheet } from "#shared/api/sheets.ts";
   import type { TreeLevel } from "#shared/api/views/tree.ts";
   import type { ApiClient } from "#client/client.ts";
-  import { namedOptions } from "../settings/named-options.ts";
+  import { namedOptions, orderOptions } from "../settings/named-options.ts";
   import SelectField from "../settings/SelectField.svelte";
   import FilterField from "../filters/FilterField.svelte";
   import type { ChangeKind } from "../views/view-props.ts";
@@ -30,16 +30,6 @@
       ({ id }) => id === level.nestBy || ownLinks.some(({ from }) => from.column === id),
     ),
   );
-  const orders = $derived.by(() => {
-    const simple = columns.flatMap(({ id, name }) => [
-      { id, name },
-      { id: `-${id}`, name: `${name}, descending` },
-    ]);
-    const { sort } = level;
-    return !sort || simple.some(({ id }) => id === sort)
-      ? simple
-      : [{ id: sort, name: sort }, ...simple];
-  });
 
   const setter = (member: keyof TreeLevel) => (value: string | undefined) =>
     onchange({ [member]: value }, "step");
@@ -79,7 +69,7 @@
   label="Order"
   value={level.sort}
   none="As in the sheet"
-  options={namedOptions(orders)}
+  options={orderOptions(columns, level.sort)}
   onchange={setter("sort")}
 />
 <FilterField

@@ -18,7 +18,12 @@
   import LevelSettings from "./LevelSettings.svelte";
   import { suggestLevel } from "./suggest.ts";
 
-  let { api, workbook, definition, onchange }: SettingsProps<TreeDefinition> = $props();
+  interface Props extends SettingsProps<TreeDefinition> {
+    /** On paper there is no panel. */
+    isPrinted?: boolean;
+  }
+
+  let { api, workbook, definition, onchange, isPrinted = false }: Props = $props();
   /** A level that is to take the place of those from `index` down, once it has been worked out. */
   let wanted = $state.raw<{ index: number; sheet: string; link?: string }>();
 
@@ -109,11 +114,13 @@
   </SettingGroup>
 {/if}
 
-<SettingCheck
-  label="Show the picked row in a panel"
-  checked={definition.detail !== false}
-  onchange={(isOn) => onchange({ ...definition, detail: isOn ? undefined : false }, "step")}
-/>
+{#if !isPrinted}
+  <SettingCheck
+    label="Show the picked row in a panel"
+    checked={definition.detail !== false}
+    onchange={(isOn) => onchange({ ...definition, detail: isOn ? undefined : false }, "step")}
+  />
+{/if}
 
 <style>
   p {

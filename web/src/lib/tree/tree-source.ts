@@ -7,7 +7,7 @@ import { sheetPath, type ApiClient } from "#client/client.ts";
 import { childKey, keyAcross, type Relation } from "../detail/relations.ts";
 import { fitsInRequest } from "../filters/filter-source.ts";
 import type { Level } from "./levels.ts";
-import { findStrays } from "./strays.ts";
+import { findStrays } from "#shared/views/strays.ts";
 
 export const TREE_PAGE_SIZE = 50;
 

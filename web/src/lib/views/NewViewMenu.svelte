@@ -11,7 +11,7 @@
   const isWide = new MediaQuery("min-width: 48rem");
 
   // A grid is saved from its sheet's page.
-  const commands = (["chart", "map", "tree", "dashboard"] as const).map((kind) => ({
+  const commands = (["chart", "map", "tree", "dashboard", "report"] as const).map((kind) => ({
     label: viewKinds[kind].name,
     icon: viewKinds[kind].icon,
     run: () => void goto(newViewPath(workbook, kind, sheet)),

@@ -14,14 +14,23 @@
     workbook: Workbook;
     content: ViewContent;
     suggestedName: string;
+    onsave?: () => void;
     onclose: () => void;
   }
 
-  let { workbook, content, suggestedName, onclose }: Props = $props();
+  let { workbook, content, suggestedName, onsave, onclose }: Props = $props();
   let name = $state(untrack(() => suggestedName));
 
+  const security = $derived(content.kind === "report" ? content.definition.security : undefined);
+  const isSecret = $derived(Boolean(security?.userPassword ?? security?.ownerPassword));
+
   async function save() {
-    const view = await addView(api, workbook.id, { name, ...content });
+    const view = await addView(api, workbook.id, {
+      name,
+      ...content,
+      private: isSecret || undefined,
+    });
+    onsave?.();
     await goto(savedViewPath(workbook.id, view), { invalidateAll: true });
   }
 </script>
@@ -37,7 +46,11 @@
       onfocus={(event) => event.currentTarget.select()}
     />
   </label>
-  <p>It gets a tab of its own, for everyone who can read this workbook.</p>
+  <p>
+    {isSecret
+      ? "It holds a password, so only this workbook’s members get its tab."
+      : "It gets a tab of its own, for everyone who can read this workbook."}
+  </p>
 </FormDialog>
 
 <style>

@@ -17,9 +17,11 @@
     view: View;
     /** As it is on show. */
     definition: View["definition"];
+    /** For a view whose changes are not in the address. */
+    onreset?: () => void;
   }
 
-  let { workbook, view, definition }: Props = $props();
+  let { workbook, view, definition, onreset }: Props = $props();
   let isSaving = $state(false);
 
   async function save() {
@@ -37,7 +39,8 @@
 </script>
 
 {#if !isSame(definition, view.definition)}
-  <Button variant="quiet" icon={RotateCcw} href={savedViewPath(workbook.id, view)}>Reset</Button>
+  {const href = $derived(onreset ? undefined : savedViewPath(workbook.id, view))}
+  <Button variant="quiet" icon={RotateCcw} {href} onclick={onreset}>Reset</Button>
   {#if account.canEdit}
     <Button variant="primary" aria-disabled={isSaving} onclick={save}>Save changes</Button>
   {/if}

@@ -3,9 +3,12 @@
   import Pencil from "@lucide/svelte/icons/pencil";
   import SlidersHorizontal from "@lucide/svelte/icons/sliders-horizontal";
   import { untrack } from "svelte";
+  import type { Bbox } from "#shared/api/common.ts";
+  import type { PrintedView } from "#shared/api/reports/data.ts";
   import type { View } from "#shared/api/views.ts";
-  import type { DefinitionOf, ViewContent } from "#shared/api/views/kinds.ts";
+  import type { DefinitionOf } from "#shared/api/views/kinds.ts";
   import type { Workbook } from "#shared/api/workbooks.ts";
+  import ViewExport from "../export/ViewExport.svelte";
   import { showing } from "../share/on-show.svelte.ts";
   import { account, api } from "../shell/account.svelte.ts";
   import { reloadData } from "../shell/reload-data.ts";
@@ -21,11 +24,12 @@
   import type { Picked } from "./view-props.ts";
   import { ViewState } from "./view-state.svelte.ts";
   import ViewActions from "./ViewActions.svelte";
+  import ViewToolbar from "./ViewToolbar.svelte";
 
   interface Props {
     workbook: Workbook;
     name: string;
-    content: ViewContent;
+    content: PrintedView;
     /** Absent until the view is saved. */
     view?: View;
   }
@@ -36,7 +40,7 @@
 
   const shown = new ViewState(() => content);
   const { definition } = $derived(shown);
-  const changed = $derived(definition && ({ kind: content.kind, definition } as ViewContent));
+  const changed = $derived(definition && ({ kind: content.kind, definition } as PrintedView));
   const parts = $derived(content.kind === "dashboard" ? undefined : viewParts(content.kind));
   const host = $derived({
     api,
@@ -50,11 +54,22 @@
   // Their layers and panels fail one by one, so the rest are still worth showing.
   const worksInPart = $derived(content.kind === "map" || content.kind === "dashboard");
 
+  // Read only by an export, so nothing need follow it.
+  // eslint-disable-next-line svelte/prefer-svelte-reactivity
+  const extents = new Map<string, Bbox>();
+
   showing(() => changed && { content: changed, saved: view });
 </script>
 
 {#snippet tools()}
   {#if view && definition}<ViewActions {workbook} {view} {definition} />{/if}
+  {#if changed && !(lacksData && !worksInPart)}
+    <ViewExport
+      {workbook}
+      title={name}
+      shown={() => ({ view: changed, picks: shown.picks, extents })}
+    />
+  {/if}
   {#if parts || account.canEdit}
     <Button
       variant="quiet"
@@ -71,10 +86,7 @@
 {/snippet}
 
 {#if parts}
-  <div class="toolbar">
-    <h2>{name}</h2>
-    {@render tools()}
-  </div>
+  <ViewToolbar {name} children={tools} />
 {:else}
   <h2 class="visually-hidden">{name}</h2>
 {/if}
@@ -92,6 +104,7 @@
             <Shown
               {...host}
               {definition}
+              onbounds={(bounds: Bbox) => extents.set("", bounds)}
               picked={shown.picks[0]}
               onpick={(picked: Picked | undefined) => shown.pick(withPick([], "", picked))}
             />
@@ -108,6 +121,7 @@
             picks={shown.picks}
             isEditing={showsSettings && account.canEdit}
             onpicks={shown.pick}
+            onpanelbounds={(panel: string, bounds: Bbox) => extents.set(panel, bounds)}
             {tools}
           />
         {/snippet}
@@ -136,24 +150,6 @@
 {/if}
 
 <style>
-  .toolbar {
-    display: flex;
-    flex-wrap: wrap;
-    align-items: center;
-    justify-content: end;
-    gap: var(--space-1);
-    padding: var(--space-2) var(--space-4);
-    border-bottom: var(--border);
-  }
-
-  .toolbar h2 {
-    flex: 1 1 6rem;
-    overflow: hidden;
-    font-size: var(--text-body);
-    text-overflow: ellipsis;
-    white-space: nowrap;
-  }
-
   .body {
     position: relative;
     display: flex;

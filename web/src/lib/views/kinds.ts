@@ -1,5 +1,6 @@
 import type { LucideIcon } from "@lucide/svelte";
 import ChartColumn from "@lucide/svelte/icons/chart-column";
+import FileText from "@lucide/svelte/icons/file-text";
 import LayoutDashboard from "@lucide/svelte/icons/layout-dashboard";
 import ListTree from "@lucide/svelte/icons/list-tree";
 import MapIcon from "@lucide/svelte/icons/map";
@@ -12,4 +13,5 @@ export const viewKinds: Record<ViewKind, { name: string; icon: LucideIcon }> = {
   map: { name: "Map", icon: MapIcon },
   tree: { name: "Tree", icon: ListTree },
   dashboard: { name: "Dashboard", icon: LayoutDashboard },
+  report: { name: "Report", icon: FileText },
 };

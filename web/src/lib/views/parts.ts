@@ -14,8 +14,8 @@ export interface ViewParts<Definition> {
   suggest: (...subject: Subject) => Promise<Definition>;
 }
 
-/** A dashboard is made of these, and holds its settings itself. */
-type SingleKind = Exclude<ViewKind, "dashboard">;
+/** Dashboards and reports are made of these, and hold their settings themselves. */
+export type SingleKind = Exclude<ViewKind, "dashboard" | "report">;
 
 export const singleViews: { [Kind in SingleKind]: ViewParts<DefinitionOf<Kind>> } = {
   grid: {
@@ -44,7 +44,15 @@ export const singleViews: { [Kind in SingleKind]: ViewParts<DefinitionOf<Kind>> 
 export const viewParts = (kind: SingleKind) =>
   singleViews[kind] as unknown as ViewParts<DefinitionOf<ViewKind>>;
 
+/** The component that shows a view of any kind. */
+export function loadView(kind: ViewKind) {
+  if (kind === "report") return import("../reports/ReportView.svelte");
+  return kind === "dashboard" ? import("../dashboards/Dashboard.svelte") : viewParts(kind).view();
+}
+
 export async function suggestDefinition(kind: ViewKind, ...subject: Subject) {
+  if (kind === "report")
+    return (await import("../reports/suggest.ts")).fromTemplate("table", ...subject);
   if (kind !== "dashboard") return viewParts(kind).suggest(...subject);
   return (await import("../dashboards/suggest.ts")).suggestDashboard(...subject);
 }

@@ -82,6 +82,7 @@ export function following(
   everyone: readonly Participant[],
   picks: readonly Pick[],
   links: readonly Link[],
+  canCarry: (scope: string) => boolean = fitsInRequest,
 ): Following {
   const isMarkable = (pick: Pick) =>
     Boolean(view.marksRows && pick.rowIds && view.sheets.includes(pick.sheet));
@@ -94,7 +95,7 @@ export function following(
   );
   const scopes = view.sheets.map((sheet) => [sheet, scopeOf(sheet, narrowing, links)] as const);
   const picked = picks.findLast(isOwn);
-  if (!scopes.every(([, scope]) => fitsInRequest(scope))) {
+  if (!scopes.every(([, scope]) => canCarry(scope))) {
     return { scopes: {}, picked, isOverwhelmed: true };
   }
   return { scopes: Object.fromEntries(scopes.filter(([, scope]) => scope)), picked };

@@ -1,3 +1,4 @@
+import type { Bbox } from "#shared/api/common.ts";
 import type { Workbook } from "#shared/api/workbooks.ts";
 import type { ApiClient } from "#client/client.ts";
 
@@ -37,6 +38,8 @@ export interface ViewProps<Definition> extends SettingsProps<Definition> {
   /** What to mark as picked. It never narrows the view's own rows. */
   picked?: Picked;
   onpick?: (picked: Picked | undefined) => void;
+  /** A map says what it shows, whoever moved or resized it. */
+  onbounds?: (bounds: Bbox) => void;
   /** The view has changed the data, and the parent should fetch the workbook again. */
   onwrite?: () => void;
 }

@@ -8,7 +8,7 @@ import { fetchAggregate } from "#client/grid.ts";
 import { listNames } from "#client/names.ts";
 import { partsOf } from "../../detail/workbook-parts.ts";
 import { measureFormatter, measureNames } from "#shared/values/measures.ts";
-import { cellFormatter } from "#shared/values/format-cell.ts";
+import { formatFigure } from "#shared/views/panels.ts";
 
 export interface Figure {
   text: string;
@@ -42,13 +42,6 @@ export async function measureFigure(
   };
 }
 
-function formatNumber(value: number, format: NameFigure["format"]): string {
-  const places = (format?.decimals ?? 2) + (format?.style === "percent" ? 2 : 0);
-  const isTiny = format?.decimals === undefined && Math.abs(value) < 1;
-  const rounded = Number(isTiny ? value.toPrecision(4) : value.toFixed(places));
-  return cellFormatter({ id: "", name: "", type: "number", format })(rounded);
-}
-
 export async function nameFigure(
   api: ApiClient,
   workbook: Workbook,
@@ -72,7 +65,7 @@ export async function nameFigure(
     throw new Problem(422, "not-one-value", detail);
   }
   return {
-    text: typeof value === "number" ? formatNumber(value, format) : String(value ?? NO_VALUE),
+    text: typeof value === "number" ? formatFigure(value, format) : String(value ?? NO_VALUE),
     caption: problem?.detail ?? name.comment ?? name.name,
   };
 }

@@ -1,20 +1,11 @@
 import type { GroupKey } from "#shared/api/views/grid.ts";
+import { groupLabeller } from "#shared/views/group-labels.ts";
 import type { GridModel } from "../grid-model.svelte.ts";
-
-const months = new Intl.DateTimeFormat(undefined, {
-  year: "numeric",
-  month: "long",
-  timeZone: "UTC",
-});
-const days = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeZone: "UTC" });
 
 export function groupLabel({ columns, lines }: GridModel, path: readonly GroupKey[]): string {
   const key = path.at(-1) ?? null;
   const { column, period } = lines.shown!.reading.query.levels[path.length - 1]!;
-  if (key === null) return "(Empty)";
-  if (period === "year") return String(key);
-  if (period) return (period === "month" ? months : days).format(new Date(String(key)));
-  return columns.formatterOf(column)(key);
+  return groupLabeller(period, columns.formatterOf(column))(key);
 }
 
 /** The groups that the first line in view is inside, whose own lines are out of sight. */
