@@ -1,0 +1,74 @@
+// The headers, footers and page numbers of a section.
+import { type Piece, placeWhole } from "../block.ts";
+import { type Context, styled } from "../context.ts";
+import type { DocumentElement, DocumentSection } from "../document.ts";
+import { stackOf } from "../stack.ts";
+import { colors } from "../theme.ts";
+import { shrunkTo } from "../transforms.ts";
+import type { Sheet } from "./paper.ts";
+import { isShownOn } from "./repetition.ts";
+
+export type Edge = "header" | "footer";
+
+const SCALE = 0.8;
+/** Between a header or a footer and the content. */
+const CLEARANCE = 14;
+/** Of the page's height. Anything taller is scaled down. */
+const MOST_SHARE = 0.3;
+
+export interface PagePlace {
+  isFirst: boolean;
+  isLast: boolean;
+}
+
+function elementsAt(
+  edge: Edge,
+  section: DocumentSection,
+  { isFirst, isLast }: PagePlace,
+): DocumentElement[] {
+  const own = isShownOn(section[`${edge}On`], isFirst, isLast) ? (section[edge] ?? []) : [];
+  const { pageNumbers } = section;
+  if (!pageNumbers || !isShownOn(pageNumbers.on, isFirst, isLast)) return own;
+  const { template = "Page {page} of {pages}", position = "bottomRight", style } = pageNumbers;
+  if (position.startsWith("top") !== (edge === "header")) return own;
+
+  const side = position.endsWith("Left") ? "left" : "center";
+  const align = position.endsWith("Right") ? "right" : side;
+  const number: DocumentElement = { kind: "text", text: template, style, align };
+  // A number at the right shares the outermost line with plain text at the left.
+  const at = edge === "header" ? 0 : own.length - 1;
+  const outermost = own[at];
+  if (
+    align === "right" &&
+    outermost?.kind === "text" &&
+    !outermost.align &&
+    !outermost.style?.align
+  ) {
+    return own.with(at, { kind: "row", widths: [5, 2], content: [outermost, number] });
+  }
+  return edge === "header" ? [number, ...own] : [...own, number];
+}
+
+export function placeEdge(
+  edge: Edge,
+  section: DocumentSection,
+  place: PagePlace,
+  sheet: Sheet,
+  context: Context,
+): Piece {
+  const quiet = styled(context, { size: context.style.size * SCALE, color: colors.muted });
+  const block = stackOf(elementsAt(edge, section, place), quiet);
+  const most = (sheet.height - sheet.margins.top - sheet.margins.bottom) * MOST_SHARE;
+  return shrunkTo(placeWhole(block, sheet.contentWidth, { fullHeight: most, paper: sheet }), most);
+}
+
+/** A header or a footer starts halfway into its margin, and pushes the content in if it must. */
+export function edgeInset(edge: Edge, { margins }: Sheet): number {
+  return (edge === "header" ? margins.top : margins.bottom) / 2;
+}
+
+/** From the edge of the paper to the content. */
+export function roomFor(edge: Edge, height: number, sheet: Sheet): number {
+  const inset = edgeInset(edge, sheet);
+  return Math.max(2 * inset, height === 0 ? 0 : inset + height + Math.min(CLEARANCE, height));
+}
