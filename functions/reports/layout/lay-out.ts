@@ -1,10 +1,10 @@
 import { setImmediate } from "node:timers/promises";
-import type { Drawing, Page } from "../drawing.ts";
+import type { Drawing, Page, Warning } from "../drawing.ts";
 import type { FontSet } from "../fonts/types.ts";
 import { bookmarksOf } from "./bookmarks.ts";
 import { type Context, Effort, type Report } from "./context.ts";
 import type { Document, DocumentSection } from "./document.ts";
-import type { LayoutWarning, Reference } from "./marks.ts";
+import type { Reference } from "./marks.ts";
 import { MOST_PAGES, tooManyPages } from "./page-limit.ts";
 import { type LaidSection, type NumberedPage, numberPages } from "./pages/numbers.ts";
 import { pagesOfSection } from "./pages/section.ts";
@@ -24,7 +24,7 @@ export interface LayoutOptions {
 }
 
 export interface Layout extends Drawing {
-  warnings: LayoutWarning[];
+  warnings: Warning[];
 }
 
 interface Laid extends LaidSection {
@@ -96,11 +96,8 @@ function listing(references: readonly Reference[]): string {
   return JSON.stringify(references.filter(({ kind }) => kind === "heading" || kind === "term"));
 }
 
-function warningsOf(
-  references: readonly Reference[],
-  targets: ReadonlySet<string>,
-): LayoutWarning[] {
-  const firsts = new Map<string, LayoutWarning>();
+function warningsOf(references: readonly Reference[], targets: ReadonlySet<string>): Warning[] {
+  const firsts = new Map<string, Warning>();
   const ids = new Set<string>();
   for (const mark of references) {
     if (mark.kind === "id") ids.add(mark.anchor);
@@ -113,7 +110,7 @@ function warningsOf(
   return [...firsts.values(), { code: "link-leads-nowhere", detail }];
 }
 
-const unsettledWarning: LayoutWarning = {
+const unsettledWarning: Warning = {
   code: "references-unsettled",
   detail:
     "The contents or the index keep moving the pages that they list, so a number may be wrong. " +

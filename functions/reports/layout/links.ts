@@ -4,12 +4,10 @@ import type { Context } from "./context.ts";
 
 export type Destination = LinkOperation["to"];
 
-/** A link may come from a cell, so only the kinds of address that are safe to open count. */
+/** The writers decide which addresses are safe to open. */
 export function destinationOf(link: string | undefined, context: Context): Destination | undefined {
-  if (link === undefined) return undefined;
-  if (!link.startsWith("#")) {
-    return /^(https?:\/\/|mailto:|tel:)/i.test(link) ? { url: link } : undefined;
-  }
+  if (!link) return undefined;
+  if (!link.startsWith("#")) return { url: link };
   context.report.targets.add(link.slice(1));
   return { anchor: link.slice(1) };
 }

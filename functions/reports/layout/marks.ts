@@ -1,15 +1,12 @@
+import type { Warning } from "../drawing.ts";
+
 /** Something that a piece tells the report about the page that it lands on. */
 export type Mark =
   | { kind: "heading"; anchor: string; title: string; level: number }
   | { kind: "bookmark"; anchor: string; title: string }
   | { kind: "term"; anchor: string; term: string }
   | { kind: "id"; anchor: string }
-  | ({ kind: "warning" } & LayoutWarning);
-
-export interface LayoutWarning {
-  code: string;
-  detail: string;
-}
+  | ({ kind: "warning" } & Warning);
 
 /** A mark, with its page's place in the report and the number that the page shows. */
 export type Reference = Mark & { page: number; label: string };
