@@ -1,7 +1,10 @@
 import type { Drawing, Operation } from "../../functions/reports/drawing.ts";
+import { Fonts } from "../../functions/reports/fonts/font-set.ts";
 import * as paths from "../../functions/reports/paths.ts";
-import { pictureOfPixels } from "../../functions/reports/pictures/picture.ts";
+import { readPicture } from "../../functions/reports/pictures/picture.ts";
 import { svgPath } from "../../functions/reports/svg-path.ts";
+import { writeReport } from "../../functions/reports/writers/write.ts";
+import { quarteredPng } from "./report-assets.ts";
 
 export const text = (words, x = 20, y = 30, style = {}): Operation => ({
   kind: "text",
@@ -16,6 +19,9 @@ export const drawingOf = (...pages: Operation[][]): Drawing => ({
   pages: pages.map((operations) => ({ width: 300, height: 200, operations })),
   bookmarks: [],
 });
+
+export const written = (format, drawing: Drawing, options = {}, ownFonts = []) =>
+  writeReport(format, drawing, new Fonts(ownFonts), options);
 
 export const SCRIPTS = [
   "Zażółć gęślą jaźń, İstanbul",
@@ -32,16 +38,18 @@ const stops = (...colours) =>
 const pen = (more = {}) => ({ colour: "#1d4ed8", width: 8, ...more });
 const zigzag = (x) => svgPath(`M${x} 180 l25 -50 l25 50`);
 const star = (x) => svgPath(`M${x} 20 l35 110 l-92 -68 h114 l-92 68 z`);
-const [red, green, blue, clear] = [
+const quarters = [
   [255, 0, 0, 255],
   [0, 160, 0, 255],
   [0, 0, 255, 128],
   [0, 0, 0, 0],
 ];
-const quarters = Array.from({ length: 128 * 128 }, (_, at) =>
-  at < 64 * 128 ? (at % 128 < 64 ? red : green) : at % 128 < 64 ? blue : clear,
-);
-const picture = pictureOfPixels(Uint8Array.from(quarters.flat()), 128, 128);
+const picture = readPicture(quarteredPng(quarters), "quarters.png");
+
+export const roundAndSquareCaps = [
+  shape(paths.linePath(20, 55, 280, 55), { pen: pen({ dash: [12, 28], cap: "round", width: 16 }) }),
+  shape(paths.linePath(20, 85, 280, 85), { pen: pen({ cap: "square", width: 16 }) }),
+];
 
 /** A page for each thing that the writers draw. */
 export const specimen: Record<string, Operation[]> = {
@@ -58,8 +66,8 @@ export const specimen: Record<string, Operation[]> = {
   rules: [shape(star(75), { fill: "#000" }), shape(star(220), { fill: "#000", evenOdd: true })],
   pens: [
     shape(paths.linePath(20, 25, 280, 25), { pen: pen({ dash: [24, 8, 4] }) }),
-    shape(paths.linePath(20, 55, 280, 55), { pen: pen({ dash: [12, 18], cap: "round" }) }),
-    shape(paths.linePath(20, 85, 280, 85), { pen: pen({ cap: "square", colour: "#dc262680" }) }),
+    shape(paths.linePath(20, 55, 280, 55), { pen: pen({ dash: [12] }) }),
+    shape(paths.linePath(20, 85, 280, 85), { pen: pen({ colour: "#dc262680" }) }),
     ...["miter", "round", "bevel"].map((join, index) =>
       shape(zigzag(30 + index * 90), { pen: pen({ join, width: 16 }) }),
     ),

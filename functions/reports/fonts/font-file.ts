@@ -4,6 +4,7 @@ import { create, type Font } from "@cantoo/fontkit";
 import { Problem } from "#shared/problem.ts";
 import { quote } from "#shared/wording.ts";
 import { builtInFonts, FONT_FOLDER, type BuiltInFont } from "#shared/reports/fonts.ts";
+import { ReadingLimit } from "./reading-limit.ts";
 import { isSfnt, readTables, type Tables } from "./sfnt.ts";
 
 /** The bits of `fsType`, in which a font's maker says how it may be embedded. */
@@ -14,11 +15,13 @@ export class FontFile {
   readonly tables: Tables;
   readonly postscriptName: string;
   readonly #font: Font;
+  readonly #limit = new ReadingLimit();
 
   /** @param name What errors call it. */
   constructor(
     readonly name: string,
     bytes: Uint8Array,
+    { isTrusted = false } = {},
   ) {
     if (!isSfnt(bytes)) throw this.#invalid("is not a single TrueType or OpenType font");
     this.tables = this.#guard(() => readTables(bytes));
@@ -28,6 +31,7 @@ export class FontFile {
     this.#font = this.#guard(() => {
       const font = create(bytes);
       if ("fonts" in font || !(font.unitsPerEm > 0)) throw new Error("Not a font");
+      if (!isTrusted) this.#limit.watch(font);
       // Tables are read on first use. This finds damage to those that all text needs.
       font.hasGlyphForCodePoint(0x20);
       font.createSubset().encode();
@@ -87,7 +91,7 @@ export class FontFile {
 
   #guard<T>(work: () => T): T {
     try {
-      return work();
+      return this.#limit.within(work);
     } catch {
       throw this.#invalid("is damaged");
     }
@@ -112,7 +116,7 @@ export function builtInFont(key: BuiltInFont): FontFile {
     // Built, this code is a chunk in a folder beside the fonts. Run from source, it has packages.
     const shipped = new URL(`../${FONT_FOLDER}/${file}`, import.meta.url);
     const path = existsSync(shipped) ? shipped : createRequire(import.meta.url).resolve(module);
-    font = new FontFile(file, readFileSync(path));
+    font = new FontFile(file, readFileSync(path), { isTrusted: true });
     opened.set(key, font);
   }
   return font;

@@ -1,6 +1,9 @@
 import { Problem } from "#shared/problem.ts";
 import { formatCount, quote } from "#shared/wording.ts";
 
+/** Decoding takes four bytes a pixel, and several times that on the way. */
+export const MOST_DECODED_PIXELS = 16_000_000;
+
 export function invalidPicture(name: string, reason = "is damaged"): Problem {
   return new Problem(
     422,

@@ -1,14 +1,21 @@
+import jpeg from "jpeg-js";
+import { asBuffer } from "../as-buffer.ts";
 import type { Picture } from "../drawing.ts";
-import { checkPixels, invalidPicture } from "./errors.ts";
+import { checkPixels, invalidPicture, MOST_DECODED_PIXELS } from "./errors.ts";
 import { exifOrientation } from "./orientation.ts";
 
-/** A JPEG is embedded as it is, so only the reader has to decode it. */
+/** Of a JPEG that is embedded as it is, so that only the reader has to decode it. */
 const MOST_PIXELS = 64_000_000;
+
+export const CMYK_CHANNELS = 4;
+const QUALITY = 92;
 
 const markers = { end: 0xd9, scan: 0xda, exif: 0xe1, adobe: 0xee, comment: 0xfe };
 /** Baseline, extended and progressive. Readers know no others. */
 const FRAMES = [0xc0, 0xc1, 0xc2];
 const EXIF = "Exif\0\0";
+/** Says that CMYK is stored with 0 for full ink. Browsers assume so, but not every reader does. */
+const ADOBE_SEGMENT = Buffer.from("\xff\xee\0\x0eAdobe\0\x64\0\0\0\0\0", "latin1");
 
 export const isJpeg = (file: Buffer): boolean => file[0] === 0xff && file[1] === 0xd8;
 
@@ -52,26 +59,35 @@ export function readJpeg(file: Buffer, name: string): Picture {
   const segments = segmentsOf(file);
   if (!segments.some(({ marker }) => marker === markers.scan)) throw invalidPicture(name);
   const frame = frameOf(segments);
-  if (frame?.[4] !== 8 || ![1, 3, 4].includes(frame.readUInt8(9))) {
+  if (frame?.[4] !== 8 || ![1, 3, CMYK_CHANNELS].includes(frame.readUInt8(9))) {
     throw invalidPicture(name, "is a kind of JPEG that readers cannot show");
   }
   const height = frame.readUInt16BE(5);
   const width = frame.readUInt16BE(7);
-  checkPixels(name, width, height, MOST_PIXELS);
+  const isCmyk = frame[9] === CMYK_CHANNELS;
+  checkPixels(name, width, height, isCmyk ? MOST_DECODED_PIXELS : MOST_PIXELS);
 
   const exif = segments.find(
     ({ marker, bytes }) => marker === markers.exif && bytes.toString("latin1", 4, 10) === EXIF,
   );
   const orientation = exif ? exifOrientation(exif.bytes.subarray(10)) : 1;
   const kept = segments.filter((segment) => !isMetadata(segment)).map(({ bytes }) => bytes);
+  if (isCmyk && !segments.some(({ marker }) => marker === markers.adobe)) {
+    kept.unshift(ADOBE_SEGMENT);
+  }
   const bytes = Buffer.concat([file.subarray(0, 2), ...kept, Buffer.of(0xff, markers.end)]);
   return { format: "jpeg", bytes, width, height, orientation, name };
 }
 
-export function jpegColours(file: Buffer): { channels: number; isInverted: boolean } {
-  const segments = segmentsOf(file);
-  const channels = frameOf(segments)!.readUInt8(9);
-  // Adobe's programs store CMYK with 0 for full ink, and all others follow them.
-  const isInverted = channels === 4 && segments.some(({ marker }) => marker === markers.adobe);
-  return { channels, isInverted };
+export const jpegChannels = ({ bytes }: Picture): number =>
+  frameOf(segmentsOf(asBuffer(bytes)))!.readUInt8(9);
+
+/** The picture's file in grey or RGB. */
+export function withoutCmyk(picture: Picture): Uint8Array {
+  if (jpegChannels(picture) !== CMYK_CHANNELS) return picture.bytes;
+  try {
+    return readJpeg(jpeg.encode(jpeg.decode(picture.bytes), QUALITY).data, picture.name).bytes;
+  } catch {
+    throw invalidPicture(picture.name);
+  }
 }

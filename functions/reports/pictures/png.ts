@@ -2,11 +2,9 @@ import { inflateSync } from "node:zlib";
 import { PNG } from "pngjs";
 import type { Picture } from "../drawing.ts";
 import { asBuffer } from "../as-buffer.ts";
-import { checkPixels, invalidPicture } from "./errors.ts";
+import { checkPixels, invalidPicture, MOST_DECODED_PIXELS } from "./errors.ts";
 import { exifOrientation } from "./orientation.ts";
 
-/** A PNG is decoded, at four bytes a pixel and more on the way. */
-const MOST_PIXELS = 16_000_000;
 const SIGNATURE = "\x89PNG\r\n\x1a\n";
 /** By colour type. */
 const CHANNELS = [1, 0, 3, 1, 2, 0, 4];
@@ -17,7 +15,7 @@ export const isPng = (file: Buffer): boolean => file.toString("latin1", 0, 8) ==
 export function readPng(file: Buffer, name: string): Picture {
   const width = file.readUInt32BE(16);
   const height = file.readUInt32BE(20);
-  checkPixels(name, width, height, MOST_PIXELS);
+  checkPixels(name, width, height, MOST_DECODED_PIXELS);
 
   const data: Buffer[] = [];
   let orientation = 1;

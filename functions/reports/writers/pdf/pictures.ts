@@ -1,7 +1,6 @@
 import type { PDFContext, PDFRef } from "pdf-lib";
-import { asBuffer } from "../../as-buffer.ts";
 import type { Picture } from "../../drawing.ts";
-import { jpegColours } from "../../pictures/jpeg.ts";
+import { CMYK_CHANNELS, jpegChannels } from "../../pictures/jpeg.ts";
 import { turnedSize } from "../../pictures/orientation.ts";
 import { decodePng } from "../../pictures/png.ts";
 import { addStream } from "./objects.ts";
@@ -18,12 +17,13 @@ export function embedPicture(context: PDFContext, picture: Picture): PDFRef {
     BitsPerComponent: 8,
   };
   if (picture.format === "jpeg") {
-    const { channels, isInverted } = jpegColours(asBuffer(picture.bytes));
+    const channels = jpegChannels(picture);
     const stream = context.stream(picture.bytes, {
       ...image,
       Filter: "DCTDecode",
       ColorSpace: COLOUR_SPACES[channels],
-      Decode: isInverted ? [1, 0, 1, 0, 1, 0, 1, 0] : undefined,
+      // CMYK is stored with 0 for full ink.
+      Decode: channels === CMYK_CHANNELS ? [1, 0, 1, 0, 1, 0, 1, 0] : undefined,
     });
     return context.register(stream);
   }

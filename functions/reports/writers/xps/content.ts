@@ -65,7 +65,9 @@ export class Content {
   #text({ text, style, x, y }: TextOperation): string {
     let out = "";
     let left = x;
-    for (const run of this.resources.subsets.runs(text, style)) {
+    for (const run of this.resources.subsets
+      .runs(text.normalize("NFC"), style)
+      .flatMap(cutAfterClusters)) {
       const font = this.resources.font(run[0]!.subset);
       this.used.add(font);
       const characters = run.map((glyph) => glyph.text).join("");
@@ -169,6 +171,18 @@ function gradientShape(gradient: Gradient): string {
   const centre = point(gradient.x, gradient.y);
   const radius = decimal(gradient.radius);
   return `Center="${centre}" GradientOrigin="${centre}" RadiusX="${radius}" RadiusY="${radius}"`;
+}
+
+/** MuPDF loses count of the characters that follow a glyph which stands for several. */
+function cutAfterClusters(run: NumberedGlyph[]): NumberedGlyph[][] {
+  const pieces: NumberedGlyph[][] = [];
+  let start = 0;
+  for (let end = 1; end <= run.length; end++) {
+    if (end < run.length && (run[end - 1]!.text.length < 2 || run[end]!.text === "")) continue;
+    pieces.push(run.slice(start, end));
+    start = end;
+  }
+  return pieces;
 }
 
 /** Each glyph's number, after `(characters:glyphs)` where those are not one to one. */

@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import type { Colour, Picture } from "../../drawing.ts";
 import { standaloneFont } from "../../fonts/standalone.ts";
 import type { Subset, Subsets } from "../../fonts/subset.ts";
+import { withoutCmyk } from "../../pictures/jpeg.ts";
 import { decodePng, encodePng } from "../../pictures/png.ts";
 import { memoised, parseColour } from "../values.ts";
 
@@ -41,7 +42,7 @@ export function obfuscatedFont(subset: Subset, part: string): Buffer {
   return font;
 }
 
-/** Without a resolution of its own, so that a pixel is one unit. A JPEG has already lost its. */
+/** With no resolution of its own, so that a pixel is one unit, and not in CMYK, which readers may skip. */
 export function pictureFile(picture: Picture): Uint8Array {
-  return picture.format === "png" ? encodePng(decodePng(picture)) : picture.bytes;
+  return picture.format === "png" ? encodePng(decodePng(picture)) : withoutCmyk(picture);
 }
