@@ -31,7 +31,8 @@ if (task === "start") {
 
 /** Keeps the compilers out of the process that goes on to serve requests. */
 async function buildInAnotherProcess() {
-  const child = spawn(process.execPath, [fileURLToPath(import.meta.url), "build"], {
+  const task = ["build", "cli", "functions", "site"];
+  const child = spawn(process.execPath, [fileURLToPath(import.meta.url), ...task], {
     stdio: "inherit",
   });
   await once(child, "exit");

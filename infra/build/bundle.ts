@@ -31,7 +31,7 @@ export async function bundle(options: BuildOptions): Promise<OutputFile[]> {
   }
 }
 
-export function writeBundle(files: OutputFile[], mode?: number): void {
+export function writeBundle(files: Pick<OutputFile, "path" | "contents">[], mode?: number): void {
   for (const { path, contents } of files) {
     mkdirSync(dirname(path), { recursive: true });
     replaceFile(path, contents, mode);

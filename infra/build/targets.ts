@@ -4,6 +4,7 @@ import { UserError } from "../local/errors.ts";
 import { withLock } from "../local/lock.ts";
 import { paths, root } from "../local/paths.ts";
 import { bundle, writeBundle } from "./bundle.ts";
+import { buildClient } from "./client.ts";
 import { fingerprint } from "./fingerprint.ts";
 import { buildFunctionApp } from "./function-app.ts";
 import { runPackage } from "./programs.ts";
@@ -18,13 +19,17 @@ const targets = {
     build: () => buildFunctionApp(join(root, "functions", "index.ts"), paths.functions),
   },
   site: { inputs: ["web", "client"], build: buildSite },
+  client: { inputs: ["client", "tsconfig.json"], build: buildClient },
 };
 
 export type Target = keyof typeof targets;
 export const allTargets = Object.keys(targets) as Target[];
 
-/** Builds those that are stale. Safe beside other builds and beside running servers. */
-export async function build(wanted: Target[] = allTargets): Promise<void> {
+/**
+ * Builds those that are stale, by default what a running Cartable needs. Safe beside other builds
+ * and beside running servers.
+ */
+export async function build(wanted: Target[] = ["cli", "functions", "site"]): Promise<void> {
   await Promise.all(
     wanted.map((target) => withLock(`build ${paths[target]}`, () => buildIfStale(target))),
   );

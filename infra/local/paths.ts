@@ -7,6 +7,7 @@ export const root = fileURLToPath(new URL("../..", import.meta.url));
 export const paths = {
   dist: join(root, "dist"),
   cli: join(root, "dist", "cli"),
+  client: join(root, "dist", "client"),
   functions: join(root, "dist", "functions"),
   site: join(root, "dist", "site"),
   samples: join(root, "samples"),
