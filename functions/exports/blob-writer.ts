@@ -8,6 +8,7 @@ const BLOCKS_AT_ONCE = 2;
 export async function writeBlob(
   blob: string,
   pieces: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+  container = exportFiles,
 ): Promise<void> {
   const writes = new BackgroundWrites(BLOCKS_AT_ONCE);
   const ids: string[] = [];
@@ -19,7 +20,7 @@ export async function writeBlob(
     ids.push(id);
     held = [];
     heldBytes = 0;
-    await writes.start(() => exportFiles.stage(blob, id, block));
+    await writes.start(() => container.stage(blob, id, block));
   };
 
   try {
@@ -34,5 +35,5 @@ export async function writeBlob(
     await writes.settled();
   }
   await writes.finish();
-  await exportFiles.commit(blob, ids);
+  await container.commit(blob, ids);
 }

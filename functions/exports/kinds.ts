@@ -1,3 +1,4 @@
+import { backupExport, type BackupRequest } from "../backups/export-kind.ts";
 import { rowsExport, type RowsRequest } from "./file.ts";
 import type { ExportKind } from "./kind.ts";
 
@@ -5,8 +6,8 @@ import type { ExportKind } from "./kind.ts";
  * With a workbook's state, this decides a file's content. A `body` may be large or secret, so it
  * is stored apart from the job's record, and only until the job ends.
  */
-export type ExportRequest = RowsRequest & { body?: unknown };
+export type ExportRequest = (RowsRequest | BackupRequest) & { body?: unknown };
 
-const kinds = { rows: rowsExport };
+const kinds = { rows: rowsExport, backup: backupExport };
 
 export const kindOf = ({ kind }: ExportRequest) => kinds[kind] as ExportKind<ExportRequest>;

@@ -138,7 +138,7 @@ export class ContentWriter {
 }
 
 /** What files have said of a sheet, as a frame in the types that they were read in. */
-async function originFrame(sheet: SheetState): Promise<Frame | undefined> {
+export async function originFrame(sheet: SheetState): Promise<Frame | undefined> {
   if (!sheet.origin) return undefined;
   const described = Object.entries(sheet.origin.columns);
   const columns = described.map(([number, { type, header }]) => ({

@@ -16,7 +16,7 @@ import { planSwitch } from "./switch.ts";
 
 export { ImportOutdated, type ImportJob, type ImportResult, type PreparedImport };
 
-const receiptOf = (uploadId: string) => idempotencyOf("", `import ${uploadId}`, null);
+export const receiptOf = (uploadId: string) => idempotencyOf("", `import ${uploadId}`, null);
 
 /** The result of an upload's import, if its switch has happened. */
 export const findImport = (workbook: string, uploadId: string): Promise<ImportResult | undefined> =>

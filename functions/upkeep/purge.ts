@@ -5,7 +5,7 @@ import { forgetUpload } from "../uploads/forget.ts";
 import { removeFromCatalogue } from "../workbooks/catalogue.ts";
 import { headKey, heads, workbookBlobPrefix } from "../workbooks/head.ts";
 
-export async function free({ kind, id }: Registration): Promise<void> {
+export async function free({ kind, id }: Pick<Registration, "kind" | "id">): Promise<void> {
   if (kind === "base") return deleteBase(id);
   await forgetUpload(id);
   await unregister(id);

@@ -1,3 +1,4 @@
+import { isBackup } from "../backups/format.ts";
 import { keepFile } from "../files/keep.ts";
 import {
   discardImport,
@@ -14,6 +15,7 @@ import { isRefusal, superseded } from "./problems.ts";
 import { jobOf, readFile } from "./read-file.ts";
 import type { Upload } from "./records.ts";
 import { preparedImports, reports } from "./reports.ts";
+import { ClaimedFile } from "./source.ts";
 
 /** How often one attempt reads the file, where other changes keep getting in first. */
 const MOST_READINGS = 5;
@@ -67,6 +69,9 @@ async function switchIn(claim: Claim, prepared: PreparedImport): Promise<Outcome
 
 /** Takes a claimed upload to its end, or as far as it may go without approval. */
 export async function importFile(claim: Claim): Promise<Result> {
+  if (isBackup(await new ClaimedFile(claim).head(), claim.upload.filename)) {
+    return (await import("../backups/restore.ts")).restoreBackup(claim);
+  }
   const approved = claim.upload.isApproved && (await preparedImports.read(claim.upload.id));
   const switched = approved && (await switchIn(claim, approved));
   if (switched) return switched;

@@ -149,6 +149,8 @@ function applyOperation(workbook: WorkbookState, operation: Operation): Workbook
     }
     case "names":
       return { ...workbook, names: [...changedById(workbook.names, operation).values()] };
+    case "counters":
+      return { ...workbook, counters: operation.counters };
     case "externals":
       return { ...workbook, externals: operation.externals };
     case "put-sheet":

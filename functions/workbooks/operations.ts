@@ -4,6 +4,7 @@ import type { ExternalBook } from "../formulas/exchange.ts";
 import type { Key, LooseCell, NameState } from "../formulas/stored.ts";
 import { RowEdits, type NumberedCells, type RowEdit } from "./row-edits.ts";
 import type {
+  Counters,
   LinkState,
   SheetDefinition,
   SheetState,
@@ -98,6 +99,8 @@ export type Operation =
   | CellsOperation
   | NamesOperation
   | PrivacyOperation
+  /** Only in the first entry of a workbook that comes from a backup. */
+  | { kind: "counters"; counters: Counters }
   | { kind: "externals"; externals: readonly ExternalBook[] }
   | { kind: "remove-sheet"; sheet: number }
   | { kind: "files"; put: readonly WorkbookFile[]; remove: readonly string[] }
