@@ -1,33 +1,32 @@
 import { resolve } from "node:path";
-import { parseArgs } from "node:util";
-import { errorMessage, exitWithError, UserError } from "../local/errors.ts";
+import { exitWithError } from "../local/errors.ts";
 import { paths } from "../local/paths.ts";
 import { staticSite } from "../local/site/static-site.ts";
 import { Supervisor, type SupervisorOptions } from "../local/supervisor.ts";
+import { defineCommand, readArguments, wholeNumber, type FlagValues } from "./command.ts";
 
-export const startHelp = `Usage: cartable start [options]
+const description = {
+  name: "start",
+  summary: "Run Cartable on this machine",
+  operands: [],
+  details: ["It prints its address and a sign-in link, and runs until Ctrl-C."],
+  flags: {
+    port: {
+      value: "NUMBER",
+      help: "Of the site and the API; 0 takes any free one (default: 4280)",
+    },
+    data: { value: "FOLDER", help: "Where everything is kept (default: .cartable)" },
+    instances: { value: "NUMBER", help: "How many function processes to run (default: 1)" },
+    "no-samples": { help: "Begin a new data folder empty" },
+  },
+  examples: ["--port 8080 --data ~/cartable"],
+} as const;
 
-Runs Cartable on this machine until Ctrl-C.
-
-  --port NUMBER       The port of the site and the API; 0 takes any free one (default: 4280)
-  --data FOLDER       Where everything is kept (default: .cartable)
-  --instances NUMBER  How many function processes to run (default: 1)
-  --no-samples        Begin a new data folder empty`;
-
-export async function start(args: string[]): Promise<void> {
-  if (args.includes("--help") || args.includes("-h")) {
-    console.log(startHelp);
-    return;
-  }
-  await runUntilStopped(new Supervisor(startOptions(args)));
-}
-
-export function startOptions(args: string[]): SupervisorOptions {
-  const flags = parseFlags(args);
+function optionsOf(flags: FlagValues<typeof description.flags>): SupervisorOptions {
   return {
-    port: wholeNumber("--port", flags.port, 0, 65_535),
-    data: resolve(flags.data),
-    instances: wholeNumber("--instances", flags.instances, 1, 64),
+    port: wholeNumber("--port", flags.port, 0, 65_535) ?? 4280,
+    data: resolve(flags.data ?? ".cartable"),
+    instances: wholeNumber("--instances", flags.instances, 1, 64) ?? 1,
     samples: flags["no-samples"] ? undefined : paths.samples,
     app: paths.functions,
     site: staticSite(paths.site),
@@ -35,8 +34,15 @@ export function startOptions(args: string[]): SupervisorOptions {
   };
 }
 
+export const start = defineCommand(description, (_, flags) =>
+  runUntilStopped(new Supervisor(optionsOf(flags)), flags.json),
+);
+
+export const startOptions = (args: string[]): SupervisorOptions =>
+  optionsOf(readArguments(description, args).flags);
+
 /** Resolves once Cartable is ready. The process exits when it has stopped. */
-export async function runUntilStopped(supervisor: Supervisor): Promise<void> {
+export async function runUntilStopped(supervisor: Supervisor, asJson = false): Promise<void> {
   let stopping = false;
   const stop = (failure?: unknown) => {
     if (stopping) return;
@@ -55,32 +61,11 @@ export async function runUntilStopped(supervisor: Supervisor): Promise<void> {
   try {
     const { url, adminKey, storageEnded } = await supervisor.start();
     void storageEnded.then(() => stop());
+    const signIn = `${url}/signin#key=${encodeURIComponent(adminKey)}`;
     console.log(
-      `Cartable is ready at ${url}\nSign in: ${url}/signin#key=${encodeURIComponent(adminKey)}`,
+      asJson ? JSON.stringify({ url, signIn }) : `Cartable is ready at ${url}\nSign in: ${signIn}`,
     );
   } catch (error) {
     stop(error);
   }
-}
-
-function parseFlags(args: string[]) {
-  try {
-    const options = {
-      port: { type: "string", default: "4280" },
-      data: { type: "string", default: ".cartable" },
-      instances: { type: "string", default: "1" },
-      "no-samples": { type: "boolean", default: false },
-    } as const;
-    return parseArgs({ args, options }).values;
-  } catch (error) {
-    throw new UserError(`${errorMessage(error)}\n\n${startHelp}`);
-  }
-}
-
-function wholeNumber(flag: string, text: string, min: number, max: number): number {
-  const value = Number(text);
-  if (!/^\d+$/.test(text) || value < min || value > max) {
-    throw new UserError(`${flag} takes a whole number from ${min} to ${max}, not "${text}".`);
-  }
-  return value;
 }
