@@ -1,11 +1,13 @@
 import type { BoxSpec } from "#shared/api/reports/box.ts";
 import type { Align } from "#shared/api/reports/values.ts";
+import { insetsOf, insetsWithin } from "#shared/reports/insets.ts";
 import { isShare, toPoints } from "#shared/reports/lengths.ts";
 import { type Block, fits, needsOf, type Piece, type Space, without } from "./block.ts";
-import { backgroundOf, borderOf, insetsOf, insetsWithin, withBorder } from "./paint.ts";
+import { backgroundOf, borderOf, withBorder } from "./paint.ts";
 import { shareBefore } from "./theme.ts";
 
 const LEAST_WIDTH = 1;
+const SPACE_AROUND_PANELS = 12;
 
 /** Gives a block the size, padding, border, background and spacing that every element may have. */
 export function boxed(block: Block, spec: BoxSpec, align: Align | "justify"): Block {
@@ -13,6 +15,7 @@ export function boxed(block: Block, spec: BoxSpec, align: Align | "justify"): Bl
   const sides = padding.left + padding.right;
   const fixed = spec.width === undefined || isShare(spec.width) ? undefined : toPoints(spec.width);
   const radius = toPoints(spec.radius ?? 0);
+  const apart = (spec.background ?? spec.border) ? SPACE_AROUND_PANELS : 0;
 
   function place(space: Space): Piece | undefined {
     const asked = toPoints(spec.width ?? space.width, space.width);
@@ -60,8 +63,8 @@ export function boxed(block: Block, spec: BoxSpec, align: Align | "justify"): Bl
       if (needs === 0) return 0;
       return fixed ?? (needs + sides) / Math.max(0.01, toPoints(spec.width ?? 1, 1));
     },
-    spaceBefore: toPoints(spec.spaceBefore ?? block.spaceBefore ?? 0),
-    spaceAfter: toPoints(spec.spaceAfter ?? block.spaceAfter ?? 0),
+    spaceBefore: toPoints(spec.spaceBefore ?? Math.max(block.spaceBefore ?? 0, apart)),
+    spaceAfter: toPoints(spec.spaceAfter ?? Math.max(block.spaceAfter ?? 0, apart)),
     keepWithNext: spec.keepWithNext ?? block.keepWithNext,
   };
 }

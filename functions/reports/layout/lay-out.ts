@@ -2,8 +2,9 @@ import { setImmediate } from "node:timers/promises";
 import type { Drawing, Page, Warning } from "../drawing.ts";
 import type { FontSet } from "../fonts/types.ts";
 import { bookmarksOf } from "./bookmarks.ts";
-import { type Context, Effort, type Report } from "./context.ts";
+import type { Context, Report } from "./context.ts";
 import type { Document, DocumentSection } from "./document.ts";
+import { Effort } from "./effort.ts";
 import type { Reference } from "./marks.ts";
 import { MOST_PAGES, tooManyPages } from "./page-limit.ts";
 import { type LaidSection, type NumberedPage, numberPages } from "./pages/numbers.ts";
@@ -77,7 +78,7 @@ class Passes {
     for (const page of pagesOfSection(section, context)) {
       const count = pagesBefore + laid.pages.push(page);
       this.#checkCount(count);
-      report.effort.earn();
+      report.effort.allowFor("page");
       if (performance.now() - this.#pausedAt < MILLISECONDS_BETWEEN_PAUSES) continue;
       await this.options.onProgress?.(count);
       await setImmediate();
@@ -119,8 +120,8 @@ const unsettledWarning: Warning = {
 
 function pageOf({ page, fields }: NumberedPage): Page {
   return {
-    width: page.sheet.width,
-    height: page.sheet.height,
+    width: page.frame.width,
+    height: page.frame.height,
     // Made when read, so that a long report never holds the operations of all its pages.
     get operations() {
       return page.draw(fields);

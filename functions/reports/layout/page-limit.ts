@@ -1,8 +1,9 @@
 import type { Section } from "#shared/api/reports/section.ts";
 import type { TextStyleSpec } from "#shared/api/reports/values.ts";
 import { Problem } from "#shared/problem.ts";
+import { frameFor } from "#shared/reports/paper.ts";
 import { formatCount } from "#shared/wording.ts";
-import { sheetFor } from "./pages/paper.ts";
+
 import { baseStyle, tableSetting } from "./theme.ts";
 
 export const MOST_PAGES = 5_000;
@@ -56,7 +57,7 @@ export function fewestPages(
 ): number {
   const packing = new Packing();
   packing.include({ style, section });
-  const { height, margins, contentWidth } = sheetFor(section, 0);
+  const { height, margins, contentWidth } = frameFor(section, 0);
   const room = Math.max(height - margins.top - margins.bottom, packing.isTurned ? contentWidth : 0);
   const line = packing.size * tableSetting.scale * packing.lineHeight;
   const rowHeight = (line + packing.padding) * tableSetting.leastScale;

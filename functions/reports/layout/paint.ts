@@ -1,28 +1,9 @@
-import type { Border, FillSpec, PenSpec, Sides } from "#shared/api/reports/values.ts";
+import type { Border, FillSpec, PenSpec } from "#shared/api/reports/values.ts";
+import { type Insets, sideNames } from "#shared/reports/insets.ts";
 import { toPoints } from "#shared/reports/lengths.ts";
 import type { Box, Fill, Operation, Pen } from "../drawing.ts";
 import { linePath, radians, rectanglePath } from "../paths.ts";
 import { colors } from "./theme.ts";
-
-const sideNames = ["top", "right", "bottom", "left"] as const;
-export type Insets = Record<(typeof sideNames)[number], number>;
-
-export const noInsets: Insets = { top: 0, right: 0, bottom: 0, left: 0 };
-
-export function insetsOf(sides: Sides | undefined, usual = noInsets): Insets {
-  const of = (name: keyof Insets) =>
-    toPoints((typeof sides === "object" ? sides[name] : sides) ?? usual[name]);
-  return { top: of("top"), right: of("right"), bottom: of("bottom"), left: of("left") };
-}
-
-/** Cut down where they would leave less than a tenth of the room. */
-export function insetsWithin(insets: Insets, width: number, height: number): Insets {
-  const across = Math.min(1, (width * 0.9) / (insets.left + insets.right || 1e-9));
-  const down = Math.min(1, (height * 0.9) / (insets.top + insets.bottom || 1e-9));
-  if (across === 1 && down === 1) return insets;
-  const { top, right, bottom, left } = insets;
-  return { top: top * down, right: right * across, bottom: bottom * down, left: left * across };
-}
 
 export const hairline: Pen = { colour: colors.line, width: 0.5 };
 

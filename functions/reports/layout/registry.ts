@@ -58,19 +58,12 @@ function marksOfElement({ id, bookmark, index: terms }: DocumentElement, context
 export function blockOf(element: DocumentElement, outer: Context): Block {
   const kind: ElementKind<DocumentElement> = kinds[element.kind];
   const { effort } = outer.report;
-  effort.earn();
+  effort.allowFor("element");
 
   const align = element.width === undefined ? element.align : undefined;
   const context = styled(outer, kind.style?.(element, outer), { align }, element.style);
   const content = kind.block(element, context);
   const box = boxed(content, { ...element, ...kind.overrides }, element.align ?? outer.style.align);
   const whole = marked(box, marksOfElement(element, context));
-  const block = kind.around?.(whole, element) ?? whole;
-  return {
-    ...block,
-    place(space) {
-      effort.spend();
-      return block.place(space);
-    },
-  };
+  return effort.metered(kind.around?.(whole, element) ?? whole);
 }

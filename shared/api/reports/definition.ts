@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { BUILT_IN_FAMILY } from "../../reports/fonts.ts";
 import { reportDataShape } from "./data.ts";
 import { withExactIssues } from "./issues.ts";
 import { outputShape } from "./output.ts";
@@ -27,6 +28,24 @@ const definitionSchema = z.strictObject({
 });
 export type ReportDefinition = z.infer<typeof definitionSchema>;
 
-export const reportDefinitionSchema = withExactIssues(definitionSchema).meta({
+/** The path of the first `font`, at any depth, that names none of the families. */
+function findUnknownFont(value: unknown, families: readonly string[]): string[] | undefined {
+  if (typeof value !== "object" || value === null) return undefined;
+  for (const [key, member] of Object.entries(value)) {
+    if (key === "font" && typeof member === "string" && !families.includes(member)) return [key];
+    const path = findUnknownFont(member, families);
+    if (path) return [key, ...path];
+  }
+  return undefined;
+}
+
+const checkedSchema = definitionSchema.superRefine((definition, context) => {
+  const families = [BUILT_IN_FAMILY, ...(definition.fonts ?? []).map(({ family }) => family)];
+  const path = findUnknownFont(definition, families);
+  const message = `Add this family to the report's fonts, or choose from ${families.join(", ")}`;
+  if (path) context.addIssue({ code: "custom", path, message });
+});
+
+export const reportDefinitionSchema = withExactIssues(checkedSchema).meta({
   id: "ReportDefinition",
 });

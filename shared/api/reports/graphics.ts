@@ -1,3 +1,4 @@
+import parseSvgPath from "svgpath";
 import { z } from "zod";
 import { MOST_POINTS } from "../../reports/lengths.ts";
 import { elementOf } from "./box.ts";
@@ -42,7 +43,12 @@ const outlineSchema = z
       open: z.boolean().optional().describe("Leaves the last point unjoined to the first."),
     }),
     shapeOf("path", {
-      path: plainTextSchema.describe("As in SVG, such as `M0 0 C20 40 60 40 80 0`."),
+      path: plainTextSchema
+        .superRefine((data, context) => {
+          const { err: fault } = parseSvgPath(data);
+          if (fault) context.addIssue(`This is not an SVG path: ${fault.replace("SvgPath: ", "")}`);
+        })
+        .describe("As in SVG, such as `M0 0 C20 40 60 40 80 0`."),
       evenOdd: z.boolean().optional(),
     }),
   ])

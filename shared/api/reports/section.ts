@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { paperNames, toPoints } from "../../reports/lengths.ts";
+import { frameFor, hasRoom } from "../../reports/paper.ts";
 import { pagesSchema, repetitionShape } from "./arrangement.ts";
 import { numberingSchema } from "./content.ts";
 import { repeatSchema } from "./data.ts";
@@ -96,6 +97,10 @@ export const sectionSchema = z
     watermark: overlaySchema.optional().describe("Behind the content."),
     stamp: overlaySchema.optional().describe("Over the content."),
     content: elementsSchema,
+  })
+  .refine((section) => hasRoom(frameFor(section, 0)), {
+    path: ["margins"],
+    error: "These leave less than half an inch of the paper. Make them smaller",
   })
   .meta({ id: "ReportSection" });
 export type ReportSection = z.infer<typeof sectionSchema>;

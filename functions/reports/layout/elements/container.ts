@@ -14,7 +14,7 @@ export const container: ElementKind<ElementOf<"container">> = {
       ...fitting,
       place(space) {
         const piece = fitting.place(space);
-        return isWhole(piece, space) || fitting === overflowing ? piece : overflowing.place(space);
+        return isWhole(piece, space) ? piece : overflowing.place(space);
       },
     };
   },

@@ -5,7 +5,7 @@ import { type Context, styled } from "../context.ts";
 import type { ElementKind, ElementOf } from "../kind.ts";
 import { linked } from "../links.ts";
 import { stack } from "../stack.ts";
-import { lookOf, textAt, widthIn } from "../text/look.ts";
+import { labelBefore, lookOf, widthIn } from "../text/look.ts";
 import { Paragraph } from "../text/paragraph.ts";
 import { placeText } from "../text/text-block.ts";
 import { colors } from "../theme.ts";
@@ -28,11 +28,8 @@ function entryBlock(title: string, label: string, numberRoom: number, context: C
       return { least: least + numberRoom, most: most + numberRoom };
     },
     place(space) {
-      const piece = placeText(
-        paragraph,
-        "left",
-        without(space, 0, Math.min(numberRoom, space.width / 2)),
-      );
+      const room = Math.min(numberRoom, space.width / 2);
+      const piece = placeText(paragraph, "left", without(space, 0, room));
       if (!piece) return undefined;
       return {
         ...piece,
@@ -48,7 +45,7 @@ function entryBlock(title: string, label: string, numberRoom: number, context: C
               path: linePath(from, y, to, y),
               pen: leaderPen,
             });
-          canvas.operations.push(textAt(look, label, numberX, y));
+          canvas.operations.push(labelBefore(look, label, x + space.width, y, room));
         },
       };
     },

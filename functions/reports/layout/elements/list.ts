@@ -5,7 +5,7 @@ import { indented } from "../indented.ts";
 import type { ElementKind, ElementOf } from "../kind.ts";
 import { formatOrdinal } from "../numbering.ts";
 import { stack } from "../stack.ts";
-import { lookOf, textAt, widthIn } from "../text/look.ts";
+import { labelBefore, lookOf, widthIn } from "../text/look.ts";
 import { textBlock } from "../text/text-block.ts";
 import { colors } from "../theme.ts";
 
@@ -54,8 +54,9 @@ function itemsBlock(
     return indented(stack([text, ...below]), {
       width: indent,
       draw({ operations }, { x, y, width }, _, isFirst) {
-        const left = x + Math.max(0, width - gap - widthIn(look, label));
-        if (isFirst && label) operations.push(textAt(look, label, left, y + look.baseline));
+        const room = width * (1 - gap / indent);
+        if (isFirst && label)
+          operations.push(labelBefore(look, label, x + room, y + look.baseline, room));
       },
     });
   });

@@ -1,6 +1,7 @@
+import { insetsOf } from "#shared/reports/insets.ts";
 import { type Block, sum } from "../block.ts";
 import type { ElementKind } from "../kind.ts";
-import { hairline, insetsOf, penOf } from "../paint.ts";
+import { hairline, penOf } from "../paint.ts";
 import { stack } from "../stack.ts";
 import { claimsOf, comfortableWidth, divideColumns } from "../table/column-widths.ts";
 import { gridOf, type Table } from "../table/grid.ts";

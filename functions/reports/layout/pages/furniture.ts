@@ -1,11 +1,12 @@
 // The headers, footers and page numbers of a section.
+import type { PageFrame } from "#shared/reports/paper.ts";
 import { type Piece, placeWhole } from "../block.ts";
 import { type Context, styled } from "../context.ts";
 import type { DocumentElement, DocumentSection } from "../document.ts";
 import { stackOf } from "../stack.ts";
 import { colors } from "../theme.ts";
 import { shrunkTo } from "../transforms.ts";
-import type { Sheet } from "./paper.ts";
+
 import { isShownOn } from "./repetition.ts";
 
 export type Edge = "header" | "footer";
@@ -53,22 +54,22 @@ export function placeEdge(
   edge: Edge,
   section: DocumentSection,
   place: PagePlace,
-  sheet: Sheet,
+  frame: PageFrame,
   context: Context,
 ): Piece {
   const quiet = styled(context, { size: context.style.size * SCALE, color: colors.muted });
   const block = stackOf(elementsAt(edge, section, place), quiet);
-  const most = (sheet.height - sheet.margins.top - sheet.margins.bottom) * MOST_SHARE;
-  return shrunkTo(placeWhole(block, sheet.contentWidth, { fullHeight: most, paper: sheet }), most);
+  const most = (frame.height - frame.margins.top - frame.margins.bottom) * MOST_SHARE;
+  return shrunkTo(placeWhole(block, frame.contentWidth, { fullHeight: most, paper: frame }), most);
 }
 
 /** A header or a footer starts halfway into its margin, and pushes the content in if it must. */
-export function edgeInset(edge: Edge, { margins }: Sheet): number {
+export function edgeInset(edge: Edge, { margins }: PageFrame): number {
   return (edge === "header" ? margins.top : margins.bottom) / 2;
 }
 
 /** From the edge of the paper to the content. */
-export function roomFor(edge: Edge, height: number, sheet: Sheet): number {
-  const inset = edgeInset(edge, sheet);
+export function roomFor(edge: Edge, height: number, frame: PageFrame): number {
+  const inset = edgeInset(edge, frame);
   return Math.max(2 * inset, height === 0 ? 0 : inset + height + Math.min(CLEARANCE, height));
 }

@@ -1,3 +1,4 @@
+import { frameFor, type PageFrame } from "#shared/reports/paper.ts";
 import type { Operation } from "../../drawing.ts";
 import { type Block, needsOf, type Piece } from "../block.ts";
 import { type Context, styled } from "../context.ts";
@@ -10,19 +11,19 @@ import { shrunkTo } from "../transforms.ts";
 import { filling, type PageFields, sampleFields } from "./fields.ts";
 import { edgeInset, type PagePlace, placeEdge, roomFor } from "./furniture.ts";
 import { type OverlayKind, placeOverlay } from "./overlay.ts";
-import { type Sheet, sheetFor } from "./paper.ts";
+
 import { isShownOn } from "./repetition.ts";
 
 /** A page whose content is settled, and whose number is not. */
 export interface SectionPage {
-  sheet: Sheet;
+  frame: PageFrame;
   marks: readonly Mark[];
   draw(fields: PageFields): Operation[];
 }
 
 interface Setting {
   section: DocumentSection;
-  sheet: Sheet;
+  frame: PageFrame;
   context: Context;
 }
 
@@ -35,21 +36,21 @@ interface Reserved {
 
 /** All that a page holds besides its content. */
 function surroundingsOf(
-  { section, sheet, context }: Setting,
+  { section, frame, context }: Setting,
   place: PagePlace,
   fields: PageFields,
 ) {
-  // This is laid out anew for each page, so it earns its own effort and names no anchors.
+  // This is laid out anew for each page, so it names no anchors of its own.
   const filled = { ...context, fillFields: filling(fields), newAnchor: () => "@" };
   const overlay = (kind: OverlayKind) => {
     const given = section[kind];
     const isShown = given && isShownOn(given.on, place.isFirst, place.isLast);
-    return isShown ? placeOverlay(kind, given, sheet, filled) : undefined;
+    return isShown ? placeOverlay(kind, given, frame, filled) : undefined;
   };
   return {
     watermark: overlay("watermark"),
-    header: placeEdge("header", section, place, sheet, filled),
-    footer: placeEdge("footer", section, place, sheet, filled),
+    header: placeEdge("header", section, place, frame, filled),
+    footer: placeEdge("footer", section, place, frame, filled),
     stamp: overlay("stamp"),
   };
 }
@@ -62,9 +63,9 @@ function reserve(setting: Setting, isFirst: boolean): Reserved {
   return { header: pieces.header.height, footer: pieces.footer.height, warnings };
 }
 
-function contentArea(sheet: Sheet, { header, footer }: Reserved) {
-  const top = roomFor("header", header, sheet);
-  return { top, height: Math.max(1, sheet.height - top - roomFor("footer", footer, sheet)) };
+function contentArea(frame: PageFrame, { header, footer }: Reserved) {
+  const top = roomFor("header", header, frame);
+  return { top, height: Math.max(1, frame.height - top - roomFor("footer", footer, frame)) };
 }
 
 function drawPage(
@@ -74,27 +75,27 @@ function drawPage(
   place: PagePlace,
   fields: PageFields,
 ): Operation[] {
-  const { section, sheet } = setting;
+  const { section, frame } = setting;
   const { watermark, header, footer, stamp } = surroundingsOf(setting, place, fields);
-  const { top, height } = contentArea(sheet, reserved);
-  const { left } = sheet.margins;
+  const { top, height } = contentArea(frame, reserved);
+  const { left } = frame.margins;
   const operations: Operation[] = [];
   const canvas = { operations, page: operations };
 
   if (section.background) {
     operations.push(
-      backgroundOf(section.background, { x: 0, y: 0, width: sheet.width, height: sheet.height }),
+      backgroundOf(section.background, { x: 0, y: 0, width: frame.width, height: frame.height }),
     );
   }
   watermark?.draw(canvas, 0, 0);
-  shrunkTo(header, reserved.header).draw(canvas, left, edgeInset("header", sheet));
+  shrunkTo(header, reserved.header).draw(canvas, left, edgeInset("header", frame));
   body.draw(
     canvas,
     left,
     top + (height - body.height) * shareBefore[section.verticalAlign ?? "top"],
   );
   const fitted = shrunkTo(footer, reserved.footer);
-  fitted.draw(canvas, left, sheet.height - edgeInset("footer", sheet) - fitted.height);
+  fitted.draw(canvas, left, frame.height - edgeInset("footer", frame) - fitted.height);
   stamp?.draw(canvas, 0, 0);
   return operations;
 }
@@ -103,20 +104,20 @@ function drawPage(
 export function* pagesOfSection(section: DocumentSection, outer: Context): Generator<SectionPage> {
   const context = styled(outer, section.style);
   const content = stackOf(section.content, context);
-  const sheet = sheetFor(section, needsOf(content));
-  const setting = { section, sheet, context };
+  const frame = frameFor(section, needsOf(content));
+  const setting = { section, frame, context };
   const [onFirst, onLater] = [reserve(setting, true), reserve(setting, false)];
-  const fullHeight = contentArea(sheet, onLater).height;
+  const fullHeight = contentArea(frame, onLater).height;
 
   let rest: Block | undefined = content;
   for (let isFirst = true; rest; isFirst = false) {
     const reserved = isFirst ? onFirst : onLater;
-    const { height } = contentArea(sheet, reserved);
+    const { height } = contentArea(frame, reserved);
     const space = {
-      width: sheet.contentWidth,
+      width: frame.contentWidth,
       height,
       fullHeight,
-      paper: sheet,
+      paper: frame,
       fresh: true,
       blank: true,
     };
@@ -124,7 +125,7 @@ export function* pagesOfSection(section: DocumentSection, outer: Context): Gener
     const place = { isFirst, isLast: !body.rest };
     rest = body.rest;
     yield {
-      sheet,
+      frame,
       marks: [...(body.marks ?? []), ...reserved.warnings],
       draw: (fields) => drawPage(setting, body, reserved, place, fields),
     };

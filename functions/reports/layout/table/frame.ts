@@ -1,7 +1,7 @@
-import type { Pen } from "../../drawing.ts";
-import { verbs } from "../../drawing.ts";
+import type { Insets } from "#shared/reports/insets.ts";
+import { type Pen, verbs } from "../../drawing.ts";
 import { fits, greatest, sum } from "../block.ts";
-import type { Insets } from "../paint.ts";
+
 import { claimsOf, shareWidth } from "./column-widths.ts";
 import type { Grid } from "./grid.ts";
 import type { Measure } from "./measure.ts";

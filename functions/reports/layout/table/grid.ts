@@ -212,6 +212,7 @@ class GridBuilder implements Grid {
     const context = styled(
       this.columns[column]!.context,
       role && { bold: true },
+      role === "group" && level > 0 ? { color: this.context.report.accent } : undefined,
       columnSpan > 1 ? spanning : undefined,
       role === "header" ? this.table.headerStyle : undefined,
       row.style,
@@ -224,8 +225,8 @@ class GridBuilder implements Grid {
     let block = spec.content
       ? stack([...(text ? [text] : []), stackOf(spec.content, context)])
       : text!;
-    if (column === 0 && level > 0)
-      block = boxed(block, { padding: { left: level * GROUP_INDENT } }, "left");
+    if (column === 0 && level > 1)
+      block = boxed(block, { padding: { left: (level - 1) * GROUP_INDENT } }, "left");
     return linked(
       spec.index ? marked(block, termMarks(spec.index, context.newAnchor())) : block,
       to,

@@ -1,4 +1,5 @@
 // Rows that wrap, hold more than text, or are joined by spans. They can be split between pages.
+import { type Insets, insetsWithin } from "#shared/reports/insets.ts";
 import type { Box } from "../../drawing.ts";
 import {
   type Block,
@@ -10,7 +11,7 @@ import {
   type Space,
 } from "../block.ts";
 import type { Mark } from "../marks.ts";
-import { backgroundOf, borderOf, type Insets, insetsWithin } from "../paint.ts";
+import { backgroundOf, borderOf } from "../paint.ts";
 import { Paragraph } from "../text/paragraph.ts";
 import { cleaned } from "../text/runs.ts";
 import { paragraphBlock } from "../text/text-block.ts";

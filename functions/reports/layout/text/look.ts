@@ -1,6 +1,8 @@
-import type { TextOperation, TextStyle } from "../../drawing.ts";
+import type { Operation, TextOperation, TextStyle } from "../../drawing.ts";
 import type { Typeface } from "../../fonts/types.ts";
+import { fits } from "../block.ts";
 import type { Context } from "../context.ts";
+import { scaledAt } from "../transforms.ts";
 
 /** A style, ready to measure and draw with. */
 export interface Look {
@@ -42,3 +44,20 @@ export const textAt = (look: Look, text: string, x: number, y: number): TextOper
   text,
   style: look.style,
 });
+
+/** A short label that ends at `right`, scaled down if it is wider than its room. */
+export function labelBefore(
+  look: Look,
+  text: string,
+  right: number,
+  y: number,
+  room: number,
+): Operation {
+  const width = widthIn(look, text);
+  if (fits(width, room)) return textAt(look, text, right - width, y);
+  return {
+    kind: "group",
+    transform: scaledAt(right - room, y, room / width),
+    operations: [textAt(look, text, 0, 0)],
+  };
+}

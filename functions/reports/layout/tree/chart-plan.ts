@@ -160,12 +160,17 @@ function largestExcerpt(root: Card, from: number, holds: (excerpt: Excerpt) => b
   }
   let generation = best.children;
   for (let count = generation.length; ;) {
-    count += sum(generation.map(({ children }) => children.length));
-    if (count > MOST_BOXES) return best;
-    generation = generation.flatMap(({ children }) => children);
+    const next = generation.flatMap(({ children }) => children);
+    if (next.length === 0) return best;
     const deeper = { ...best, depth: best.depth + 1 };
-    if (generation.length === 0 || !holds(deeper)) return best;
+    count += next.length;
+    if (count > MOST_BOXES || !holds(deeper)) {
+      // Cutting off only the last generation would leave a great many tiny charts.
+      const isLast = next.every(({ children }) => children.length === 0);
+      return isLast && best.depth > root.depth + 1 ? { ...best, depth: best.depth - 1 } : best;
+    }
     best = deeper;
+    generation = next;
   }
 }
 

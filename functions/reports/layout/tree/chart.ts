@@ -37,13 +37,13 @@ interface Drawn {
   accent: string;
 }
 
-/** A small arrow under a box leads to the chart of its children. */
+/** A small arrow beside a box leads to the chart of its children. */
 function drawContinuation({ operations }: Canvas, box: Box, anchor: string, accent: string): void {
-  const [x, y] = [box.x + box.width / 2, box.y + box.height];
+  const [x, y] = [box.x + box.width, box.y + box.height / 2];
   const path = polygonPath([
-    [x - ARROW, y],
-    [x + ARROW, y],
+    [x, y - ARROW],
     [x, y + ARROW],
+    [x + ARROW, y],
   ]);
   operations.push({ kind: "path", path, fill: accent }, { kind: "link", ...box, to: { anchor } });
 }
@@ -55,7 +55,7 @@ function chartPiece(
   const root = boxes[0]!.card;
   return {
     width,
-    height: height + ARROW,
+    height,
     marks: marksOf(boxes.map(({ card }) => faces.get(card))),
     draw(canvas, left, top) {
       const transform = [1, 0, 0, 1, left, top] as const;
