@@ -5,12 +5,12 @@
   import { untrack } from "svelte";
   import { goto } from "$app/navigation";
   import { page } from "$app/state";
-  import type { ResolvedPathname } from "$app/types";
   import type { ReportDefinition } from "#shared/api/reports/definition.ts";
   import type { View } from "#shared/api/views.ts";
   import type { Workbook } from "#shared/api/workbooks.ts";
   import { showing } from "../share/on-show.svelte.ts";
   import { account, api } from "../shell/account.svelte.ts";
+  import { NEW_VIEW, viewPath } from "../shell/paths.ts";
   import Button from "../ui/Button.svelte";
   import Lazy from "../ui/Lazy.svelte";
   import MissingParts from "../views/MissingParts.svelte";
@@ -52,8 +52,11 @@
   const onclose = () => (dialog = undefined);
 
   function keepValues(values: ParameterValues) {
-    const path = page.url.pathname + searchWith(page.url.searchParams, values);
-    void goto(path as ResolvedPathname, { keepFocus: true, noScroll: true });
+    const search = searchWith(page.url.searchParams, values);
+    void goto(viewPath(workbook.id, view?.id ?? NEW_VIEW, search), {
+      keepFocus: true,
+      noScroll: true,
+    });
   }
 
   // A link or an embedded element shows the saved report, as changes are not in the address.

@@ -11,6 +11,7 @@
   import { explain } from "#client/problems.ts";
   import { changeView, deleteView } from "#client/views.ts";
   import { viewPrivacyCommand } from "../access/privacy.ts";
+  import type { MenuItem } from "../grid/menus/menu.ts";
   import { account, api } from "../shell/account.svelte.ts";
   import { workbookPath } from "../shell/paths.ts";
   import { reloadData } from "../shell/reload-data.ts";
@@ -38,7 +39,7 @@
   const commands: Command[] = $derived([
     { label: "Rename view", icon: Pencil, run: () => (task = "rename") },
     { label: "Save a copy", icon: Copy, run: () => (task = "copy") },
-    ...(account.isOwner ? [frontPageCommand, viewPrivacyCommand(workbook, view)] : []),
+    ...(account.isOwner ? [frontPageCommand, viewPrivacyCommand(workbook, view) as MenuItem] : []),
     { label: "Delete view", icon: Trash2, destructive: true, run: () => (task = "delete") },
   ]);
 

@@ -35,7 +35,10 @@
     try {
       const { readDefinition } = await import("./read-definition.ts");
       const reading = readDefinition(await file.text());
-      if ("fault" in reading) return refuse(reading.fault.detail);
+      if ("fault" in reading) {
+        refuse(reading.fault.detail);
+        return;
+      }
       draft.change(reading.definition);
       toasts.show({ text: `Loaded ${file.name}.` });
     } catch (error) {

@@ -37,7 +37,10 @@
 
   async function save(settings: ScheduleSettings, runsNow: boolean) {
     schedule = await saveSchedule(api, workbook, view.id, settings);
-    if (!runsNow) return finish("Saved the schedule.");
+    if (!runsNow) {
+      finish("Saved the schedule.");
+      return;
+    }
     await runSchedule(api, workbook, view.id);
     schedule = { ...schedule, state: "pending" };
   }

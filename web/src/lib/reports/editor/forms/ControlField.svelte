@@ -19,7 +19,7 @@
   const value = $derived(source ? source.at(at) : editor.at(path));
   const owner = $derived(source ? {} : editor.at(path.slice(0, -1)));
   const isShown = $derived(fits(control, value) && (owner === undefined || isObject(owner)));
-  const written = $derived([value ?? []].flat().join(", "));
+  const written = $derived([value ?? []].flat().map(String).join(", "));
   const fault = $derived(editor.faultAt(path));
 
   const set = (next: unknown) => (source ? source.set(at, next) : editor.set(base, at, next));

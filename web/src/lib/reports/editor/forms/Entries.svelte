@@ -23,7 +23,7 @@
   function moveUp(index: number) {
     if (index === 0) return;
     opened = undefined;
-    onchange(entries.toSpliced(index - 1, 2, entries[index]!, entries[index - 1]!));
+    onchange(entries.toSpliced(index - 1, 2, ...entries.slice(index - 1, index + 1).reverse()));
     list.querySelectorAll<HTMLElement>("[data-up]")[index - 1]!.focus();
   }
 

@@ -32,7 +32,10 @@
   const isInline = $derived(value.startsWith("data:"));
 
   async function embed(file: File) {
-    if (file.size <= MOST_BYTES) return onchange(await dataUriOf(file));
+    if (file.size <= MOST_BYTES) {
+      onchange(await dataUriOf(file));
+      return;
+    }
     const text = `${file.name} is over ${formatBytes(MOST_BYTES)}. Add it under Files, and choose it by name.`;
     toasts.show({ text, isError: true });
   }

@@ -34,7 +34,8 @@
     () => [versionKey(workbook), query.sheet],
     () => Promise.all([partsOf(api, workbook).sheet(query.sheet), partsOf(api, workbook).links()]),
   );
-  const [sheet, links = []] = $derived(loaded.value?.[0].id === query.sheet ? loaded.value : []);
+  const sheet = $derived(loaded.value?.[0].id === query.sheet ? loaded.value[0] : undefined);
+  const links = $derived(loaded.value?.[1] ?? []);
   // A section's query is not inside its own repeat.
   const master = $derived(
     base.at(-1) === "repeat" ? undefined : repeatsAround(editor.rows, base).at(-1),
