@@ -1,4 +1,5 @@
-import { importFile } from "./support/api.ts";
+import { callApi, importFile } from "./support/api.ts";
+import { dialog, openForEditing, typeOver } from "./support/editing.ts";
 import { csv } from "./support/files.ts";
 import { expect, test } from "./support/fixtures.ts";
 import { button, firstCell } from "./support/sheet.ts";
@@ -58,4 +59,49 @@ test("unpublishing hides a workbook from visitors", async ({ owner, cartable }) 
   await expect(owner.getByRole("switch")).not.toBeChecked();
   await button(owner, "Sign out").click();
   await expect(owner.getByRole("heading", { name: "Not found" })).toBeVisible();
+});
+
+test("a key edits only its own workbook, and an edit outlasts its revoking", async ({
+  page,
+  cartable,
+  stations,
+}) => {
+  const path = await importFile(cartable, salaries);
+  const [own, other] = [path, stations].map((each) => each.split("/")[2]!);
+  const scope = { name: "Clerk's key", role: "editor", workbook: own };
+  const { id, key } = await callApi(cartable, "POST", "/keys", scope);
+  await page.goto(`/signin#key=${key}`);
+  await expect(page.getByRole("banner")).toContainText("Clerk's key");
+  await expect(button(page, "Choose a file")).toHaveCount(0);
+
+  await page.goto(stations);
+  await expect(firstCell(page)).toHaveText("Station 1");
+  await expect(page.getByRole("button", { name: /Add file|History|Save view/ })).toHaveCount(0);
+
+  await page.goto("/");
+  await page.addScriptTag({ url: "/embed.js", type: "module" });
+  const grids = [other, own].map((id) => `<cartable-grid workbook="${id}" token="${key}">`);
+  await page.evaluate(
+    (html) => document.body.insertAdjacentHTML("beforeend", html),
+    grids.map((tag) => `${tag}</cartable-grid>`).join(""),
+  );
+  await expect(page.getByRole("grid")).toHaveCount(2);
+  const tools = (index: number) =>
+    page.locator("cartable-grid").nth(index).getByRole("group", { name: "Editing" });
+  await expect(tools(1)).toBeVisible();
+  await expect(tools(0)).toHaveCount(0);
+
+  await openForEditing(page, path);
+  await typeOver(page, "Clerk", "Chief");
+  await page.route(
+    "**/changes",
+    (route) => callApi(cartable, "DELETE", `/keys/${id}`).then(() => route.continue()),
+    { times: 1 },
+  );
+  await page.keyboard.press("Enter");
+  await dialog(page, "Sign in again").getByLabel("Key").fill(cartable.adminKey);
+  await page.keyboard.press("Enter");
+  await expect
+    .poll(() => callApi(cartable, "GET", `/workbooks/${own}/sheets/salaries/rows/1`))
+    .toMatchObject({ post: "Chief" });
 });

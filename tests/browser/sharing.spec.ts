@@ -1,11 +1,11 @@
 import type { Page } from "@playwright/test";
 import { startCartable } from "../support/cartable.ts";
 import { addView, callApi, importFile, upload } from "./support/api.ts";
-import { dialog, expectAccessibleAtRest } from "./support/editing.ts";
+import { dialog, expectAccessibleAtRest, typeOver } from "./support/editing.ts";
 import { csv } from "./support/files.ts";
 import { test as base, expect } from "./support/fixtures.ts";
 import { CLIENT_ID, startProvider } from "./support/provider.ts";
-import { button, cell, firstCell, heading } from "./support/sheet.ts";
+import { button, firstCell, heading } from "./support/sheet.ts";
 
 const test = base.extend<object, { provider: Awaited<ReturnType<typeof startProvider>> }>({
   provider: [
@@ -40,14 +40,6 @@ const section = (page: Page, name: string) => page.getByRole("region", { name, e
 async function signInByProvider(page: Page) {
   await button(page.getByRole("banner"), "Sign in").click();
   await providerButton(page).click();
-}
-
-async function typeOver(page: Page, old: string, text: string) {
-  await cell(page, old).click();
-  await page.keyboard.press("F2");
-  await page.keyboard.press("ControlOrMeta+a");
-  await page.keyboard.type(text);
-  await page.keyboard.press("Enter");
 }
 
 test("an invited person signs in, edits past the token's end, and is named in history", async ({
@@ -85,15 +77,13 @@ test("an invited person signs in, edits past the token's end, and is named in hi
     const first = await token();
     await page.clock.setSystemTime(Date.now() + 2 * HOUR);
     await typeOver(page, "Clerk", "Chief");
+    await page.keyboard.press("Enter");
     await expect.poll(posts).toEqual(["Chief", "Cook"]);
     expect(await token()).not.toBe(first);
   });
 
   await test.step("where the provider will not renew it, the edit waits for a sign-in", async () => {
-    await cell(page, "Cook").click();
-    await page.keyboard.press("F2");
-    await page.keyboard.press("ControlOrMeta+a");
-    await page.keyboard.type("Chef");
+    await typeOver(page, "Cook", "Chef");
     provider.service.once("beforeResponse", (response) => {
       Object.assign(response, { statusCode: 400, body: { error: "invalid_grant" } });
     });

@@ -136,7 +136,8 @@ test("an upload resumes after a reload", async ({ owner }, testInfo) => {
   await chooseFiles(button(owner, "Choose it again: notes.csv"), path);
   await expect(owner.getByText("Page 1 of 1 (50 items)")).toBeVisible();
   expect(requests).toEqual([`chunk at ${CHUNK_BYTES}`]);
-  expect(await owner.evaluate(() => Object.keys(localStorage))).toEqual(["cartable.token"]);
+  const stored = await owner.evaluate(() => Object.keys(localStorage));
+  expect(stored.sort()).toEqual(["cartable.site", "cartable.token"]);
 });
 
 test("another tab takes an upload over when the first closes, and shows how it ended", async ({

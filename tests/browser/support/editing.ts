@@ -3,6 +3,7 @@ import type { Row } from "#shared/api/rows.ts";
 import type { Cartable } from "../../support/cartable.ts";
 import { callApi } from "./api.ts";
 import { expectAccessible } from "./axe.ts";
+import { cell } from "./sheet.ts";
 
 /** Calls the API inside one workbook, as another editor would. */
 export function workbookApi(cartable: Cartable, workbook: string) {
@@ -63,6 +64,14 @@ export async function expectAccessibleAtRest(page: Page): Promise<void> {
 
 export const dialog = (page: Page, name: string | RegExp): Locator =>
   page.getByRole("dialog", { name });
+
+/** Leaves the cell's editor open. */
+export async function typeOver(page: Page, old: string, text: string): Promise<void> {
+  await cell(page, old).click();
+  await page.keyboard.press("F2");
+  await page.keyboard.press("ControlOrMeta+a");
+  await page.keyboard.type(text);
+}
 
 export async function paste(page: Page, text: string): Promise<void> {
   await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);

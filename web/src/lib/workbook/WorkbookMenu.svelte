@@ -30,14 +30,15 @@
   };
   const commands = $derived.by(() => {
     const { isOwner, canEdit, caller } = account;
-    return [
+    const offered: (Command | false | undefined)[] = [
       isOwner && commandFor("Rename workbook"),
       sheet && canEdit && commandFor("Rename sheet"),
       sheet && isOwner && sheetPrivacyCommand(workbook, sheet),
       sheet && canEdit && commandFor("Delete sheet"),
       caller?.kind === "person" && leave,
       isOwner && commandFor("Delete workbook"),
-    ].filter((command) => typeof command === "object");
+    ];
+    return offered.filter((command) => typeof command === "object");
   });
 
   function commandFor(label: Task): Command {
