@@ -58,7 +58,7 @@ test("an invited person signs in, edits past the token's end, and is named in hi
   provider.claims = ada;
 
   await page.goto(link);
-  await expect(page.getByText("admin invites you as editor.")).toBeVisible();
+  await expect(page.getByText("You are invited as editor by admin.")).toBeVisible();
   await expectAccessibleAtRest(page);
   await providerButton(page).click();
   await button(page, "Accept as Ada Example").click();

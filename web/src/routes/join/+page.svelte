@@ -59,7 +59,7 @@
     icon={MailOpen}
     level={1}
     title="Join {name}"
-    detail="{by} invites you as {role}. That role {roles[role].hint.toLowerCase()}"
+    detail="You are invited as {role} by {by}. That role {roles[role].hint.toLowerCase()}"
   >
     {#if person}
       <Button variant="primary" aria-disabled={isAccepting} onclick={accept}>
