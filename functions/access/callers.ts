@@ -23,7 +23,7 @@ export interface Credentials {
 /** With the roster's limit on members, this keeps its record within a table's. */
 const CLAIM_LENGTH = 100;
 
-const ADMIN: Identity = {
+export const ADMIN: Identity = {
   id: "admin",
   kind: "admin",
   name: "admin",

@@ -8,8 +8,14 @@ import {
 import { Problem } from "#shared/problem.ts";
 import { siteRoute } from "../http/define.ts";
 import { unversionedRoute } from "../http/unversioned-route.ts";
-import { acceptInvitation, invitationNotFound, invite, previewInvitation } from "./invitations.ts";
-import { changeRoster, readRoster } from "./roster.ts";
+import {
+  acceptInvitation,
+  invitationNotFound,
+  invite,
+  openInvitations,
+  previewInvitation,
+} from "./invitations.ts";
+import { changeRoster } from "./roster.ts";
 
 const INVITATIONS_PATH = "/workbooks/{workbook}/invitations";
 
@@ -22,10 +28,7 @@ const listInvitations = unversionedRoute(
     access: "owner",
     response: { status: 200, schema: invitationListSchema },
   },
-  async ({ workbook }) => {
-    const { invitations } = await readRoster(workbook.id);
-    return { json: { invitations: invitations.map(({ invitation }) => invitation) } };
-  },
+  async ({ workbook }) => ({ json: { invitations: await openInvitations(workbook.id) } }),
 );
 
 const createInvitation = unversionedRoute(

@@ -1,14 +1,28 @@
-import type { Caller, MadeInvitation, NewInvitation, Offer } from "#shared/api/access.ts";
+import type {
+  Caller,
+  Invitation,
+  MadeInvitation,
+  NewInvitation,
+  Offer,
+} from "#shared/api/access.ts";
 import { Problem } from "#shared/problem.ts";
 import { DAY_MS } from "#shared/values/time.ts";
 import { siteUrl } from "../http/urls.ts";
+import { mapLimited } from "../runtime/concurrency.ts";
 import { derivedId, randomId } from "../runtime/ids.ts";
 import { loadWorkbook } from "../workbooks/load.ts";
 import type { Idempotency } from "../workbooks/receipts.ts";
 import type { WorkbookState } from "../workbooks/state.ts";
 import type { Person } from "./callers.ts";
+import { findKey } from "./keys.ts";
 import { alreadyShown, invalidExpiry } from "./refusals.ts";
-import { changeRoster, newMember, readRoster, type Roster } from "./roster.ts";
+import {
+  changeRoster,
+  newMember,
+  readRoster,
+  type Roster,
+  type StoredInvitation,
+} from "./roster.ts";
 import { strongerOf } from "./roles.ts";
 import { hashOf, hasPassed, matchesHash, newSecret } from "./secrets.ts";
 
@@ -16,6 +30,7 @@ const USUAL_DAYS = 7;
 const MOST_DAYS = 30;
 /** Members and open invitations together. They share one record. */
 const MOST_PLACES = 500;
+const READS_AT_ONCE = 8;
 
 function expiryOf({ expires }: NewInvitation): string {
   if (expires === undefined) return new Date(Date.now() + USUAL_DAYS * DAY_MS).toISOString();
@@ -51,7 +66,12 @@ export async function invite(
       const detail = `A workbook has at most ${MOST_PLACES} members and invitations. Remove one first.`;
       throw new Problem(422, "too-many-members", detail);
     }
-    const stored = { invitation, maker: maker.id, hash: hashOf(secret), fingerprint };
+    const stored = {
+      invitation,
+      maker: { id: maker.id, kind: maker.kind },
+      hash: hashOf(secret),
+      fingerprint,
+    };
     return { invitations: [...invitations, stored] };
   });
   return { ...invitation, secret, link: `${siteUrl("join")}#${secret}` };
@@ -70,15 +90,30 @@ async function workbookIn(secret: string): Promise<WorkbookState> {
   return snapshot.state;
 }
 
-function invitationIn({ invitations }: Roster, secret: string) {
+/** One that a key made stands only as long as that key. */
+async function stands({ maker }: StoredInvitation): Promise<boolean> {
+  if (maker.kind !== "key") return true;
+  const stored = await findKey(maker.id);
+  return stored !== undefined && !hasPassed(stored.key.expires);
+}
+
+export async function openInvitations(workbook: string): Promise<Invitation[]> {
+  const { invitations } = await readRoster(workbook);
+  const standing = await mapLimited(invitations, READS_AT_ONCE, stands);
+  return invitations.filter((_, at) => standing[at]).map(({ invitation }) => invitation);
+}
+
+function invitationIn({ invitations }: Roster, secret: string): StoredInvitation {
   const stored = invitations.find(({ hash }) => matchesHash(secret, hash));
   if (!stored) throw invitationNotFound();
-  return stored.invitation;
+  return stored;
 }
 
 export async function previewInvitation(secret: string): Promise<Offer> {
   const { id, name } = await workbookIn(secret);
-  const { role, by } = invitationIn(await readRoster(id), secret);
+  const stored = invitationIn(await readRoster(id), secret);
+  if (!(await stands(stored))) throw invitationNotFound();
+  const { role, by } = stored.invitation;
   return { workbook: id, name, role, by };
 }
 
@@ -87,7 +122,7 @@ export async function acceptInvitation(secret: string, person: Person): Promise<
   const offer = await previewInvitation(secret);
   const isPerson = ({ id }: Person) => id === person.id;
   const { members } = await changeRoster(offer.workbook, (roster) => {
-    const used = invitationIn(roster, secret);
+    const used = invitationIn(roster, secret).invitation;
     const role = strongerOf(roster.members.find(isPerson)?.role ?? used.role, used.role);
     return {
       members: [...roster.members.filter((each) => !isPerson(each)), newMember(person, role)],
@@ -95,13 +130,4 @@ export async function acceptInvitation(secret: string, person: Person): Promise<
     };
   });
   return { ...offer, role: members.find(isPerson)!.role };
-}
-
-/** An invitation stands only as long as its maker's right to invite. */
-export async function withdrawInvitationsBy(workbook: string, maker: string): Promise<void> {
-  const { invitations: open } = await readRoster(workbook);
-  if (!open.some((each) => each.maker === maker)) return;
-  await changeRoster(workbook, ({ invitations }) => ({
-    invitations: invitations.filter((each) => each.maker !== maker),
-  }));
 }

@@ -12,7 +12,6 @@ import { Problem } from "#shared/problem.ts";
 import { quote } from "#shared/wording.ts";
 import { siteRoute } from "../http/define.ts";
 import { derivedId, randomId } from "../runtime/ids.ts";
-import { withdrawInvitationsBy } from "./invitations.ts";
 import { deleteKey, findKey, insertKey, listKeys } from "./keys.ts";
 import { alreadyShown, invalidExpiry } from "./refusals.ts";
 import { requireRole } from "./roles.ts";
@@ -95,9 +94,7 @@ const revokeKey = siteRoute(
       throw new Problem(404, "key-not-found", detail);
     }
     requireRole(role, "owner");
-    const { id, workbook } = stored.key;
-    await deleteKey(id);
-    if (workbook !== null) await withdrawInvitationsBy(workbook, id);
+    await deleteKey(parameters.key);
     return {};
   },
 );

@@ -38,7 +38,7 @@ function withRole(roster: Roster, id: string, role: Role | null, caller: Caller)
     throw new Problem(409, "last-owner", detail);
   }
   // Otherwise an owner who is put out could come back by a link that they made before.
-  return { members, invitations: roster.invitations.filter(({ maker }) => maker !== id) };
+  return { members, invitations: roster.invitations.filter(({ maker }) => maker.id !== id) };
 }
 
 const listMembers = unversionedRoute(

@@ -1,4 +1,4 @@
-import type { Invitation, Member, Role } from "#shared/api/access.ts";
+import type { Caller, Invitation, Member, Role } from "#shared/api/access.ts";
 import { randomId } from "../runtime/ids.ts";
 import { StorageConflict } from "../storage/calls.ts";
 import { Table } from "../storage/tables.ts";
@@ -7,8 +7,7 @@ import { hasPassed } from "./secrets.ts";
 
 export interface StoredInvitation {
   invitation: Invitation;
-  /** The id of the caller who made it. */
-  maker: string;
+  maker: Pick<Caller, "id" | "kind">;
   hash: string;
   /** Of the request that made it, where that had an `Idempotency-Key`. */
   fingerprint?: string;

@@ -4,11 +4,7 @@ import { clockOf } from "../formulas/inputs.ts";
 import { settings } from "../settings.ts";
 import type { WorkbookState } from "../workbooks/state.ts";
 
-/** Weak, because one version is sent in several content codings. */
-export const versionTag = (version: number, clock = 0): string =>
-  clock === 0 ? `W/"v${version}"` : `W/"v${version}-${clock}"`;
-
-/** Names a workbook as one caller sees it now. */
+/** Names a workbook as one caller sees it now. Weak, because it is sent in several codings. */
 export function workbookTag({ workbook, role }: { workbook: WorkbookState; role: Role | null }) {
   const parts = [`v${workbook.version}`, clockOf(workbook), role];
   return `W/"${parts.filter(Boolean).join("-")}"`;

@@ -10,10 +10,11 @@ import { Problem } from "#shared/problem.ts";
 import { uniqueId } from "#shared/sheets/identifiers.ts";
 import { formatCount, quote } from "#shared/wording.ts";
 import { describePrivacy } from "../access/privacy/concealment.ts";
-import { hiding, partOf, settingPrivacy, withPrivacy } from "../access/privacy/parts.ts";
+import { hiding, isPrivate, partOf, settingPrivacy, withPrivacy } from "../access/privacy/parts.ts";
 import { readRoute, writeRoute } from "../http/define.ts";
 import { validateBody } from "../http/input.ts";
 import { apiUrl } from "../http/urls.ts";
+import { checkReportPrivacy } from "../reports/passwords.ts";
 import { idsOf } from "../sheets/definitions.ts";
 import { requireView, type ViewState, type WorkbookState } from "../workbooks/state.ts";
 import { checkReferences, missingParts } from "./missing.ts";
@@ -76,6 +77,7 @@ const addView = writeRoute(
     checkReferences(workbook, view);
     // A new view hides nothing that the public had, so an editor too may start it private.
     const part = partOf.view(view.id);
+    checkReportPrivacy(view, isWanted ?? isPrivate(workbook, part));
     const privacy = isWanted
       ? hiding(workbook, [part])
       : settingPrivacy({ workbook, role }, part, isWanted);
@@ -106,7 +108,9 @@ const changeView = writeRoute(
     const view = { id: before.id, ...validateBody(newViewSchema, { name, kind, definition }) };
     checkSize(view);
     checkReferences(workbook, view, before);
-    const privacy = settingPrivacy({ workbook, role }, partOf.view(view.id), body.private);
+    const part = partOf.view(view.id);
+    const privacy = settingPrivacy({ workbook, role }, part, body.private);
+    checkReportPrivacy(view, body.private ?? isPrivate(workbook, part));
     const isSame = JSON.stringify(view) === JSON.stringify(before);
     const change = {
       summary:

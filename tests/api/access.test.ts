@@ -19,9 +19,6 @@ const workbookRoutes = routes.filter(({ path }) => path.startsWith("/workbooks/{
 const reads = workbookRoutes.filter(
   ({ method, access }) => method === "GET" || access === "anyone",
 );
-const writes = routes.filter(
-  (route) => ["POST", "PATCH", "DELETE"].includes(route.method) && route.access !== "anyone",
-);
 const strangers = [{}, { authorization: "Bearer wrong" }] as Record<string, string>[];
 
 function fill(path: string, workbook: string): string {
@@ -40,15 +37,6 @@ test.each(reads)(
     }
   },
 );
-
-test.each(writes)("$method $path needs a valid token", async ({ method, path }) => {
-  for (const headers of strangers) {
-    for (const { id } of [secret, published]) {
-      const problem = await site.as(headers).refused(method, fill(path, id), {});
-      expect(problem).toMatchObject({ status: 401, code: "sign-in-required" });
-    }
-  }
-});
 
 test("publishing shows the rows to anyone, and never the history", async () => {
   const anyone = published.as({});

@@ -65,7 +65,7 @@ test("the hook after the commit runs once for each row, and not for a repeat", a
   for (let repeat = 0; repeat < 2; repeat++)
     await sheet.ok("POST", "/changes", batch, { "idempotency-key": "k" });
   const common = {
-    caller: { name: "admin", role: "owner" },
+    caller: expect.objectContaining({ id: "admin", name: "admin", role: "owner" }),
     workbook: workbook.id,
     sheet: "items",
     version: 3,

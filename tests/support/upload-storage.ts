@@ -1,6 +1,7 @@
 // Looks behind the API, and sets up the states that a crash at an exact moment would leave.
 import { createHash } from "node:crypto";
 import { Readable } from "node:stream";
+import { ADMIN } from "../../functions/access/callers.ts";
 import { randomId } from "../../functions/runtime/ids.ts";
 import { account } from "../../functions/storage/account.ts";
 import { unlessMissing } from "../../functions/storage/calls.ts";
@@ -34,7 +35,7 @@ export async function holdsBytes(id: string): Promise<boolean> {
 /** An upload with all its bytes staged and none committed, of which no worker has been told. */
 export async function plantUpload(csv: string, state: Partial<Upload> = {}): Promise<StoredUpload> {
   const id = randomId();
-  const options = await resolveOptions({ name: "admin", role: "owner" }, { filename: "data.csv" });
+  const options = await resolveOptions(ADMIN, { filename: "data.csv" });
   await announceUpload(id);
   const received = await stageBlocks(id, nothingReceived, Readable.from([Buffer.from(csv)]));
   const upload = newUpload({ ...options, id, size: received.offset });

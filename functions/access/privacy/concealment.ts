@@ -1,5 +1,6 @@
 import type { Privacy } from "#shared/api/access.ts";
 import type { LooseColumn } from "../../formulas/stored.ts";
+import { holdsPassword } from "../../reports/passwords.ts";
 import type { SheetState, WorkbookState } from "../../workbooks/state.ts";
 import { isPrivate, partOf } from "./parts.ts";
 import { SecretCells } from "./secret-cells.ts";
@@ -39,7 +40,9 @@ function privateCells(workbook: WorkbookState, sheet: SheetState): SecretCells {
 function conceal(workbook: WorkbookState): Concealment | undefined {
   const hasHiddenCells = ({ grid }: SheetState) =>
     Object.values(grid.cells).some((cells) => hiddenRowsOf(cells).length > 0);
-  if (workbook.privateParts.length === 0 && !workbook.sheets.some(hasHiddenCells)) return undefined;
+  const locked = workbook.views.filter(holdsPassword).map(({ id }) => partOf.view(id));
+  const named = [...workbook.privateParts, ...locked];
+  if (named.length === 0 && !workbook.sheets.some(hasHiddenCells)) return undefined;
 
   const sheets = workbook.sheets.map((sheet) => privateCells(workbook, sheet));
   const formulas = sheets.some(({ hasAny }) => hasAny)
@@ -49,7 +52,7 @@ function conceal(workbook: WorkbookState): Concealment | undefined {
     sheet.columns.filter(({ number }) => columns.has(number)).map((column) => ({ sheet, column })),
   );
   const parts = new Set([
-    ...workbook.privateParts,
+    ...named,
     ...secretColumns.map(({ sheet, column }) => partOf.column(sheet.id, column.id)),
   ]);
   const secrets: Secrets = {

@@ -68,7 +68,7 @@ export function viewTest(workbook: WorkbookState, secrets: Secrets): (view: View
     if (key === "q") return text.trim() !== "" && secrets.search(sheet);
     if ((key === "view" && secrets.view(text)) || (key === "name" && secrets.name(text)))
       return true;
-    const fields = (text.match(/\$\{[^}]*/g) ?? []).map(phraseOf);
+    const fields = (key === "region" ? [text] : (text.match(/\$\{[^}]*/g) ?? [])).map(phraseOf);
     return (
       files.some((name) => text.includes(name)) ||
       fields.some((field) => spellings.some((spelling) => field.includes(spelling)))
