@@ -55,7 +55,8 @@ const gridOf = ({ ticks }: Ruling) => ({ ticks, stroke: LINE, strokeOpacity: 1 }
 export function frameOf({ width, height, x, y, inset = 0, isXOnTop = false }: Layout): Frame {
   const titleOf = (axis: Axis) => (axis.isPlain && height < ROOMY_HEIGHT ? "" : axis.title);
   const [xTitle, yTitle] = [titleOf(x), titleOf(y)];
-  const marginTop = (isXOnTop ? LABEL_HEIGHT : 10) + (yTitle || isXOnTop ? TITLE_HEIGHT : 0);
+  const hasTitleOnTop = yTitle !== "" || (isXOnTop && xTitle !== "");
+  const marginTop = (isXOnTop ? LABEL_HEIGHT : 10) + (hasTitleOnTop ? TITLE_HEIGHT : 0);
 
   const upright = y.rule({
     length: height - marginTop - (isXOnTop ? 4 : LABEL_HEIGHT + TITLE_HEIGHT),

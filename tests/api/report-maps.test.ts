@@ -136,11 +136,18 @@ test("a polygon across tiles is one shape with its hole and no seams, and a line
 
 test("countries take their colours, and the legend names what matches none", async () => {
   const measure = { of: "sum", column: "rain" };
-  const drawn = await map({ kind: "countries", country: "country", measure, scale: redToBlue });
-  const { x, y } = drawn.text("France");
+  const layers = [
+    { sheet: "places", kind: "countries", country: "country", measure, scale: redToBlue },
+    { sheet: "places", filter: "name eq 'Paris'", fill: "#00ff00" },
+  ];
+  const drawn = await map({}, { layers });
+  const [{ x, y }] = drawn.filled("#00ff00");
   expect([RED, BLUE].map((color) => covers(drawn.filled(color)[0], x, y))).toEqual([true, false]);
   expect(drawn.texts).toEqual(
-    expect.arrayContaining(["Sum of Rain", "1 row names no known country: Atlantis (1 row)."]),
+    expect.arrayContaining([
+      "Sum of Rain",
+      "places: 1 row names no known country: Atlantis (1 row).",
+    ]),
   );
 });
 

@@ -20,7 +20,7 @@ const nodeOf = ({ attributes, childNodes }: DomNode, name: string): SvgNode => (
 
 /** Runs the library that draws the site's charts, so that the page has the very same one. */
 export function plotSvg(options: PlotOptions): SvgNode {
-  const page = parseHTML("<html></html>") as unknown as Pick<PlotOptions, "document">;
-  const svg: unknown = plot({ ...options, document: page.document });
+  const { document } = parseHTML("<html></html>") as unknown as { document: object };
+  const svg: unknown = plot({ ...options, document });
   return nodeOf(svg as DomNode, "svg");
 }

@@ -24,9 +24,9 @@ const MIB = 2 ** 20;
 
 /** With about what each takes in memory, once it is cut into some tiles. */
 const files = {
-  "110m": { bytes: 4 * MIB, load: () => import("world-atlas/countries-110m.json") },
-  "50m": { bytes: 24 * MIB, load: () => import("world-atlas/countries-50m.json") },
-  "10m": { bytes: 96 * MIB, load: () => import("world-atlas/countries-10m.json") },
+  "110m": { bytes: 3 * MIB, load: () => import("world-atlas/countries-110m.json") },
+  "50m": { bytes: 16 * MIB, load: () => import("world-atlas/countries-50m.json") },
+  "10m": { bytes: 56 * MIB, load: () => import("world-atlas/countries-10m.json") },
 };
 
 export function loadAtlas(view: View): Promise<Atlas> {
@@ -36,7 +36,10 @@ export function loadAtlas(view: View): Promise<Atlas> {
   return memory().cached(`printed-atlas/${scale}`, read, () => bytes);
 }
 
-function countryNames({ view, atlas, lettering }: Stage): Operation[] {
+function countryNames(
+  { view, atlas, lettering }: Stage,
+  covered: ReadonlySet<string>,
+): Operation[] {
   const [scale, world] = [2 ** view.zoom, worldWidth(view.zoom)];
   const look = { size: LABEL_SIZE, colour: mapPalette.label, anchor: 0.5 };
   return atlas.labels.flatMap((label) => {
@@ -45,13 +48,13 @@ function countryNames({ view, atlas, lettering }: Stage): Operation[] {
     const width = lettering.width(label.name, LABEL_SIZE);
     const isWhole =
       Math.min(x, view.width - x) > width / 2 && Math.min(y, view.height - y) > LABEL_SIZE;
-    if (!isWhole || !hasRoom(label, width, scale)) return [];
+    if (!isWhole || covered.has(label.name) || !hasRoom(label, width, scale)) return [];
     return lettering.write(label.name, x, y + BASELINE * LABEL_SIZE, look);
   });
 }
 
 /** Natural Earth's land, borders and names. */
-export function paintBaseMap(stage: Stage): Operation[] {
+export function paintBaseMap(stage: Stage, covered: ReadonlySet<string>): Operation[] {
   const { view, atlas } = stage;
   const land: number[] = [];
   const borders: number[] = [];
@@ -69,6 +72,6 @@ export function paintBaseMap(stage: Stage): Operation[] {
     { kind: "path", path: land, fill: mapPalette.land },
     { kind: "path", path: borders, pen: roundPen(mapPalette.border, BORDER_WIDTH) },
     { kind: "path", path: beyond, fill: mapPalette.land },
-    ...countryNames(stage),
+    ...countryNames(stage, covered),
   ];
 }

@@ -21,10 +21,14 @@ export const countries: LayerKind<CountryLayer> = async (layer, rows) => {
   const whole = query.filter === layer.filter ? undefined : await join(layer.filter);
   const { legend, ...model } = countryModel(layer, measured, { joined, whole }, mapPalette);
   const cut = countryCutter(joined.countries);
+  const covers = joined.countries.flatMap(({ atlasNames }) => atlasNames);
+  // The layer's name says what is counted better than "Rows" does.
+  if (legend.colors && layer.name && !layer.measure)
+    legend.colors.column = { ...measured, name: "" };
 
   function sceneOf(stage: Stage) {
     const tiles = { z: tileZoomOf(stage.view), at: (tile: TileAddress) => cut(stage.atlas, tile) };
-    return featureScene({ ...model, legendFor: () => legend }, tiles, stage, locale);
+    return { ...featureScene({ ...model, legendFor: () => legend }, tiles, stage, locale), covers };
   }
   return { box: boxOfCountries(joined.countries), load: () => Promise.resolve(sceneOf) };
 };

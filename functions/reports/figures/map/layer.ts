@@ -33,6 +33,8 @@ export interface LayerScene {
   /** Each legend, its title first. */
   legends(chips: Chips): Chip[][];
   notices: LayerNotice[];
+  /** The atlas's countries that it fills. Their names would show through as a smudge. */
+  covers?: string[];
   /** In pixels from the view's top left corner. */
   paint(): Operation[];
 }

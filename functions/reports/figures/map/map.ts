@@ -59,12 +59,13 @@ function paintFrame(
   }));
   // A world that is narrower than the frame is shown once.
   const shown = Math.min(width, worldWidth(zoom));
+  const covered = new Set(layers.flatMap(({ scene }) => scene.covers ?? []));
   const isCredited = hasBaseMap || layers.some(({ layer }) => layer.kind === "countries");
   return [
     { kind: "path", path: frame, fill: mapPalette.water },
     {
       kind: "group",
-      operations: [...(hasBaseMap ? paintBaseMap(stage) : []), ...painted],
+      operations: [...(hasBaseMap ? paintBaseMap(stage, covered) : []), ...painted],
       clip: rectanglePath((width - shown) / 2, 0, shown, height),
     },
     ...scaleBar(stage, definition.scaleBar, locale),
