@@ -3,6 +3,7 @@ import { handleExportMessage } from "./exports/job.ts";
 import { handleFeedMessage } from "./feeds/job.ts";
 import { Router } from "./http/router.ts";
 import { serve } from "./http/serve.ts";
+import { handleScheduleMessage } from "./reports/schedules/job.ts";
 import { routes } from "./routes.ts";
 import { invoke } from "./runtime/invocation.ts";
 import type { QueueName } from "./storage/names.ts";
@@ -38,6 +39,7 @@ onQueue("poisonedImport", "imports-poison", handlePoisonedImport);
 onQueue("upkeep", "upkeep", handleUpkeepMessage);
 onQueue("export", "exports", handleExportMessage);
 onQueue("feed", "feeds", handleFeedMessage);
+onQueue("schedule", "schedules", handleScheduleMessage);
 
 app.timer("cleanUp", {
   schedule: "0 17 * * * *",

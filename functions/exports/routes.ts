@@ -7,6 +7,7 @@ import {
 import { Problem } from "#shared/problem.ts";
 import { requireRole } from "../access/roles.ts";
 import { unversionedRoute } from "../http/unversioned-route.ts";
+import { reportTime } from "../reports/export.ts";
 import { kindOf } from "./kinds.ts";
 import { exportReply, jobReply, LONG_WORK } from "./replies.ts";
 import { findJob, maySee } from "./requests.ts";
@@ -23,8 +24,14 @@ const exportSheet = unversionedRoute(
     response: { status: 200, mediaType: "*/*" },
   },
   (context) => {
-    const { redirect, ...query } = context.query;
-    return exportReply(context, { kind: "rows", sheet: context.parameters.sheet, query }, redirect);
+    const { sheet } = context.parameters;
+    const { format, redirect, culture, timeZone, paper, orientation, ...query } = context.query;
+    if (format !== "pdf" && format !== "xps") {
+      return exportReply(context, { kind: "rows", sheet, query: { ...query, format } }, redirect);
+    }
+    const printing = { format, culture, timeZone, paper, orientation, time: reportTime() };
+    const subject = { sheet, query };
+    return exportReply(context, { kind: "report", subject, parameters: {}, ...printing }, redirect);
   },
 );
 

@@ -37,7 +37,7 @@ function* batchesOf(frame: Frame, positions: Uint32Array): Generator<Uint32Array
 /** Checks the query and finds its rows. They are sorted and read only when they are asked for. */
 export async function openTable(
   sheet: SheetState,
-  query: ExportQuery,
+  query: Omit<ExportQuery, "format">,
   count?: RowCounter,
 ): Promise<ExportTable> {
   const columns = parseSelect(sheet, query.select);

@@ -1,5 +1,5 @@
 import type { Feed, FeedSettings } from "#shared/api/feeds.ts";
-import { StorageConflict, StorageMissing, StorageUnavailable } from "../storage/calls.ts";
+import { Chains, type Link } from "../chains/chains.ts";
 import { Table } from "../storage/tables.ts";
 import type { Fingerprint } from "./download.ts";
 
@@ -10,11 +10,9 @@ export interface FeedKey {
 }
 
 /** Times are in milliseconds. */
-export interface FeedState extends FeedKey, FeedSettings {
+export interface FeedState extends FeedKey, FeedSettings, Link {
   /** Random, and new for each feed that a sheet is given. */
   id: string;
-  /** Only a message of this generation starts a check, and that check replaces it. */
-  generation: string;
   next: number;
   /** A person has asked for the next check. */
   isAsked: boolean;
@@ -31,7 +29,6 @@ export interface FeedState extends FeedKey, FeedSettings {
   imported?: Fingerprint;
 }
 
-const UPDATE_TRIES = 10;
 /** A check that has not reported by now has died. It may take two minutes to fetch, then store. */
 const CHECK_LIFE_MS = 15 * 60_000;
 
@@ -42,31 +39,11 @@ export const keyOf = ({ workbook, sheet }: FeedKey) => ({
   key: String(sheet),
 });
 
-export const readFeed = async (key: FeedKey): Promise<FeedState | undefined> =>
-  (await feeds.get(keyOf(key)))?.value;
+export const feedChains = new Chains<FeedKey, FeedState>(feeds, "feeds", ({ workbook, sheet }) => ({ workbook, sheet }), keyOf);
+
+export const readFeed = (key: FeedKey): Promise<FeedState | undefined> => feedChains.read(key);
 
 export const isFetching = ({ fetching }: FeedState, now: number): boolean =>
   fetching !== undefined && now < fetching.since + CHECK_LIFE_MS;
 
-/**
- * Writes what `decide` makes of the newest state, or nothing where it returns nothing. After a
- * conflict, which may be with our own first try, it is asked again. Gives the state afterwards.
- */
-export async function updateFeed(
-  key: FeedKey,
-  decide: (feed: FeedState | undefined) => FeedState | undefined,
-): Promise<FeedState | undefined> {
-  for (let tries = 0; tries < UPDATE_TRIES; tries++) {
-    const stored = await feeds.get(keyOf(key));
-    const value = decide(stored?.value);
-    if (!value) return stored?.value;
-    try {
-      const record = { ...keyOf(key), value };
-      await (stored ? feeds.replace(record, stored.etag) : feeds.insert(record));
-      return value;
-    } catch (error) {
-      if (!(error instanceof StorageConflict || error instanceof StorageMissing)) throw error;
-    }
-  }
-  throw new StorageUnavailable(`A feed of the workbook ${key.workbook} is too busy.`);
-}
+export const updateFeed = feedChains.update.bind(feedChains);

@@ -15,7 +15,7 @@ const INSIDE = 1;
 const UNSURE = 2;
 
 /** The box as one or two that lie between -180 and 180. A map may be panned any way past them. */
-function parseBbox(text: string): Bbox[] {
+export function parseBbox(text: string): Bbox[] {
   const numbers = text.split(",").map((part) => (part.trim() === "" ? NaN : Number(part)));
   const [west = NaN, south = NaN, east = NaN, north = NaN] = numbers;
   if (numbers.length !== 4 || !numbers.every(Number.isFinite) || south > north) {

@@ -1,6 +1,7 @@
 import { listRegistered } from "../bases/registry.ts";
 import { sweepExports } from "../exports/records.ts";
 import { sweepFeeds } from "../feeds/schedule.ts";
+import { sweepSchedules } from "../reports/schedules/job.ts";
 import { collect, mapLimited } from "../runtime/concurrency.ts";
 import { logError } from "../runtime/invocation.ts";
 import { dataBlobs } from "../storage/blobs.ts";
@@ -56,5 +57,6 @@ export async function cleanUp(now: Date): Promise<void> {
   await sweepUploads(now).catch((error: unknown) => logError("uploads-not-swept", error));
   await sweepExports(now).catch((error: unknown) => logError("exports-not-swept", error));
   await sweepFeeds(now).catch((error: unknown) => logError("feeds-not-swept", error));
+  await sweepSchedules(now).catch((error: unknown) => logError("schedules-not-swept", error));
   await cleanWorkbooks(now);
 }

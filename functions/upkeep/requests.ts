@@ -35,6 +35,16 @@ export const requestCompaction = (workbook: string): Promise<void> =>
 export const requestPurge = (workbook: string): Promise<void> =>
   send({ task: "purge", workbook }, PURGE_DELAY_SECONDS);
 
+/** Only a file that a sheet takes counts, so a schedule's own file never starts a schedule. */
+async function announceRefresh(before: WorkbookState, after: WorkbookState): Promise<void> {
+  const taken = new Set(before.sheets.map(({ origin }) => origin?.upload));
+  const isRefreshed = after.sheets.some(({ origin }) => origin && !taken.has(origin.upload));
+  if (!isRefreshed || after.views.length === 0) return;
+  await enqueue("schedules", { workbook: after.id, refreshed: true }).catch((error: unknown) =>
+    logError("schedules-not-told", error),
+  );
+}
+
 /** Asks for compaction when a commit crosses a threshold, and so once and not on every write. */
 export async function requestUpkeep(before: Snapshot, after: WorkbookState): Promise<void> {
   const checkpointed = before.head.checkpoint?.version ?? 0;
@@ -49,4 +59,5 @@ export async function requestUpkeep(before: Snapshot, after: WorkbookState): Pro
     return former.base.id !== sheet.base.id || (needsNewBase(sheet) && !needsNewBase(former));
   });
   if (isDue || isRemoved || isChanged) await requestCompaction(after.id);
+  await announceRefresh(before.state, after);
 }

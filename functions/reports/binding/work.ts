@@ -1,0 +1,83 @@
+// What a report may cost. Repeats and fragments multiply, so everything is counted as it is bound.
+import { Problem } from "#shared/problem.ts";
+import { formatCount } from "#shared/wording.ts";
+import { MOST_PAGES } from "../layout/page-limit.ts";
+
+const MiB = 1024 * 1024;
+
+/** `small` is the most that a request renders itself. `most` is the limit of any report. */
+const allowances = {
+  cells: { small: 30_000, most: 5_000_000, noun: "cells of tables" },
+  elements: { small: 6_000, most: 500_000, noun: "elements" },
+  characters: { small: 1_000_000, most: 100_000_000, noun: "characters" },
+  figures: { small: 45, most: 1_000, noun: "charts and maps" },
+  formulas: { small: 500, most: 100_000, noun: "results of formulas" },
+  fileBytes: { small: 12 * MiB, most: 100 * MiB, noun: "bytes of pictures and fonts" },
+  scanned: { small: 50_000_000, most: 2_000_000_000, noun: "rows searched by its queries" },
+};
+type Cost = keyof typeof allowances;
+
+const SMALL_PAGES = 100;
+/** A preview cannot become long work, so it may take longer than a small report. */
+const PREVIEW_FACTOR = 5;
+
+export type Scale = "small" | "preview" | "full";
+
+/** The report is more than a request should render. It is no refusal: a job takes over. */
+export class LongWork extends Error {}
+
+export class Work {
+  private readonly spent = new Map<Cost, number>();
+  /** The report has at least so many. */
+  pages = 0;
+
+  constructor(
+    private readonly scale: Scale,
+    readonly previewPages = Infinity,
+  ) {}
+
+  /** Nothing that is bound from now on can be on a page of the preview. */
+  get isPastPreview(): boolean {
+    return this.pages > this.previewPages;
+  }
+
+  /** Call it before the work, and after `fill`, so that a refusal comes at once. */
+  spend(cost: Cost, amount = 1): void {
+    const total = (this.spent.get(cost) ?? 0) + amount;
+    this.spent.set(cost, total);
+    const { small, most, noun } = allowances[cost];
+    const isPreview = this.scale === "preview";
+    const limit = isPreview ? small * PREVIEW_FACTOR : most;
+    if (total > limit) {
+      const detail =
+        `A ${isPreview ? "preview" : "report"} takes at most ${formatCount(limit)} ${noun}. ` +
+        "Filter its rows, or make it in parts.";
+      throw new Problem(422, "report-too-large", detail);
+    }
+    if (this.scale === "small" && total > small) throw new LongWork();
+  }
+
+  /** Refuses content that is sure to go past the last page. */
+  foresee(pages: number): void {
+    if (this.scale === "preview") return;
+    const total = this.pages + pages;
+    if (total > MOST_PAGES) {
+      const detail =
+        `The report would have at least ${formatCount(Math.ceil(total))} pages, and the limit is ` +
+        `${formatCount(MOST_PAGES)}. Filter its rows, or export them as CSV or XLSX.`;
+      throw new Problem(422, "too-many-pages", detail);
+    }
+    if (this.scale === "small" && total > SMALL_PAGES) throw new LongWork();
+  }
+
+  /** Notes pages, or a share of one, that some content is sure to take. */
+  fill(pages: number): void {
+    this.foresee(pages);
+    this.pages += pages;
+  }
+
+  /** Notes that the report has at least so many pages by now. */
+  reach(pages: number): void {
+    this.fill(Math.max(pages - this.pages, 0));
+  }
+}
