@@ -63,7 +63,10 @@ export class Chains<Key extends object, State extends Key & Link> {
   }
 
   /** Starts a new chain, which ends the old one. `decide` may decline. */
-  async restart(key: Key, decide: (state: State | undefined) => Omit<State, "generation"> | undefined) {
+  async restart(
+    key: Key,
+    decide: (state: State | undefined) => Omit<State, "generation"> | undefined,
+  ) {
     const generation = randomId();
     const state = await this.update(key, (current) => {
       const decided = decide(current);
@@ -84,7 +87,10 @@ export class Chains<Key extends object, State extends Key & Link> {
   }
 
   /** Takes the run that the state's generation stands for. Only one worker succeeds. */
-  async claim(state: State, change: Partial<State> & Pick<Link, "next">): Promise<State | undefined> {
+  async claim(
+    state: State,
+    change: Partial<State> & Pick<Link, "next">,
+  ): Promise<State | undefined> {
     const successor = { ...change, generation: randomId() };
     // Sent first, so that a crash cannot break the chain. If the claim fails, it is ignored.
     await this.send({ ...state, ...successor });

@@ -39,7 +39,12 @@ export const keyOf = ({ workbook, sheet }: FeedKey) => ({
   key: String(sheet),
 });
 
-export const feedChains = new Chains<FeedKey, FeedState>(feeds, "feeds", ({ workbook, sheet }) => ({ workbook, sheet }), keyOf);
+export const feedChains = new Chains<FeedKey, FeedState>(
+  feeds,
+  "feeds",
+  ({ workbook, sheet }) => ({ workbook, sheet }),
+  keyOf,
+);
 
 export const readFeed = (key: FeedKey): Promise<FeedState | undefined> => feedChains.read(key);
 

@@ -1,6 +1,10 @@
 import { z } from "zod";
 import { reportDefinitionSchema, type ReportDefinition } from "#shared/api/reports/definition.ts";
-import { PARAMETER_PREFIX, renderQuerySchema, type RenderQuery } from "#shared/api/reports/requests.ts";
+import {
+  PARAMETER_PREFIX,
+  renderQuerySchema,
+  type RenderQuery,
+} from "#shared/api/reports/requests.ts";
 import { exportReply, LONG_WORK } from "../exports/replies.ts";
 import { siteRoute } from "../http/define.ts";
 import { unversionedRoute } from "../http/unversioned-route.ts";

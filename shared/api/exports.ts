@@ -1,5 +1,11 @@
 import { z } from "zod";
-import { printOptionsSchema, redirectSchema, reportFactsSchema, reportFormats, type PrintOptions } from "./reports/requests.ts";
+import {
+  printOptionsSchema,
+  redirectSchema,
+  reportFactsSchema,
+  reportFormats,
+  type PrintOptions,
+} from "./reports/requests.ts";
 import { rowsQuerySchema } from "./rows.ts";
 
 export const exportFormats = ["csv", "xlsx", "json", "ndjson", "geojson", "xml"] as const;
@@ -20,7 +26,10 @@ export const sheetExportSchema = rowsQuerySchema
   });
 
 /** What decides an export's content, in a format that has no pages. */
-export type ExportQuery = Omit<z.infer<typeof sheetExportSchema>, "redirect" | "format" | keyof PrintOptions> & { format: ExportFormat };
+export type ExportQuery = Omit<
+  z.infer<typeof sheetExportSchema>,
+  "redirect" | "format" | keyof PrintOptions
+> & { format: ExportFormat };
 
 export const workbookExportSchema = exportPollSchema.extend({ format: formatSchema(["xlsx"]) });
 

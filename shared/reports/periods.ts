@@ -69,9 +69,10 @@ function relativePeriod(text: string, today: string): Period | undefined {
   return months((Math.floor(monthOf(today) / length) + step) * length, length);
 }
 
+/** Years end before 9000, so that the day after a period is still a date. */
 function singlePeriod(text: string, today: string): Period | undefined {
-  if (!Number.isNaN(dateToTime(text))) return { start: text, end: text };
-  const [, year, month, quarter] = /^([1-9]\d{3})(?:-(0[1-9]|1[0-2])|-q([1-4]))?$/.exec(text) ?? [];
+  if (text < "9" && !Number.isNaN(dateToTime(text))) return { start: text, end: text };
+  const [, year, month, quarter] = /^([1-8]\d{3})(?:-(0[1-9]|1[0-2])|-q([1-4]))?$/.exec(text) ?? [];
   if (!year) return relativePeriod(text, today);
   const january = Number(year) * 12;
   if (month) return months(january + Number(month) - 1, 1);

@@ -9,8 +9,10 @@ import {
   sweepExports,
   type ExportJob,
 } from "../../functions/exports/records.ts";
+import { privacyOf } from "../../functions/exports/requests.ts";
 import { collect } from "../../functions/runtime/concurrency.ts";
-import { randomId } from "../../functions/runtime/ids.ts";
+import { derivedId, randomId } from "../../functions/runtime/ids.ts";
+import { loadWorkbook } from "../../functions/workbooks/load.ts";
 import { numberedLines, workbookWith, type WorkbookResource } from "../support/api.ts";
 import { download, unzip } from "../support/exports.ts";
 import { generatedCsv, generatedRow } from "../support/million.ts";
@@ -114,7 +116,7 @@ test("a job writes the version that was asked for, once", async () => {
 
 test("each poll checks again that the caller may read the sheet", async () => {
   const { workbook, sheet } = await small();
-  const { run, path } = await plantJob(workbook);
+  const { run, path } = await plantJob(workbook, { audience: "public", privacy: derivedId([]) });
   await workbook.ok("PATCH", "", { public: true });
   const waiting = await workbook.as({}).send("GET", path);
   expect([waiting.status, waiting.headers.get("cache-control")]).toEqual([202, "no-store"]);
@@ -125,6 +127,24 @@ test("each poll checks again that the caller may read the sheet", async () => {
   expect(await large.workbook.refused("GET", path)).toMatchObject({ code: "export-not-found" });
   await sheet.ok("DELETE");
   expect(await workbook.refused("GET", path)).toMatchObject({ code: "sheet-not-found" });
+});
+
+test("the public gets neither a member's export nor one of what has since become private", async () => {
+  const { workbook, sheet } = await workbookWith(cartable, ["a,b,secret", "1,2,3"]);
+  await workbook.ok("PATCH", "", { public: true });
+  await sheet.ok("PATCH", "/columns/secret", { private: true });
+  const privacy = privacyOf((await loadWorkbook(workbook.id))!.state);
+  const members = await plantJob(workbook, { privacy });
+  const publics = await plantJob(workbook, { privacy, audience: "public" });
+  await Promise.all([members.run(), publics.run()]);
+
+  const [visitor, gone] = [workbook.as({}), { code: "export-not-found" }];
+  expect(await finishedText(workbook, members.path)).toBe("a,b,secret\r\n1,2,3\r\n");
+  expect(await finishedText(workbook, publics.path)).toBe("a,b\r\n1,2\r\n");
+  expect(await visitor.refused("GET", members.path)).toMatchObject(gone);
+  expect(await visitor.ok("GET", publics.path)).toHaveProperty("url");
+  await sheet.ok("PATCH", "/columns/b", { private: true });
+  expect(await visitor.refused("GET", publics.path)).toMatchObject(gone);
 });
 
 test("a poll revives a job whose worker died, and its blocks are freed", async () => {

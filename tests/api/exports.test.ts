@@ -81,7 +81,9 @@ test("a public export can be cached, and is revalidated by version", async () =>
 
 test.each([
   ["", "invalid-parameter", exportFormats.join(", ")],
-  ["format=pdf", "invalid-parameter", "cannot write pdf yet"],
+  ["format=doc", "invalid-parameter", "xml, pdf, xps"],
+  ["format=pdf&sort=nope", "unknown-column", '"nope"'],
+  ["format=pdf&timeZone=Mars", "invalid-parameter", "Europe/Oslo"],
   ["format=csv&select=nope", "unknown-column", '"nope"'],
   ["format=csv&sort=nope", "unknown-column", '"nope"'],
   ["format=csv&bbox=1", "malformed-bbox", "west,south"],

@@ -53,7 +53,9 @@ async function bindSection({ repeat, ...section }: ReportSection, context: Conte
 async function ownFonts({ fonts = [] }: ReportDefinition, context: Context): Promise<OwnFont[]> {
   const own: OwnFont[] = [];
   for (const [index, { source, ...choice }] of fonts.entries()) {
-    const bytes = await placed(at(context, "fonts", index, "source"), () => bytesOf(source, context));
+    const bytes = await placed(at(context, "fonts", index, "source"), () =>
+      bytesOf(source, context),
+    );
     own.push({ ...choice, name: nameOf(source), bytes });
   }
   return own;
@@ -98,7 +100,11 @@ export async function bindReport(
     sections.push({ paper: definition.sections[0]!.paper, content: [caption("No rows")] });
   }
 
-  const properties = await boundMembers(definition.properties, at(context, "properties"), bindElements);
+  const properties = await boundMembers(
+    definition.properties,
+    at(context, "properties"),
+    bindElements,
+  );
   return {
     document: { style, accent, culture: locale, sections, pictures: context.pictures },
     fonts: await ownFonts(definition, context),

@@ -68,7 +68,9 @@ class PlacedProblem extends Problem {}
 
 export function refusal({ path, entered }: Context, code: string, fault: string): Problem {
   const place = (entered?.from ?? path).join(".");
-  const within = entered ? `In the view "${entered.view}", at ${path.join(".") || "its top"}: ` : "";
+  const within = entered
+    ? `In the view "${entered.view}", at ${path.join(".") || "its top"}: `
+    : "";
   return new PlacedProblem(422, code, `${place}: ${within}${fault}`, { path: place });
 }
 
@@ -100,4 +102,3 @@ export class Memos {
     return value;
   }
 }
-

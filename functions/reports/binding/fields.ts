@@ -10,7 +10,9 @@ function checkedFields(text: string, context: Context): (string | Field)[] {
   try {
     return parseFields(text);
   } catch (error) {
-    throw error instanceof TemplateError ? refusal(context, "malformed-field", error.message) : error;
+    throw error instanceof TemplateError
+      ? refusal(context, "malformed-field", error.message)
+      : error;
   }
 }
 
@@ -24,7 +26,11 @@ async function fieldText(field: Field, context: Context): Promise<string> {
   const variable = await variableOf(field, context);
   if ("cell" in variable) return formatterOf(variable.column, field.format, context)(variable.cell);
   if (field.format === undefined) return describePeriod(variable.period, context.region.locale);
-  return formatterOf({ id: "", name: "", type: "date" }, field.format, context)(variable.period.start);
+  return formatterOf(
+    { id: "", name: "", type: "date" },
+    field.format,
+    context,
+  )(variable.period.start);
 }
 
 /**

@@ -8,7 +8,8 @@ import type { Context } from "./context.ts";
 function clockIn(timeZone: string): (time: number) => string {
   const offsets = new Intl.DateTimeFormat("en", { timeZone, timeZoneName: "longOffset" });
   return (time) => {
-    const [, sign, hours = 0, minutes = 0] = /GMT([+-])(\d\d):(\d\d)/.exec(offsets.format(time)) ?? [];
+    const [, sign, hours = 0, minutes = 0] =
+      /GMT([+-])(\d\d):(\d\d)/.exec(offsets.format(time)) ?? [];
     const offset = (Number(hours) * 60 + Number(minutes)) * 60_000;
     return timeToDatetime(sign === "-" ? time - offset : time + offset);
   };

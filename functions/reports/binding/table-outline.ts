@@ -16,8 +16,7 @@ export interface Group extends Stretch {
 
 /** A table's lines in order. A group has a line before and after it, or when closed only one. */
 export type Part =
-  | ({ kind: "rows" } & Stretch)
-  | ({ kind: "opening" | "closing" | "closed" } & Group);
+  ({ kind: "rows" } & Stretch) | ({ kind: "opening" | "closing" | "closed" } & Group);
 
 async function groupsIn({ frame, positions, levels }: Rows, level: number, within: Stretch) {
   const grouping = levels[level]!;
@@ -70,7 +69,9 @@ export function firstLines(parts: readonly Part[], count: number): Part[] {
   let left = count;
   for (const part of parts) {
     if (left <= 0) break;
-    kept.push(part.kind === "rows" ? { ...part, end: Math.min(part.end, part.start + left) } : part);
+    kept.push(
+      part.kind === "rows" ? { ...part, end: Math.min(part.end, part.start + left) } : part,
+    );
     left -= linesOf(part);
   }
   return kept;

@@ -29,7 +29,10 @@ export function totalOf(measure: SummaryMeasure, cells: readonly Cell[], type: C
 
   values.sort();
   const last = values.length - 1;
-  const cell = fromScalar(values[{ min: 0, max: last, median: last >>> 1 }[measure]]!, type as ScalarType);
+  const cell = fromScalar(
+    values[{ min: 0, max: last, median: last >>> 1 }[measure]]!,
+    type as ScalarType,
+  );
   const isBetween = measure === "median" && typeof cell === "number";
   return isBetween ? cell / 2 + values[values.length >>> 1]! / 2 : cell;
 }

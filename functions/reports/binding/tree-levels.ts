@@ -50,7 +50,13 @@ function nest(positions: readonly number[], keys: Map<number, Cell>, parents: Ma
   return { tops, children };
 }
 
-async function linkEnds(rows: Rows, id: string, parent: Rows, key: string | undefined, context: Context) {
+async function linkEnds(
+  rows: Rows,
+  id: string,
+  parent: Rows,
+  key: string | undefined,
+  context: Context,
+) {
   const { sheet } = rows.frame;
   const column = await placed(context, () => rows.frame.column(id));
   const target =
@@ -83,8 +89,17 @@ export async function openLevels(
     };
 
     if (nestBy !== undefined) {
-      const { column, target } = await linkEnds(rows, nestBy, rows, parentKey, at(context, "nestBy"));
-      const [keys, parents] = [await keysOf(rows, target, column), await keysOf(rows, column, column)];
+      const { column, target } = await linkEnds(
+        rows,
+        nestBy,
+        rows,
+        parentKey,
+        at(context, "nestBy"),
+      );
+      const [keys, parents] = [
+        await keysOf(rows, target, column),
+        await keysOf(rows, column, column),
+      ];
       level.forestOf = (positions) => nest(positions, keys, parents);
     }
     if (above && link !== undefined) {

@@ -51,7 +51,10 @@ export async function schedulesOf(snapshot: Snapshot): Promise<ScheduleState[]> 
 }
 
 /** The first time after another that the cron expression gives. */
-export function nextRun({ cron, timeZone = "UTC" }: ScheduleSettings, after: number): number | null {
+export function nextRun(
+  { cron, timeZone = "UTC" }: ScheduleSettings,
+  after: number,
+): number | null {
   if (cron === undefined) return null;
   return new Cron(cron, { timezone: timeZone }).nextRun(new Date(after))?.getTime() ?? null;
 }
@@ -73,4 +76,7 @@ export function checkCron(settings: ScheduleSettings): void {
 
 /** Has it run as soon as any run that is under way has ended. */
 export const askForRun = (key: ScheduleKey): Promise<ScheduleState | undefined> =>
-  scheduleChains.restart(key, (current) => current && { ...current, isAsked: true, next: Date.now() });
+  scheduleChains.restart(
+    key,
+    (current) => current && { ...current, isAsked: true, next: Date.now() },
+  );

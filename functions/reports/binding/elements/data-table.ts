@@ -11,7 +11,14 @@ import { formatterOf } from "../formats.ts";
 import { claimLines } from "../room.ts";
 import { chooseRows, type Rows } from "../rows.ts";
 import { printedColumns, type PrintedColumn } from "../table-columns.ts";
-import { firstLines, linesOf, outlineOf, type Group, type Part, type Stretch } from "../table-outline.ts";
+import {
+  firstLines,
+  linesOf,
+  outlineOf,
+  type Group,
+  type Part,
+  type Stretch,
+} from "../table-outline.ts";
 import { shownColumn } from "../variables.ts";
 
 type DataTable = ElementOf<"dataTable">;
@@ -47,7 +54,11 @@ async function rowTexts(rows: Rows, parts: Part[], columns: PrintedColumn[], { w
 }
 
 /** Gives the cells of a line of totals. Its label spans the leading columns that have none. */
-async function totalsWriter({ frame, positions }: Rows, columns: PrintedColumn[], context: Context) {
+async function totalsWriter(
+  { frame, positions }: Rows,
+  columns: PrintedColumn[],
+  context: Context,
+) {
   const cells: Cell[][] = [];
   for (const { source, total } of columns) {
     if (total) context.work.spend("scanned", positions.length * 10);
@@ -84,7 +95,8 @@ export async function tableOf(
     boundText(element[member] ?? otherwise, at(context, member));
   if (columns.length === 0) return [caption(await textOf("emptyText", "No columns"))];
 
-  if (!expanded) context.work.foresee(Math.min(positions.length, mostLines) * context.room.linePages);
+  if (!expanded)
+    context.work.foresee(Math.min(positions.length, mostLines) * context.room.linePages);
   const hasTotals = columns.some(({ total }) => total);
   const outline = (await outlineOf(rows, expanded)).filter(
     ({ kind }) => hasTotals || kind !== "closing",

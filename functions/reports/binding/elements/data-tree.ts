@@ -45,9 +45,15 @@ export const bindDataTree: Binder<"dataTree"> = async (element, context) => {
   const open = levels.map(({ definition }) => new Set(definition.expanded));
   const made = levels.map((): [number, TreeNode][] => []);
   // A chart puts nodes side by side.
-  const counting = layout === "chart" ? { ...context, room: { ...context.room, linePages: 0 } } : context;
+  const counting =
+    layout === "chart" ? { ...context, room: { ...context.room, linePages: 0 } } : context;
 
-  function nodesOf(index: number, rows: readonly number[], forest: Forest, generation: number): TreeNode[] {
+  function nodesOf(
+    index: number,
+    rows: readonly number[],
+    forest: Forest,
+    generation: number,
+  ): TreeNode[] {
     const [level, lower] = [levels[index]!, levels[index + 1]];
     return rows.slice(0, claimLines(rows.length, CELLS_A_NODE, counting)).map((position) => {
       const node: TreeNode = { label: "" };

@@ -10,7 +10,11 @@ import { scopeOf } from "../views/scopes.ts";
 /** A figure may read its sheet several times. */
 const SCANS = 4;
 
-function figureContext(sheets: readonly { sheet: string }[], scopes: readonly ViewScope[], context: Context): FigureContext {
+function figureContext(
+  sheets: readonly { sheet: string }[],
+  scopes: readonly ViewScope[],
+  context: Context,
+): FigureContext {
   const { workbook, region, room, family, work, warnings } = context;
   work.spend("figures");
   for (const { sheet } of sheets) {
@@ -23,7 +27,11 @@ function figureContext(sheets: readonly { sheet: string }[], scopes: readonly Vi
   return { workbook, region, room, family, warn, scopes: Object.fromEntries(filters) };
 }
 
-export async function chartOf(element: ElementOf<"chart">, outer: Context, scopes: readonly ViewScope[] = []): Promise<DocumentElement[]> {
+export async function chartOf(
+  element: ElementOf<"chart">,
+  outer: Context,
+  scopes: readonly ViewScope[] = [],
+): Promise<DocumentElement[]> {
   const context = at(outer, "definition");
   const { title } = element.definition;
   const definition = {
@@ -37,11 +45,18 @@ export async function chartOf(element: ElementOf<"chart">, outer: Context, scope
   return [{ ...boxOf(element), kind: "figure", figure }];
 }
 
-export async function mapOf(element: ElementOf<"map">, outer: Context, scopes: readonly ViewScope[] = []): Promise<DocumentElement[]> {
+export async function mapOf(
+  element: ElementOf<"map">,
+  outer: Context,
+  scopes: readonly ViewScope[] = [],
+): Promise<DocumentElement[]> {
   const context = at(outer, "definition");
   const layers: typeof element.definition.layers = [];
   for (const [index, layer] of element.definition.layers.entries()) {
-    layers.push({ ...layer, filter: await boundFilter(layer, at(context, "layers", index, "filter")) });
+    layers.push({
+      ...layer,
+      filter: await boundFilter(layer, at(context, "layers", index, "filter")),
+    });
   }
   const map = { definition: { ...element.definition, layers }, bbox: element.bbox };
   const figure = await placed(context, () => bindMap(map, figureContext(layers, scopes, context)));

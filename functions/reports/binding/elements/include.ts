@@ -5,7 +5,6 @@ import type { DocumentElement } from "../../layout/document.ts";
 import { boxOf, together, type Binder } from "../binder.ts";
 import { at, inside, placed, refusal } from "../context.ts";
 
-
 const DEEPEST = 8;
 
 export const bindInclude: Binder<"include"> = async (element, context, bindAll) => {
@@ -28,7 +27,11 @@ export const bindInclude: Binder<"include"> = async (element, context, bindAll) 
   const entered = inside(here, view.id);
   const own = view.definition.parameters?.filter(({ name }) => !context.parameters.has(name));
   const defaults = await placed(entered, () => resolveParameters(own ?? [], {}, context.today));
-  const within = { ...entered, fragments, parameters: new Map([...context.parameters, ...defaults]) };
+  const within = {
+    ...entered,
+    fragments,
+    parameters: new Map([...context.parameters, ...defaults]),
+  };
 
   const bound: DocumentElement[][] = [];
   for (const [index, { content, repeat }] of view.definition.sections.entries()) {

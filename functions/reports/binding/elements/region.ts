@@ -80,9 +80,8 @@ export const bindRegion: Binder<"region"> = async (element, context) => {
   const columns = Array.from({ length: width }, (_, column) => ({
     align: lines[headerRows]?.[column]?.align ?? ("left" as const),
   }));
-  const rows = lines.map(
-    (cells, row): TableRow<DocumentElement> =>
-      row < headerRows ? { role: "header", cells } : cells,
+  const rows = lines.map((cells, row): TableRow<DocumentElement> =>
+    row < headerRows ? { role: "header", cells } : cells,
   );
   const look = { ...boxOf(element), ...membersOf(element, tableLookShape) };
   return [{ ...look, kind: "table", columns, rows }];

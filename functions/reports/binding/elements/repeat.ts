@@ -15,7 +15,9 @@ export const bindRepeat: Binder<"repeat"> = async (element, context, bindAll) =>
     repetitions.push(together(await bindAll(content, { ...at(context, "content"), items })));
   }
   const bound =
-    repetitions.length > 0 ? repetitions.flat() : await bindAll(otherwise, at(context, "otherwise"));
+    repetitions.length > 0
+      ? repetitions.flat()
+      : await bindAll(otherwise, at(context, "otherwise"));
   const box = boxOf(element);
   return Object.keys(box).length > 0 ? together(bound, box) : bound;
 };

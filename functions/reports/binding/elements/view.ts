@@ -12,7 +12,11 @@ export const bindView: Binder<"view"> = async (element, context, bindAll) => {
   const isSaved = typeof given === "string";
   const view = isSaved ? await placed(here, () => requireView(context.workbook, given)) : given;
   if (view.kind === "report") {
-    throw refusal(here, "not-a-view", `${quote(view.name)} is a report. Use the element "include".`);
+    throw refusal(
+      here,
+      "not-a-view",
+      `${quote(view.name)} is a report. Use the element "include".`,
+    );
   }
 
   const scopes = await boundScopes(element.scopes, at(context, "scopes"));
@@ -24,6 +28,7 @@ export const bindView: Binder<"view"> = async (element, context, bindAll) => {
     view.kind === "dashboard"
       ? await bindDashboard(view.definition, scopes, within, bindAll)
       : await bindSingleView(view, { scopes, height }, within, bindAll);
-  const notes = selection.length > 0 ? [{ ...caption(selection.join(" · ")), keepWithNext: true }] : [];
+  const notes =
+    selection.length > 0 ? [{ ...caption(selection.join(" · ")), keepWithNext: true }] : [];
   return together([...notes, ...content], isFigure ? box : boxOf(element));
 };

@@ -26,7 +26,10 @@ export function placeTiles(sizes: readonly Size[]): Tile[] {
   const tiles: Tile[] = [];
   for (const [index, size] of sizes.entries()) {
     const tile = { ...size, index, x: tiles.at(-1)?.x ?? 0, y: tiles.at(-1)?.y ?? 0 };
-    while (tile.x + tile.width > dashboardLimits.columns || tiles.some((other) => overlap(tile, other))) {
+    while (
+      tile.x + tile.width > dashboardLimits.columns ||
+      tiles.some((other) => overlap(tile, other))
+    ) {
       tile.x = (tile.x + 1) % dashboardLimits.columns;
       if (tile.x === 0) tile.y++;
     }
@@ -39,7 +42,8 @@ export function placeTiles(sizes: readonly Size[]): Tile[] {
 function cut(tiles: readonly Tile[], start: "x" | "y", length: keyof Size) {
   const strips: { tiles: Tile[]; from: number; to: number }[] = [];
   for (const tile of tiles.toSorted((a, b) => a[start] - b[start])) {
-    if (tile[start] >= (strips.at(-1)?.to ?? 0)) strips.push({ tiles: [], from: tile[start], to: 0 });
+    if (tile[start] >= (strips.at(-1)?.to ?? 0))
+      strips.push({ tiles: [], from: tile[start], to: 0 });
     const strip = strips.at(-1)!;
     strip.tiles.push(tile);
     strip.to = Math.max(strip.to, tile[start] + tile[length]);

@@ -47,7 +47,8 @@ function contentOf(
 
 function titleOf({ title, kind, definition }: Panel, { workbook }: Context): string | undefined {
   if (title !== undefined || kind === "text") return title;
-  const sheet = kind === "map" ? definition.layers[0]?.sheet : "sheet" in definition && definition.sheet;
+  const sheet =
+    kind === "map" ? definition.layers[0]?.sheet : "sheet" in definition && definition.sheet;
   return workbook.sheets.find(({ id }) => id === sheet)?.name;
 }
 
@@ -81,7 +82,13 @@ export async function bindDashboard(
     context.work.spend("elements");
     const content = await placed(within, () => contentOf(panel, own, within, bindAll));
     if (title) {
-      content.unshift({ kind: "text", text: title, style: { bold: true }, spaceAfter: 4, keepWithNext: true });
+      content.unshift({
+        kind: "text",
+        text: title,
+        style: { bold: true },
+        spaceAfter: 4,
+        keepWithNext: true,
+      });
     }
     return { kind: "container", content, height, padding: PADDING, border: BORDER, radius: 4 };
   }

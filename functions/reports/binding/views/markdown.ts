@@ -11,7 +11,9 @@ const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"'
 const known = (tokens: Token[] = []) => tokens as MarkedToken[];
 
 const asRead = (text: string) =>
-  text.replaceAll("\n", " ").replace(/&(amp|lt|gt|quot|nbsp);/g, (_, name: string) => ENTITIES[name]!);
+  text
+    .replaceAll("\n", " ")
+    .replace(/&(amp|lt|gt|quot|nbsp);/g, (_, name: string) => ENTITIES[name]!);
 
 function spansOf(tokens: Token[] | undefined, look: Omit<Span, "text"> = {}): Span[] {
   return known(tokens).flatMap((token): Span[] => {
@@ -31,7 +33,8 @@ function spansOf(tokens: Token[] | undefined, look: Omit<Span, "text"> = {}): Sp
 
 function itemsOf(list: Tokens.List, depth: number): ListItem[] {
   return list.items.map(({ tokens }) => {
-    const inner = depth < DEEPEST ? known(tokens).find((token) => token.type === "list") : undefined;
+    const inner =
+      depth < DEEPEST ? known(tokens).find((token) => token.type === "list") : undefined;
     const text = spansOf(tokens.filter((token) => token !== inner));
     if (!inner) return { text };
     return { text, marker: inner.ordered ? "1" : "bullet", items: itemsOf(inner, depth + 1) };

@@ -36,7 +36,11 @@ export async function measureFigure(figure: MeasureFigure, context: Context) {
     }),
   );
   const column = shownColumn(sheet, measure?.column ?? "_id");
-  const text = measureFormatter(column, measure?.of ?? "count", context.region)(groups[0]?.values[0]);
+  const text = measureFormatter(
+    column,
+    measure?.of ?? "count",
+    context.region,
+  )(groups[0]?.values[0]);
   return keyFigure(text, measure ? `${measureNames[measure.of]} of ${column.name}` : "Count");
 }
 
@@ -49,12 +53,17 @@ export async function nameFigure({ name: id, format }: NameFigure, context: Cont
   }
   const value = await formulaValue(`=${nameLabel(book, name)}`, { ...context, items: [] });
   const text =
-    typeof value === "number" ? formatFigure(value, format, context.region.locale) : String(value ?? "");
+    typeof value === "number"
+      ? formatFigure(value, format, context.region.locale)
+      : String(value ?? "");
   return keyFigure(text, name.comment ?? name.name);
 }
 
 /** The fields of the first row. */
-export async function card(definition: CardDefinition, context: Context): Promise<DocumentElement[]> {
+export async function card(
+  definition: CardDefinition,
+  context: Context,
+): Promise<DocumentElement[]> {
   const { frame, positions } = await chooseRows(definition, context);
   if (positions.length === 0) return [caption("No rows")];
   const { sheet } = frame;
