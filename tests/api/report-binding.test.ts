@@ -35,9 +35,14 @@ async function bind(definition: object, occasion: Partial<Occasion> = {}, work =
 /** A line for each text, table row and tree node, in order. */
 function linesOf(value: unknown, indent = ""): string[] {
   if (Array.isArray(value)) return value.flatMap((each) => linesOf(each, indent));
-  const { text, rows, label, folded, children, nodes, content, kind } = value as Record<string, never>;
+  const { text, rows, label, folded, children, nodes, content, kind } = value as Record<
+    string,
+    never
+  >;
   const plain = (cell: unknown): string =>
-    Array.isArray(cell) ? cell.map(plain).join("") : ((cell as { text?: string }).text ?? (cell as string));
+    Array.isArray(cell)
+      ? cell.map(plain).join("")
+      : ((cell as { text?: string }).text ?? (cell as string));
   if (kind === "table") {
     return (rows as { cells?: unknown[] }[]).map((row) =>
       (row.cells ?? (row as unknown[])).map(plain).join("|"),
@@ -129,7 +134,10 @@ test("a repeated section has its row's fields, formulas and linked details", asy
 
 test("details are found by one search, however many masters there are", async () => {
   await workbook.import("heads", numberedLines("id", 300, String));
-  await workbook.import("lines", numberedLines("head", 600, (id) => String((id % 300) + 1)));
+  await workbook.import(
+    "lines",
+    numberedLines("head", 600, (id) => String((id % 300) + 1)),
+  );
   const link = { from: { sheet: "lines", column: "head" }, to: { sheet: "heads", column: "id" } };
   await workbook.ok("POST", "/links", link);
 
@@ -137,7 +145,9 @@ test("details are found by one search, however many masters there are", async ()
   const work = new Work("full");
   work.spend = (cost, amount = 1) => void (scanned += cost === "scanned" ? amount : 0);
   const content = [{ kind: "dataTable", sheet: "lines", link: "head" }];
-  expect(await lines(reportOf({ kind: "repeat", sheet: "heads", content }), {}, work)).toHaveLength(600);
+  expect(await lines(reportOf({ kind: "repeat", sheet: "heads", content }), {}, work)).toHaveLength(
+    600,
+  );
   expect(scanned).toBe(900);
 
   const within = (inner: object) => ({ kind: "repeat", sheet: "heads", content: [inner] });
@@ -148,7 +158,10 @@ test("details are found by one search, however many masters there are", async ()
 });
 
 test("fields and regions show cells and names", async () => {
-  const report = reportOf(text("${=orders!D3} ${=Rate | 0%} ${=1/0}"), { kind: "region", region: "Block" });
+  const report = reportOf(text("${=orders!D3} ${=Rate | 0%} ${=1/0}"), {
+    kind: "region",
+    region: "Block",
+  });
   const { document, warnings } = await bind(report);
   expect(linesOf(document.sections)).toEqual([
     "20.25 25% #DIV/0!",
@@ -162,7 +175,13 @@ test("fields and regions show cells and names", async () => {
 test("a tree shows each row once, loops included, and fetches no picture", async () => {
   const tree = { kind: "dataTree", sheet: "customers", nestBy: "boss", picture: "photo" };
   const { document, warnings } = await bind(reportOf(tree));
-  expect(linesOf(document.sections)).toEqual(["Alder", "-O'Birch", "--${param.who}", "Loop A", "-Loop B"]);
+  expect(linesOf(document.sections)).toEqual([
+    "Alder",
+    "-O'Birch",
+    "--${param.who}",
+    "Loop A",
+    "-Loop B",
+  ]);
   expect([...document.pictures.keys()]).toEqual(["dot.png"]);
   expect(warnings.list).toMatchObject([{ code: "picture-left-out" }]);
 });
@@ -198,7 +217,9 @@ test("a dashboard keeps its arrangement, and its panels follow the selection", a
   const scopes = [{ sheet: "orders", filter: "customer eq 2" }];
   const { document } = await bind(reportOf({ kind: "view", view, scopes, selection: ["O'Birch"] }));
   expect(linesOf(document.sections).join()).toBe("O'Birch,Hi <b> ${x},Chosen,1,Count,All,4,Count");
-  expect(document.sections[0]!.content).toMatchObject([{ content: [{}, { kind: "row", widths: [8, 4] }] }]);
+  expect(document.sections[0]!.content).toMatchObject([
+    { content: [{}, { kind: "row", widths: [8, 4] }] },
+  ]);
 });
 
 test("a fragment sees the row and the parameters around it, and a cycle is refused", async () => {
@@ -209,8 +230,15 @@ test("a fragment sees the row and the parameters around it, and a cycle is refus
   const repeat = { kind: "repeat", sheet: "customers", limit: 1, content: [include("hello")] };
   expect(await lines(reportOf(repeat))).toEqual(["Dear Alder"]);
 
-  for (const [name, other] of [["ping", "pong"], ["pong", "ping"]]) {
-    await workbook.ok("POST", "/views", { name, kind: "report", definition: reportOf(include(other!)) });
+  for (const [name, other] of [
+    ["ping", "pong"],
+    ["pong", "ping"],
+  ]) {
+    await workbook.ok("POST", "/views", {
+      name,
+      kind: "report",
+      definition: reportOf(include(other!)),
+    });
   }
   await expect(bind(reportOf(include("ping")))).rejects.toMatchObject({
     code: "include-cycle",
@@ -219,7 +247,10 @@ test("a fragment sees the row and the parameters around it, and a cycle is refus
 });
 
 test("a link from a cell leads only to the web or to mail", async () => {
-  const content = ["${item.name}", "https://shop.example/${item.name}"].map((link) => ({ ...text("x"), link }));
+  const content = ["${item.name}", "https://shop.example/${item.name}"].map((link) => ({
+    ...text("x"),
+    link,
+  }));
   const repeat = { sheet: "customers", filter: "id eq 4" };
   const { document, warnings } = await bind({ sections: [{ repeat, content }] });
   expect(document.sections[0]!.content).toMatchObject([
@@ -234,7 +265,11 @@ test.each([
   [text("${param.nope}"), "unknown-field", "text"],
   [text("${=orders!A1:B2}"), "not-one-value", "text"],
   [text("${today"), "malformed-field", "text"],
-  [{ kind: "picture", source: "https://pictures.example/dot.png" }, "address-not-allowed", "source"],
+  [
+    { kind: "picture", source: "https://pictures.example/dot.png" },
+    "address-not-allowed",
+    "source",
+  ],
   [{ kind: "picture", source: "../dot.jpg" }, "file-not-found", "source"],
   [{ kind: "region", region: "Rate" }, "not-a-region", "region"],
   [{ kind: "view", view: "nope" }, "view-not-found", "view"],

@@ -16,7 +16,8 @@ beforeAll(async () => {
   await workbook.import("many", numberedLines("n", 5_001, String));
 });
 
-const get = (path: string, isVisitor = false) => fetchReport(cartable, workbook, path, { isVisitor });
+const get = (path: string, isVisitor = false) =>
+  fetchReport(cartable, workbook, path, { isVisitor });
 const post = (query: string, body: object, isVisitor = false) =>
   fetchReport(cartable, workbook, `/reports?${query}`, { body, isVisitor });
 const warningsOf = ({ headers }: Response) =>
@@ -24,7 +25,9 @@ const warningsOf = ({ headers }: Response) =>
 
 test("an export as PDF or XPS has the rows of its query", async () => {
   const path = "/sheets/orders/export?filter=customer eq 1&sort=-no&select=no&format=";
-  expect(await xpsText(await get(`${path}xps`))).toMatch(/3 of 4 rows no 104 103 101 .*Page 1 of 1/);
+  expect(await xpsText(await get(`${path}xps`))).toMatch(
+    /3 of 4 rows no 104 103 101 .*Page 1 of 1/,
+  );
 
   const pdf = await get(`${path}pdf`);
   expect(Object.fromEntries(pdf.headers)).toMatchObject({
@@ -71,9 +74,16 @@ test("a saved report takes its parameters from the query, and today's data", asy
 
 test.each([
   [reportOf({ kind: "text", text: 1 }), "invalid-body", "sections.0.content.0.text"],
-  [reportOf({ kind: "dataTable", sheet: "nope" }), "unknown-reference", "sections.0.content.0.sheet"],
   [
-    reportOf({ kind: "band", content: [{ kind: "dataTable", sheet: "orders", columns: ["no", "x"] }] }),
+    reportOf({ kind: "dataTable", sheet: "nope" }),
+    "unknown-reference",
+    "sections.0.content.0.sheet",
+  ],
+  [
+    reportOf({
+      kind: "band",
+      content: [{ kind: "dataTable", sheet: "orders", columns: ["no", "x"] }],
+    }),
     "unknown-reference",
     "sections.0.content.0.content.0.columns.1",
   ],
@@ -108,7 +118,9 @@ test("a large report is long work, with its warnings, and its password is not ke
   expect(facts).toEqual({ pages: 120, warnings: missing });
   expect(await (await fetch(url)).text()).toContain("/Encrypt");
 
-  expect(JSON.stringify(await collect(jobs.list({ partition: workbook.id })))).not.toContain("sesame");
+  expect(JSON.stringify(await collect(jobs.list({ partition: workbook.id })))).not.toContain(
+    "sesame",
+  );
   await until(async () => (await collect(exportFiles.list(`${workbook.id}/`))).length === 1);
 });
 
@@ -118,7 +130,9 @@ test("a password can be saved only in a private view", async () => {
   const refusal = { status: 422, code: "password-in-public-view" };
   expect(await workbook.refused("POST", "/views", view)).toMatchObject(refusal);
   await workbook.ok("POST", "/views", { ...view, private: true });
-  expect(await workbook.refused("PATCH", "/views/locked", { private: false })).toMatchObject(refusal);
+  expect(await workbook.refused("PATCH", "/views/locked", { private: false })).toMatchObject(
+    refusal,
+  );
 });
 
 test("a report holds only what its caller may read", async () => {

@@ -44,7 +44,10 @@ test("at its time a report becomes a file, once, which by default the public can
   const version = await workbook.version();
   const { lastRun, ...schedule } = await fire();
   expect(schedule).toMatchObject({ state: "ok", next });
-  expect(lastRun).toMatchObject({ file: expect.stringMatching(/^pay_\d{4}-\d\d-\d\d\.xps$/), pages: 1 });
+  expect(lastRun).toMatchObject({
+    file: expect.stringMatching(/^pay_\d{4}-\d\d-\d\d\.xps$/),
+    pages: 1,
+  });
   expect(await workbook.version()).toBe(version + 1);
   expect(await xpsText(await file(lastRun!.file!))).toContain("777");
   expect((await file(lastRun!.file!, true)).status).toBe(404);
@@ -79,7 +82,9 @@ test("a failed run is shown, and the schedule goes on until its view has gone", 
   const running = { generation: "dead", since: 0 };
   await scheduleChains.update(key, (state) => ({ ...state!, running }));
   await sweepSchedules(new Date());
-  expect(await scheduleChains.read(key)).toMatchObject({ lastRun: { error: { code: "report-crashed" } } });
+  expect(await scheduleChains.read(key)).toMatchObject({
+    lastRun: { error: { code: "report-crashed" } },
+  });
 
   await workbook.ok("DELETE", "/views/broken");
   await sweepSchedules(new Date());
@@ -87,7 +92,11 @@ test("a failed run is shown, and the schedule goes on until its view has gone", 
 });
 
 test("a schedule that could never work is refused, and so is a visitor", async () => {
-  const { path } = await scheduled("secret", { afterRefresh: true }, { sheet: "items", sort: "pay" });
+  const { path } = await scheduled(
+    "secret",
+    { afterRefresh: true },
+    { sheet: "items", sort: "pay" },
+  );
   for (const [settings, code] of [
     [{}, "invalid-body"],
     [{ cron: "* * * * * *" }, "invalid-cron"],

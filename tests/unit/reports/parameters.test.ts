@@ -2,7 +2,13 @@ import { expect, test } from "vitest";
 import { withParameters } from "#shared/filters/parameters.ts";
 import { parseFields, withoutFields } from "#shared/reports/fields.ts";
 import { resolveParameters } from "#shared/reports/parameters.ts";
-import { dayIn, describePeriod, parseDay, parsePeriod, startOfDay } from "#shared/reports/periods.ts";
+import {
+  dayIn,
+  describePeriod,
+  parseDay,
+  parsePeriod,
+  startOfDay,
+} from "#shared/reports/periods.ts";
 
 test.each([
   ["last month", "2024-03-31", "2024-02-01", "2024-02-29"],
