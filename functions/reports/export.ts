@@ -32,16 +32,15 @@ function titleOf(workbook: WorkbookState, { subject }: ReportRequest): string {
   return name;
 }
 
-async function prepare(workbook: WorkbookState, request: ReportRequest) {
+async function definitionOf(workbook: WorkbookState, request: ReportRequest) {
   const { subject, body } = request;
-  if ("title" in subject) return [workbook, body!, request] as const;
-  if ("view" in subject) {
-    const { view } = subject;
-    return [workbook, viewDefinition(workbook, view, request), { ...request, view }] as const;
-  }
-  const definition = await sheetDefinition(workbook, subject.sheet, subject.query, request);
-  return [workbook, definition, request] as const;
+  if ("title" in subject) return body!;
+  if ("view" in subject) return viewDefinition(workbook, subject.view, request);
+  return sheetDefinition(workbook, subject.sheet, subject.query, request);
 }
+
+const renderingOf = ({ subject, ...request }: ReportRequest): Rendering =>
+  "view" in subject ? { ...request, view: subject.view } : request;
 
 export const reportExport: ExportKind<ReportRequest> = {
   access: "anyone",
@@ -51,12 +50,14 @@ export const reportExport: ExportKind<ReportRequest> = {
     disposition: "attachment",
   }),
   async makeIfSmall(workbook, request) {
-    const prepared = await prepare(workbook, request);
-    return (await loadEngine()).renderIfSmall(...prepared);
+    const definition = await definitionOf(workbook, request);
+    const engine = await loadEngine();
+    return engine.renderIfSmall(workbook, definition, renderingOf(request));
   },
   async make(workbook, request, progress) {
-    const prepared = await prepare(workbook, request);
-    const { bytes, facts } = await (await loadEngine()).renderReport(...prepared, progress);
+    const definition = await definitionOf(workbook, request);
+    const engine = await loadEngine();
+    const { bytes, facts } = await engine.renderReport(workbook, definition, renderingOf(request), progress);
     return { bytes: [bytes], facts };
   },
 };

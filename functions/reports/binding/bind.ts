@@ -76,7 +76,6 @@ export async function bindReport(
     workbook,
     region: { locale, timeZone },
     today,
-    family: style?.font,
     parameters: resolveParameters(definition.parameters ?? [], occasion.parameters, today),
     work,
     warnings: new Warnings(),
@@ -91,8 +90,7 @@ export async function bindReport(
   const bound: DocumentSection[][] = [];
   for (const [index, section] of definition.sections.entries()) {
     const room = roomOf(section, style);
-    const family = section.style?.font ?? context.family;
-    bound.push(await bindSection(section, { ...at(context, "sections", index), room, family }));
+    bound.push(await bindSection(section, { ...at(context, "sections", index), room }));
   }
   const sections = bound.flat();
   // Neither format can hold a document without pages.

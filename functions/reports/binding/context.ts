@@ -1,3 +1,5 @@
+import type { ReportSection } from "#shared/api/reports/section.ts";
+import type { TextStyleSpec } from "#shared/api/reports/values.ts";
 import type { Path } from "#shared/api/views/references.ts";
 import { Problem } from "#shared/problem.ts";
 import type { ResolvedParameter } from "#shared/reports/parameters.ts";
@@ -16,15 +18,19 @@ export interface Item {
   cell(column: string): Promise<Cell>;
 }
 
-/** What one section has room for. */
+/** The room that an element has, and how text is set there. */
 export interface Room {
   /** In points, inside the margins. */
   width: number;
   height: number;
   /** The least share of a page that a line of a table takes. */
   linePages: number;
-  /** Nothing stands beside it, so a page break here starts a page. */
-  isAlone: boolean;
+  /** How many runs of content may stand side by side here. */
+  lanes: number;
+  page: Pick<ReportSection, "paper" | "orientation" | "margins">;
+  style: TextStyleSpec | undefined;
+  /** A table's cells may have no padding. */
+  isTight: boolean;
 }
 
 /** Where an element stands. Binding knows the workbook only through this. */
@@ -33,8 +39,6 @@ export interface Context {
   workbook: WorkbookState;
   region: Required<Region>;
   today: string;
-  /** The owner's font family, where the text around is set in one. */
-  family: string | undefined;
   parameters: ReadonlyMap<string, ResolvedParameter>;
   work: Work;
   warnings: Warnings;

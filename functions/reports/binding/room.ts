@@ -2,32 +2,31 @@
 import type { ReportElement } from "#shared/api/reports/elements.ts";
 import type { ReportSection } from "#shared/api/reports/section.ts";
 import type { TextStyleSpec } from "#shared/api/reports/values.ts";
-import { papers, toPoints } from "#shared/reports/lengths.ts";
 import { fewestPages } from "../layout/page-limit.ts";
+import { sheetFor } from "../layout/pages/paper.ts";
 import type { Context, Room } from "./context.ts";
 
 /** Enough lines for the rounding to whole pages not to matter. */
 const MANY_LINES = 1_000_000;
-const USUAL_MARGIN = toPoints("20mm");
-const TIGHTEST_LINE = 0.8;
 /** A preview's table has no more rows and cells than this, however small they are. */
 const PREVIEW_ROWS = 3_000;
 const PREVIEW_CELLS = 40_000;
 
-function inStyle(room: Room, style: TextStyleSpec | undefined): Room {
-  if (style?.size === undefined) return room;
-  const page = Math.max(room.width, room.height) + 2 * USUAL_MARGIN;
-  return { ...room, linePages: Math.min(room.linePages, (style.size * TIGHTEST_LINE) / page) };
+/** The room for content that is set so. The section's own content plays no part. */
+function setIn(room: Omit<Room, "linePages">, style: TextStyleSpec | undefined): Room {
+  const inherited = { ...room.style, ...style };
+  const content = room.isTight ? [{ cellPadding: 0 }] : [];
+  const pages = fewestPages(MANY_LINES, { ...room.page, content }, inherited);
+  return { ...room, style: inherited, linePages: pages / MANY_LINES / room.lanes };
 }
 
 export function roomOf(section: ReportSection, style: TextStyleSpec | undefined): Room {
-  const { paper = "A4", orientation } = section;
-  const sides =
-    typeof paper === "string" ? papers[paper] : [toPoints(paper.width), toPoints(paper.height)];
-  const [short, long] = sides.map((side) => Math.max(side - 2 * USUAL_MARGIN, side / 2));
-  const [width, height] = orientation === "landscape" ? [long!, short!] : [short!, long!];
-  const linePages = fewestPages(MANY_LINES, section) / MANY_LINES;
-  return inStyle({ width, height, linePages, isAlone: true }, { ...style, ...section.style });
+  const { paper, orientation, margins } = section;
+  const page = { paper, orientation, margins };
+  const sheet = sheetFor({ ...page, content: [] }, 0);
+  const height = sheet.height - sheet.margins.top - sheet.margins.bottom;
+  const room = { page, width: sheet.contentWidth, height, style, lanes: 1, isTight: false };
+  return setIn(room, section.style);
 }
 
 /** How many runs of content may share a stretch of the page. Infinite where some may not show. */
@@ -41,11 +40,10 @@ function lanesOf(element: ReportElement): number {
 }
 
 export function roomInside(element: ReportElement, outer: Room): Room {
-  const isTight = "cellPadding" in element && element.style?.size === undefined;
-  const room = inStyle(outer, element.style);
-  const lanes = lanesOf(element);
-  const linePages = room.linePages / lanes / (isTight ? 2 : 1);
-  return { ...room, linePages, isAlone: room.isAlone && lanes === 1 };
+  const [lanes, isTight] = [lanesOf(element), "cellPadding" in element];
+  if (lanes === 1 && !isTight && !element.style) return outer;
+  const width = outer.width / (lanes === Infinity ? 1 : lanes);
+  return setIn({ ...outer, width, lanes: outer.lanes * lanes, isTight }, element.style);
 }
 
 /** Of a table's lines, how many to bind. It refuses a table that is too long. */

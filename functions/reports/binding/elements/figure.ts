@@ -15,7 +15,7 @@ function figureContext(
   scopes: readonly ViewScope[],
   context: Context,
 ): FigureContext {
-  const { workbook, region, room, family, work, warnings } = context;
+  const { workbook, region, room, work, warnings } = context;
   work.spend("figures");
   for (const { sheet } of sheets) {
     work.spend("scanned", SCANS * (workbook.sheets.find(({ id }) => id === sheet)?.rowCount ?? 0));
@@ -24,7 +24,7 @@ function figureContext(
     warnings.add(code, detail);
   };
   const filters = sheets.map(({ sheet }) => [sheet, scopeOf(sheet, scopes) || undefined] as const);
-  return { workbook, region, room, family, warn, scopes: Object.fromEntries(filters) };
+  return { workbook, region, room, family: room.style?.font, warn, scopes: Object.fromEntries(filters) };
 }
 
 export async function chartOf(

@@ -28,8 +28,7 @@ const binders: { [Each in Exclude<Kind, DocumentElement["kind"]>]: Binder<Each> 
 };
 
 async function bindElement(element: ReportElement, outer: Context): Promise<DocumentElement[]> {
-  const family = element.style?.font ?? outer.family;
-  const context = { ...outer, family, room: roomInside(element, outer.room) };
+  const context = { ...outer, room: roomInside(element, outer.room) };
   context.work.spend("elements");
 
   const binder = (binders as Partial<Record<Kind, Binder<Kind>>>)[element.kind];

@@ -5,8 +5,8 @@ import { eachItem } from "../items.ts";
 
 export const bindRepeat: Binder<"repeat"> = async (element, context, bindAll) => {
   const { content, otherwise = [] } = element;
-  const { linePages, isAlone } = context.room;
-  const breaks = isAlone && content.some(({ kind }) => kind === "pageBreak");
+  const { linePages, lanes } = context.room;
+  const breaks = lanes === 1 && content.some(({ kind }) => kind === "pageBreak");
   const hasText = content.some(({ kind }) => kind === "text" || kind === "heading");
   const pagesEach = breaks ? 1 : hasText ? linePages / 2 : 0;
 

@@ -70,10 +70,10 @@ export async function bindDashboard(
     const title = titleOf(panel, context);
     const height = Math.min(size.height * ROW_HEIGHT - GAP, context.room.height * TALLEST_SHARE);
     const room = {
+      ...context.room,
       width: (context.room.width * size.width) / dashboardLimits.columns - 2 * PADDING,
       height: Math.max(height - 2 * PADDING - (title ? TITLE_HEIGHT : 0), ROW_HEIGHT),
       linePages: context.room.linePages / dashboardLimits.columns,
-      isAlone: false,
     };
     const within = { ...at(context, "panels", index, "definition"), room };
     const own = scopes.filter((scope) =>
