@@ -57,7 +57,12 @@ export const reportExport: ExportKind<ReportRequest> = {
   async make(workbook, request, progress) {
     const definition = await definitionOf(workbook, request);
     const engine = await loadEngine();
-    const { bytes, facts } = await engine.renderReport(workbook, definition, renderingOf(request), progress);
+    const { bytes, facts } = await engine.renderReport(
+      workbook,
+      definition,
+      renderingOf(request),
+      progress,
+    );
     return { bytes: [bytes], facts };
   },
 };

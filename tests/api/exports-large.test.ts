@@ -87,7 +87,7 @@ test("identical requests share one job, and a later one gets its file at once", 
   await Promise.all([ask(), ask(), ask(), ask()]);
   await download(cartable, large.sheet, { format: "csv" });
   const made = await collect(jobs.list({ partition: large.workbook.id }));
-  expect(made.filter(({ value }) => value.query.format === "csv")).toMatchObject([
+  expect(made.filter(({ value }) => JSON.stringify(value.request).includes('"csv"'))).toMatchObject([
     { value: { attempts: 1 } },
   ]);
 

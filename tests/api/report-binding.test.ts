@@ -152,9 +152,10 @@ test("details are found by one search, however many masters there are", async ()
 
   const within = (inner: object) => ({ kind: "repeat", sheet: "heads", content: [inner] });
   const endless = reportOf(within(within(within({ kind: "rule" }))));
-  await expect(bind(endless, {}, new Work("preview", 1))).rejects.toMatchObject({
-    code: "report-too-large",
-  });
+  const nearlySpent = new Work("full");
+  nearlySpent.spend("elements", 499_000);
+  await expect(bind(endless, {}, nearlySpent)).rejects.toMatchObject({ code: "report-too-large" });
+  expect((await bind(endless, {}, new Work("preview", 1))).document.sections).toHaveLength(1);
 });
 
 test("fields and regions show cells and names", async () => {

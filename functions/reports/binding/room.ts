@@ -23,7 +23,7 @@ function setIn(room: Omit<Room, "linePages">, style: TextStyleSpec | undefined):
 export function roomOf(section: ReportSection, style: TextStyleSpec | undefined): Room {
   const { paper, orientation, margins } = section;
   const page = { paper, orientation, margins };
-  const sheet = sheetFor({ ...page, content: [] }, 0);
+  const sheet = sheetFor(page, 0);
   const height = sheet.height - sheet.margins.top - sheet.margins.bottom;
   const room = { page, width: sheet.contentWidth, height, style, lanes: 1, isTight: false };
   return setIn(room, section.style);

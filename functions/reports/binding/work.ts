@@ -36,9 +36,11 @@ export class Work {
     readonly previewPages = Infinity,
   ) {}
 
-  /** Nothing that is bound from now on can be on a page of the preview. */
+  /** A preview has enough for its pages, or has had its share of work. Repeats and tables stop. */
   get isPastPreview(): boolean {
-    return this.pages > this.previewPages;
+    const isSpent = (cost: Cost) => (this.spent.get(cost) ?? 0) > allowances[cost].small;
+    const costs = ["elements", "figures", "formulas"] as const;
+    return this.scale === "preview" && (this.pages > this.previewPages || costs.some(isSpent));
   }
 
   /** Call it before the work, and after `fill`, so that a refusal comes at once. */

@@ -24,7 +24,14 @@ function figureContext(
     warnings.add(code, detail);
   };
   const filters = sheets.map(({ sheet }) => [sheet, scopeOf(sheet, scopes) || undefined] as const);
-  return { workbook, region, room, family: room.style?.font, warn, scopes: Object.fromEntries(filters) };
+  return {
+    workbook,
+    region,
+    room,
+    family: room.style?.font,
+    warn,
+    scopes: Object.fromEntries(filters),
+  };
 }
 
 export async function chartOf(
