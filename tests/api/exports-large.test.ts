@@ -87,9 +87,9 @@ test("identical requests share one job, and a later one gets its file at once", 
   await Promise.all([ask(), ask(), ask(), ask()]);
   await download(cartable, large.sheet, { format: "csv" });
   const made = await collect(jobs.list({ partition: large.workbook.id }));
-  expect(made.filter(({ value }) => JSON.stringify(value.request).includes('"csv"'))).toMatchObject([
-    { value: { attempts: 1 } },
-  ]);
+  expect(made.filter(({ value }) => JSON.stringify(value.request).includes('"csv"'))).toMatchObject(
+    [{ value: { attempts: 1 } }],
+  );
 
   const { status, headers, json } = await ask();
   expect([status, headers.get("cache-control")]).toEqual([200, "no-store"]);

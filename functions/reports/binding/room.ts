@@ -2,8 +2,8 @@
 import type { ReportElement } from "#shared/api/reports/elements.ts";
 import type { ReportSection } from "#shared/api/reports/section.ts";
 import type { TextStyleSpec } from "#shared/api/reports/values.ts";
+import { frameFor } from "#shared/reports/paper.ts";
 import { fewestPages } from "../layout/page-limit.ts";
-import { sheetFor } from "../layout/pages/paper.ts";
 import type { Context, Room } from "./context.ts";
 
 /** Enough lines for the rounding to whole pages not to matter. */
@@ -23,9 +23,9 @@ function setIn(room: Omit<Room, "linePages">, style: TextStyleSpec | undefined):
 export function roomOf(section: ReportSection, style: TextStyleSpec | undefined): Room {
   const { paper, orientation, margins } = section;
   const page = { paper, orientation, margins };
-  const sheet = sheetFor(page, 0);
-  const height = sheet.height - sheet.margins.top - sheet.margins.bottom;
-  const room = { page, width: sheet.contentWidth, height, style, lanes: 1, isTight: false };
+  const frame = frameFor(page, 0);
+  const height = frame.height - frame.margins.top - frame.margins.bottom;
+  const room = { page, width: frame.contentWidth, height, style, lanes: 1, isTight: false };
   return setIn(room, section.style);
 }
 
