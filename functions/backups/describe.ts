@@ -9,10 +9,11 @@ import type { BackedUpOrigin, BackedUpSheet, Manifest } from "./manifest-schema.
 
 /** Whether the sheet's rows are still just what its files said. */
 function isAsImported(sheet: SheetState, origin: Origin): boolean {
-  const isSameColumn = ([number, { index }]: [string, { index: number }]) => {
+  const isSameColumn = ([number, { index, type }]: [string, Origin["columns"][number]]) => {
     const source = sheet.sources[Number(number)];
-    const isShown = columnByNumber(sheet, Number(number)) !== undefined;
-    return isShown && source?.index === index && source.conversions.length === 0;
+    // A file's formula column is widened from integers without any conversion.
+    const hasType = columnByNumber(sheet, Number(number))?.type === type;
+    return hasType && source?.index === index && source.conversions.length === 0;
   };
   const isSameBase = origin.base.id === sheet.base.id && sheet.edits.size === 0;
   return isSameBase && Object.entries(origin.columns).every(isSameColumn);

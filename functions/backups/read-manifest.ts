@@ -1,11 +1,11 @@
 import { buffer } from "node:stream/consumers";
 import { limits } from "#shared/limits.ts";
 import { Problem } from "#shared/problem.ts";
-import { isNumberType } from "#shared/values/scalars.ts";
 import { quote } from "#shared/wording.ts";
 import type { SourceFile } from "../importers/importer.ts";
+import { canPlace } from "../sheets/definitions.ts";
 import { checkSheetSize } from "../sheets/sizes.ts";
-import { columnByNumber, geometryColumnNumbers } from "../workbooks/state.ts";
+import { columnByNumber } from "../workbooks/state.ts";
 import { BACKUP_FORMAT, Damage, MANIFEST_PATH, MOST_JSON_BYTES } from "./format.ts";
 import { manifestSchema, type BackedUpSheet, type Manifest } from "./manifest-schema.ts";
 
@@ -33,7 +33,7 @@ export function parseJson(bytes: Buffer, place: string): unknown {
 }
 
 function checkSheet(sheet: BackedUpSheet): void {
-  const { columns, grid, geometry, origin } = sheet;
+  const { columns, grid, origin } = sheet;
   const where = `the sheet ${quote(sheet.name)}`;
   checkSheetSize(sheet.rowCount, columns.length);
   ensure(areDistinct(columns, "id") && areDistinct(columns, "number"), `${where} repeats a column`);
@@ -43,11 +43,7 @@ function checkSheet(sheet: BackedUpSheet): void {
     ),
     `${where} has a column without a place`,
   );
-  const isPlaced = geometryColumnNumbers(sheet).every((number) => {
-    const type = columnByNumber(sheet, number)?.type;
-    return type && (geometry && "column" in geometry ? type === "geometry" : isNumberType(type));
-  });
-  ensure(isPlaced, `${where} lacks the columns that place its rows`);
+  ensure(canPlace(sheet), `${where} lacks the columns that place its rows`);
   if (!origin) return;
 
   checkSheetSize(origin.rowCount ?? 0, origin.columns.length);

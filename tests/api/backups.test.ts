@@ -9,6 +9,7 @@ import { unzip } from "../support/exports.ts";
 import { addFormula, define, type } from "../support/formulas.ts";
 import { useStorageOf } from "../support/upload-storage.ts";
 import { zipOf } from "../unit/importers/support.ts";
+import { workbookOf } from "../unit/importers/workbook.ts";
 
 const here = inject("cartable");
 const there = await startCartable();
@@ -66,6 +67,10 @@ beforeAll(async () => {
   await book.upload(csv("scratch", "a", "1"));
   await define(original, "Orphan", "=scratch!$A$2");
   await book.sheet("scratch").delete();
+
+  const doubled = [1, 2, 3].map((n) => [n, { xml: `><f>A${n + 1}*2</f><v>${n * 2}</v>` }]);
+  const excel = await workbookOf({ Twice: { rows: [["once", "twice"], ...doubled] } });
+  await book.upload(new File([new Uint8Array(excel)], "twice.xlsx"));
 
   await book.links.create({
     from: { sheet: "orders", column: "customer" },
@@ -136,6 +141,7 @@ test("a backup restored into an empty site gives the same rows, names, views and
     flagged: [{ column: "price" }, { column: "double" }],
   });
   expect(content.orders[1].rows[0]).toMatchObject({ _id: 1, price: 111, double: 222 });
+  expect(content.twice[0].columns[1]).toMatchObject({ formula: "=A2*2" });
   expect(content.files).toMatchObject([{ mediaType: "image/png", private: true }]);
   expect(
     Buffer.from(await (await target.workbook(copy.id).files.download("logo.png")).bytes()),

@@ -81,7 +81,7 @@ function objectLiteral(
 
 const javaScript: Language = {
   name: "JavaScript",
-  hint: "For Node, with the package cartable. The client runs in a browser too.",
+  hint: "For Node, with the package from Cartable's repository. The client runs in a browser too.",
   examples(subject) {
     const object = (members: object) =>
       objectLiteral(
@@ -90,10 +90,10 @@ const javaScript: Language = {
         "  ",
       );
     const program = (code: string, { writes = false, imports = "" } = {}) => {
-      const key = writes || subject.needsKey ? ", key: process.env.CARTABLE_KEY" : "";
+      const key = writes || subject.needsKey ? "  key: process.env.CARTABLE_KEY,\n" : "";
       return (
         `${imports}import { Cartable } from "cartable";\n\n` +
-        `const cartable = new Cartable({ url: ${quoted(siteOf(subject))}${key} });\n${code}`
+        `const cartable = new Cartable({\n  url: ${quoted(siteOf(subject))},\n${key}});\n${code}`
       );
     };
     const sheet = `const sheet = cartable.workbook(${quoted(subject.workbook)}).sheet(${quoted(subject.sheet)});\n\n`;

@@ -42,7 +42,9 @@ export function subjectOf(api: string, workbook: Workbook, sheet: Sheet): Subjec
   );
   const placing: string[] = Object.values(sheet.geometry ?? {});
   const number = plain.findLast(({ id, type }) => isNumberType(type) && !placing.includes(id));
-  const text = plain.find(({ type }) => type === "text");
+  // The first tends to name the row, and would make a group of each.
+  const texts = plain.filter(({ type }) => type === "text");
+  const text = texts[1] ?? texts[0];
   const tested = number ?? plain[0];
   const shown = plain.filter((column, index) => index < MOST_COLUMNS - 1 || column === tested);
   const typed = sheet.columns
