@@ -127,8 +127,8 @@
           onwrite={noteWrite}
           {...ownProps}
           {...listeners}
-          {...kind === "report" && !values.definition && { viewId: values.view }}
-          {...kind === "grid" && { ...gridOptionsOf(values), sheet: sheet.value }}
+          {...kind === "report" && !values.definition ? { viewId: values.view } : {}}
+          {...kind === "grid" ? { ...gridOptionsOf(values), sheet: sheet.value } : {}}
         />
       </Follower>
     {/snippet}
