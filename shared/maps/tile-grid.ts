@@ -27,8 +27,6 @@ export interface TilePlace {
 /** Half way between two zooms, the coarser tiles serve, as they are a quarter as many. */
 export const tileZoomAt = (zoom: number): number => Math.abs(Math.ceil(zoom - 0.5));
 
-export const stretchAt = (zoom: number): number => 2 ** (zoom - tileZoomAt(zoom));
-
 export const wrapColumn = (column: number, z: number): number =>
   ((column % 2 ** z) + 2 ** z) % 2 ** z;
 

@@ -159,6 +159,24 @@ test("dense rows share symbols, which the legend counts", async () => {
   expect(drawn.texts).toEqual(expect.arrayContaining(["Rows at a point", "100+"]));
 });
 
+test("the layers of a map share one bound on their marks, and the report is told what they hold", async () => {
+  const countOf = async (layerCount) => {
+    const others = Array(layerCount - 1).fill({ sheet: "pacific" });
+    const definition = { layers: [{ sheet: "crowd", fill: RED }, ...others] };
+    let held = 0;
+    const drawn = await drawFigure(
+      id,
+      { definition, bbox: [0, 0, 10, 10] },
+      { hold: (bytes) => (held += bytes) },
+    );
+    const { length } = drawn.filled(RED);
+    expect(held).toBeGreaterThan(length * 100);
+    return length;
+  };
+  expect(await countOf(1)).toBeGreaterThan(6_000);
+  expect(await countOf(16)).toBeLessThan(6_000);
+});
+
 test("a density is a picture that is coloured where the rows are", async () => {
   const layers = [
     { sheet: "pacific", kind: "density", pointSize: 8, palette: [BLUE, RED] },

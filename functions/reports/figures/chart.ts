@@ -19,6 +19,8 @@ import { ink } from "./theme.ts";
 const LEAST_HEIGHT = 90;
 const USUAL_HEIGHT = 340;
 const ASPECT = 0.52;
+/** What the marks of a chart take in memory, for each character of its data. */
+const BYTES_PER_CHARACTER = 20;
 
 function plotBlock(picture: Picture, size: Size, lettering: Lettering): Block {
   if (picture.isEmpty) {
@@ -44,8 +46,17 @@ export async function chartFigure(
   context: FigureContext,
 ): Promise<Figure> {
   const { workbook, region, scopes, family } = context;
+  const source = sheetSource(requireSheet(workbook, definition.sheet));
+  function held<Answer>(answer: Answer): Answer {
+    context.hold?.(JSON.stringify(answer).length * BYTES_PER_CHARACTER);
+    return answer;
+  }
   const picture = await chartTypeOf(definition).load({
-    source: sheetSource(requireSheet(workbook, definition.sheet)),
+    source: {
+      ...source,
+      series: (query) => source.series(query).then(held),
+      points: (query) => source.points(query).then(held),
+    },
     sheet: await describeSheet(workbook, definition.sheet),
     definition,
     filter: allOf(definition.filter, scopes?.[definition.sheet]),

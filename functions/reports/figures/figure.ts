@@ -9,6 +9,8 @@ export interface FigureContext {
   /** Times in a figure are in UTC, as on the site. */
   region: { locale?: string };
   warn(code: string, detail: string): void;
+  /** Told about how many bytes the figure keeps until the report is written. It may refuse. */
+  hold?: (bytes: number) => void;
   /** Filters by sheet id. They narrow the rows, and change no row's size or colour. */
   scopes?: Readonly<Record<string, string | undefined>>;
   /** About how much room the figure will have, in points. */

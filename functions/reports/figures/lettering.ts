@@ -13,7 +13,7 @@ export interface Look {
   plate?: string;
 }
 
-const PLATE_OPACITY = 0.75;
+export const PLATE_OPACITY = 0.75;
 /** From the middle of a line down to its baseline, as a share of the size. */
 export const BASELINE = 0.35;
 

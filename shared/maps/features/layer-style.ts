@@ -7,7 +7,6 @@ import type { Item } from "../../templates/values.ts";
 import { cellFormatter } from "../../values/format-cell.ts";
 import { asCell } from "../columns.ts";
 import { DENSITY_STEPS, type MapPalette } from "../palette.ts";
-import { stretchAt } from "../tile-grid.ts";
 import type { Feature } from "./feature-tile.ts";
 import type { FeatureStyle } from "./style.ts";
 
@@ -77,11 +76,11 @@ export function layerStyle(look: Look, ingredients: Ingredients): FeatureStyle {
       hasMarker || textColumn ? 160 : 0,
     ),
 
-    point(feature, zoom) {
+    point(feature, zoom, stretch) {
       const own = feature.isTiny
         ? SMALLEST_DOT
         : (scaledSize(feature) ?? fixedSize ?? dotSize(rowCount, zoom));
-      const size = Math.max(own, feature.count > 1 ? MERGED_DOT * stretchAt(zoom) : LEAST_VISIBLE);
+      const size = Math.max(own, feature.count > 1 ? MERGED_DOT * stretch : LEAST_VISIBLE);
       const fill = fillOf(feature, feature.count);
       // Around the smallest points, outlines would hide the colours.
       const outlineWidth = look.outlineWidth ?? (look.outline ? 1 : own > SMALLEST_DOT ? 0.75 : 0);

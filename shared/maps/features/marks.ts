@@ -61,7 +61,7 @@ export function layOutMarks(
       const y = tile.top + feature.y * tile.stretch;
       // The canvas has a margin for the largest symbol, but a custom marker may be of any size.
       if (!ruler.markerBox && (x < 0 || y < 0 || x > width || y > height)) continue;
-      const look = style.point(feature, zoom);
+      const look = style.point(feature, zoom, tile.stretch);
       const { size } = look;
       const [left, top] = [x - size / 2, y - size / 2];
       const mark = { feature, look, x, y, left, top, width: size, height: size, outcome: IN_PLACE };

@@ -25,6 +25,7 @@ export interface FeatureStyle {
   collisions: CollisionMode;
   /** The widest that a symbol gets. One this far outside the view may still reach into it. */
   largest: number;
-  point(feature: PointFeature, zoom: number): PointLook;
+  /** `stretch` is that of its tile. */
+  point(feature: PointFeature, zoom: number, stretch: number): PointLook;
   shape(feature: ShapeFeature): ShapeLook;
 }

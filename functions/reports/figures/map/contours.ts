@@ -18,6 +18,8 @@ import { extentOfRows, type LayerKind, type LayerScene, type Stage } from "./lay
 import { addStrokes, roundPen } from "./tile-paths.ts";
 import { tilesIn } from "./tiles.ts";
 
+/** What lines take in memory, for each character of their GeoJSON. */
+const BYTES_PER_CHARACTER = 4;
 const LABEL = { size: LABEL_SIZE, colour: mapPalette.text, anchor: 0.5, plate: mapPalette.land };
 
 export const contours: LayerKind<LayerOf<"contours">> = async (layer, rows) => {
@@ -26,6 +28,7 @@ export const contours: LayerKind<LayerOf<"contours">> = async (layer, rows) => {
   const extent = await extentOfRows(rows);
   const query = contoursQuery(layer, sheet, rows.query);
   const json = await withMesh(state, query, (mesh) => contoursJson(mesh, query));
+  rows.hold(json.length * BYTES_PER_CHARACTER);
   const lines = JSON.parse(new TextDecoder().decode(json)) as Contours;
   const { style, notices, legend } = contourModel(layer, column, lines, "light", locale);
   const linesIn = contourCutter(lines, style);

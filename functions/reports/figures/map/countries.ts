@@ -10,6 +10,8 @@ import { featureScene } from "./feature-scene.ts";
 import type { LayerKind, Stage } from "./layer.ts";
 import { tileZoomOf } from "./tiles.ts";
 
+const COUNTRY_BYTES = 10_000;
+
 export const countries: LayerKind<CountryLayer> = async (layer, rows) => {
   const { state, sheet, query, locale } = rows;
   const measured = measureColumn(layer, sheet.columns);
@@ -20,6 +22,7 @@ export const countries: LayerKind<CountryLayer> = async (layer, rows) => {
   const joined = await join(query.filter);
   const whole = query.filter === layer.filter ? undefined : await join(layer.filter);
   const { legend, ...model } = countryModel(layer, measured, { joined, whole }, mapPalette);
+  rows.hold(joined.countries.length * COUNTRY_BYTES);
   const cut = countryCutter(joined.countries);
   const covers = joined.countries.flatMap(({ atlasNames }) => atlasNames);
   // The layer's name says what is counted better than "Rows" does.

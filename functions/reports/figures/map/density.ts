@@ -28,17 +28,17 @@ function heatSpreader(tiles: LoadedTiles<Uint32Array>, pointSize: number) {
 }
 
 export const density: LayerKind<LayerOf<"density">> = async (layer, rows) => {
-  const { state, query } = rows;
   const extent = await extentOfRows(rows);
   return {
     box: extent.bbox,
     async load(reach) {
-      const tiles = await loadTiles(
-        state,
-        reach,
-        (frame, tile) => renderDensityTile(frame, tile, query),
-        unpackCounts,
-      );
+      // Coarser tiles would make larger dots, and so other counts.
+      const tiles = await loadTiles({ ...rows, mostBytes: Infinity }, reach, {
+        render: (frame, tile) => renderDensityTile(frame, tile, rows.query),
+        decode: unpackCounts,
+        // Its counts, and their spread.
+        bytesOf: ({ byteLength }) => 2 * byteLength,
+      });
       const heatOf = heatSpreader(tiles, layer.pointSize ?? DEFAULT_POINT_SIZE);
       return ({ view }) => {
         const peaks = tilesIn(view, tiles.z).map(({ address }) =>

@@ -9,6 +9,10 @@ import { featureScene } from "./feature-scene.ts";
 import { extentOfRows, type LayerKind } from "./layer.ts";
 import { loadTiles } from "./tiles.ts";
 
+const FEATURE_BYTES = 600;
+const LABELLED_BYTES = 1_500;
+const VERTEX_BYTES = 100;
+
 /** From the site's own tiles, which merge dense rows. So a sheet of any size has few enough marks. */
 export const features: LayerKind<FeatureLayer> = async (layer, rows) => {
   const { state, sheet, locale } = rows;
@@ -23,12 +27,13 @@ export const features: LayerKind<FeatureLayer> = async (layer, rows) => {
   return {
     box: extent.bbox,
     async load(reach) {
-      const tiles = await loadTiles(
-        state,
-        reach,
-        (frame, tile) => renderTile(frame, tile, query),
-        decodeTile,
-      );
+      const tiles = await loadTiles(rows, reach, {
+        render: (frame, tile) => renderTile(frame, tile, query),
+        decode: decodeTile,
+        bytesOf: ({ points, shapes }) =>
+          (points.length + shapes.length) * (layer.text ? LABELLED_BYTES : FEATURE_BYTES) +
+          shapes.reduce((sum, { lines }) => sum + lines.flat().length * VERTEX_BYTES, 0),
+      });
       return (stage) => featureScene({ ...model, notices }, tiles, stage, locale);
     },
   };

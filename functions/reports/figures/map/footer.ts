@@ -2,8 +2,9 @@ import type { MapDefinition } from "#shared/api/views/map.ts";
 import { latitudeAt } from "#shared/geometry/mercator.ts";
 import { worldWidth } from "#shared/maps/fitting.ts";
 import type { Operation } from "../../drawing.ts";
-import { polylinePath, radians } from "../../paths.ts";
-import { ink } from "../theme.ts";
+import { polylinePath, radians, rectanglePath } from "../../paths.ts";
+import { PLATE_OPACITY } from "../lettering.ts";
+import { ink, printed } from "../theme.ts";
 import type { Stage } from "./layer.ts";
 
 const EQUATOR_METRES = 40_075_017;
@@ -52,6 +53,11 @@ export function scaleBar(
   ]);
   const label = `${distance.toLocaleString(locale)} ${unit.name}`;
   return [
+    {
+      kind: "path",
+      path: rectanglePath(INSET - 2, y - 6, length + 4, 8.4, 2),
+      fill: printed(ink.surface, PLATE_OPACITY),
+    },
     ...lettering.write(label, INSET + length + 5, y, LOOK),
     { kind: "path", path, pen: { colour: ink.muted, width: 1 } },
   ];

@@ -23,13 +23,15 @@ const layerKinds: { [Kind in LayerKindName]: LayerKind<LayerOf<Kind>> } = {
 /** These come of the day's rows and not of the definition, so they must not stop a report. */
 const NO_SURFACE = ["too-few-points", "collinear-points", "edges-too-long"];
 
+const MOST_TILE_BYTES = 48 * 2 ** 20;
+
 function blankLayer(text: string): OpenLayer {
   const scene = { legends: () => [], notices: [{ text }], paint: () => [] };
   return { box: null, load: () => Promise.resolve(() => scene) };
 }
 
-export async function openLayer(layer: MapLayer, context: FigureContext) {
-  const { workbook, scopes, region } = context;
+export async function openLayer(layer: MapLayer, context: FigureContext, layerCount: number) {
+  const { workbook, scopes, region, hold = () => undefined } = context;
   const sheet = await describeSheet(workbook, layer.sheet);
   const name = layer.name ?? sheet.name;
   if (!sheet.geometry && layer.kind !== "countries") {
@@ -50,7 +52,15 @@ export async function openLayer(layer: MapLayer, context: FigureContext) {
   const query = { filter: scope ? allOf(layer.filter, scope) : layer.filter };
   try {
     const state = requireSheet(workbook, layer.sheet);
-    return { layer, name, ...(await open(layer, { state, sheet, query, locale: region.locale })) };
+    const rows = {
+      state,
+      sheet,
+      query,
+      locale: region.locale,
+      mostBytes: MOST_TILE_BYTES / layerCount,
+      hold,
+    };
+    return { layer, name, ...(await open(layer, rows)) };
   } catch (error) {
     if (!(error instanceof Problem && NO_SURFACE.includes(error.code))) throw error;
     context.warn("layer-not-drawn", `The layer ${quote(name)} is not drawn. ${error.detail}`);

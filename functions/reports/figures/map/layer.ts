@@ -18,6 +18,9 @@ export interface LayerRows {
   /** The layer's filter and the scope. */
   query: SelectionQuery;
   locale?: string;
+  /** Its share of the memory that the tiles of one map may take. */
+  mostBytes: number;
+  hold: (bytes: number) => void;
 }
 
 export interface Stage {

@@ -25,6 +25,7 @@ const LIKELY_KEY_HEIGHT = 36;
 const ASPECT = 0.6;
 /** Rows are read for a square this many times the expected frame, as its true shape is not known. */
 const REACH = 1.3;
+const BASE_MAP_BYTES = 2 ** 20;
 
 function subjectOf({ definition, bbox }: MapFigure, layers: OpenLayer[], expected: Size): Subject {
   const { viewport } = definition;
@@ -82,10 +83,10 @@ export async function mapFigure(element: MapFigure, context: FigureContext): Pro
   const { definition } = element;
   const { locale } = context.region;
   warnOfTiles(definition, context);
+  context.hold?.(BASE_MAP_BYTES);
   const opened = [];
-  for (const layer of definition.layers.filter(({ hidden }) => !hidden)) {
-    opened.push(await openLayer(layer, context));
-  }
+  const visible = definition.layers.filter(({ hidden }) => !hidden);
+  for (const layer of visible) opened.push(await openLayer(layer, context, visible.length));
 
   const preferred = preferredSize(context, (width) => width * ASPECT + LIKELY_KEY_HEIGHT);
   const expected = pixelsOf(preferred);

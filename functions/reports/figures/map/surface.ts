@@ -17,16 +17,19 @@ import { extentOfRows, type LayerKind, type LayerScene, type Stage } from "./lay
 import { mosaic } from "./mosaic.ts";
 import { tileZoomOf } from "./tiles.ts";
 
+const PICTURE_BYTES = 2 ** 20;
+/** With its corners and its place in the index. */
+const TRIANGLE_BYTES = 64;
+
 export const surface: LayerKind<LayerOf<"surface">> = async (layer, rows) => {
   const { state, sheet, query } = rows;
   const { scale = SURFACE_SCALE } = layer;
   const column = valueColumn(layer, sheet);
   const extent = await extentOfRows(rows);
-  const sampler = await withMesh(
-    state,
-    meshQuery(layer, sheet, query),
-    (mesh) => new Sampler(mesh),
-  );
+  const sampler = await withMesh(state, meshQuery(layer, sheet, query), (mesh) => {
+    rows.hold(PICTURE_BYTES + (mesh.triangles.length / 3) * TRIANGLE_BYTES);
+    return new Sampler(mesh);
+  });
   const domain = await sheetSource(state).domain(column.id, layer.filter, scale);
   const { legend, lookupTable } = colorScale(scale, domain, "light");
   const table = lookupTable!();
