@@ -3,7 +3,7 @@ import type { Sheet } from "#shared/api/sheets.ts";
 import type { View } from "#shared/api/views.ts";
 import type { Workbook } from "#shared/api/workbooks.ts";
 import { routes } from "../../functions/routes.ts";
-import { WorkbookResource, workbookWith, type Resource } from "../support/api.ts";
+import { numberedLines, WorkbookResource, workbookWith, type Resource } from "../support/api.ts";
 import { startCartable, type Cartable } from "../support/cartable.ts";
 import { unzip } from "../support/exports.ts";
 import { addFormula, define, type, undoLast } from "../support/formulas.ts";
@@ -26,6 +26,8 @@ const columnsOf = async (sheet: Resource) => (await sheet.get<Sheet>()).columns.
 const idsIn = (items: { id: string }[]) => items.map(({ id }) => id);
 const addView = (workbook: Resource, name: string, kind: string, definition: object, rest = {}) =>
   workbook.ok<View>("POST", "/views", { name, kind, definition, ...rest });
+
+const reportOf = (element: object) => ({ sections: [{ content: [element] }] });
 
 async function send(workbook: WorkbookResource, filename: string, body: string | Uint8Array) {
   return uploader.imported(await uploader.start(body, { filename, workbook: workbook.id }));
@@ -80,6 +82,14 @@ describe("a published workbook with secrets in every kind of part", () => {
       await addView(workbook, "Stash 2", "grid", { ...grid, q: "canary" }),
       await addView(workbook, "Stash 3", "grid", { ...grid, filter: related }),
       await addView(workbook, "Stash 4", "map", { layers: [layer] }),
+      await addView(
+        workbook,
+        "Stash 5",
+        "report",
+        reportOf({ kind: "text", text: "${=vault!B2}" }),
+      ),
+      await addView(workbook, "Stash 6", "report", reportOf({ kind: "view", view: "hideout" })),
+      await addView(workbook, "Roll", "report", reportOf({ kind: "dataTable", sheet: "staff" })),
       await addView(workbook, "All", "grid", {
         ...grid,
         columns: [{ id: "salary", width: 100 }],
@@ -108,15 +118,14 @@ describe("a published workbook with secrets in every kind of part", () => {
   });
 
   const FORMULAS = ["=vault!B2", "=staff!B2", "=SUM(Nestegg)", '=TEXTJOIN(",",1,staff!A1:Z20)'];
-  const REPORT = (element: object) => ({ sections: [{ content: [element] }] });
   const BODIES: Record<string, object[]> = {
     evaluate: FORMULAS.map((formula) => ({ formula })),
     renderReport: [
-      REPORT({ kind: "dataTable", sheet: "staff" }),
-      REPORT({ kind: "dataTable", sheet: "vault" }),
-      REPORT({ kind: "region", region: "staff!A1:H9" }),
-      REPORT({ kind: "view", view: "hideout" }),
-      REPORT({ kind: "text", text: "${=vault!B2}" }),
+      reportOf({ kind: "dataTable", sheet: "staff" }),
+      reportOf({ kind: "dataTable", sheet: "vault" }),
+      reportOf({ kind: "region", region: "staff!A1:H9" }),
+      reportOf({ kind: "view", view: "hideout" }),
+      reportOf({ kind: "text", text: "${=vault!B2}" }),
     ],
   };
   /** A route is asked each of these whose first parameter it takes. */
@@ -196,14 +205,29 @@ describe("a published workbook with secrets in every kind of part", () => {
       await Promise.all(sweep);
     }
     expect([...servedToPublic]).toEqual(
-      expect.arrayContaining(["listRows", "exportWorkbook", "getODataRows", "listOgcFeatures"]),
+      expect.arrayContaining([
+        "listRows",
+        "exportWorkbook",
+        "renderView",
+        "renderReport",
+        "getODataRows",
+        "listOgcFeatures",
+      ]),
     );
     // The sweep can see a secret where there is one.
     expect([...shownToMembers]).toEqual(
       expect.arrayContaining([
         ...["listRows", "aggregateRows", "listColumnValues", "getCells", "getName", "evaluate"],
         ...["getTile", "getSurface", "getPoints", "getView", "downloadFile"],
-        ...["exportSheet", "exportWorkbook", "getODataRows", "listOgcFeatures", "getTileJson"],
+        ...[
+          "exportSheet",
+          "exportWorkbook",
+          "getODataRows",
+          "listOgcFeatures",
+          "getTileJson",
+          "renderView",
+          "renderReport",
+        ],
       ]),
     );
   });
@@ -212,12 +236,12 @@ describe("a published workbook with secrets in every kind of part", () => {
     const { columns } = await workbook.get<Sheet>("/sheets/staff");
     expect(idsIn(columns.filter((column) => column.private))).toEqual(["salary", "remark"]);
     expect(idsIn(columns.filter((column) => column.withheld))).toEqual(["doubled"]);
-    expect((await workbook.get<Workbook>()).views.filter((view) => view.withheld)).toHaveLength(4);
+    expect((await workbook.get<Workbook>()).views.filter((view) => view.withheld)).toHaveLength(6);
 
     expect(await visitor.get()).toMatchObject({
       role: null,
       sheets: [{ id: "staff" }, { id: "homes" }],
-      views: [{ id: "all" }],
+      views: [{ id: "roll" }, { id: "all" }],
       frontPage: null,
       fileCount: 1,
     });
@@ -293,6 +317,28 @@ test("only an owner changes what is private, and a held ETag does not outlast th
     const refusal = await editor.refused("PATCH", "/columns/pay", { private: !isPrivate });
     expect(refusal).toMatchObject({ status: 403 });
   }
+});
+
+test("a large export is made apart for the public, and a member's is not theirs to fetch", async () => {
+  const lines = numberedLines("filler,pay", 10, (id) => `${"x".repeat(900_000)}${id},canary`);
+  const { sheet, visitor } = await published(lines);
+  await hide(sheet, "/columns/pay");
+
+  const locationFor = async (caller: Resource) => {
+    const { status, headers } = await caller.send("GET", "/export?format=csv");
+    expect(status).toBe(202);
+    return headers.get("location")!;
+  };
+  const fetched = (url: string, headers = {}) =>
+    until(async () => {
+      const answer = await fetch(url, { headers });
+      return answer.status !== 202 && { status: answer.status, text: await answer.text() };
+    });
+  const members = await locationFor(sheet);
+  expect((await fetched(members, bearer(cartable.adminKey))).text.includes("canary")).toBe(true);
+  expect((await fetched(members)).status).toBe(404);
+  const { status, text } = await fetched(await locationFor(visitor));
+  expect([status, text.includes("canary")]).toEqual([200, false]);
 });
 
 test("no restore, undo, refresh or freeze makes public what is private", async () => {
