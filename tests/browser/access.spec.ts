@@ -93,11 +93,12 @@ test("a key edits only its own workbook, and an edit outlasts its revoking", asy
 
   await openForEditing(page, path);
   await typeOver(page, "Clerk", "Chief");
-  await page.route(
-    "**/changes",
-    (route) => callApi(cartable, "DELETE", `/keys/${id}`).then(() => route.continue()),
-    { times: 1 },
-  );
+  // As the edit is sent, so that no check for news finds the key gone first.
+  let revoked: Promise<unknown> | undefined;
+  await page.route(/\/changes/, async (route) => {
+    await (revoked ??= callApi(cartable, "DELETE", `/keys/${id}`));
+    await route.continue();
+  });
   await page.keyboard.press("Enter");
   await dialog(page, "Sign in again").getByLabel("Key").fill(cartable.adminKey);
   await page.keyboard.press("Enter");
