@@ -31,8 +31,8 @@ export class Collection<Item, New, Made = Item> {
 }
 
 /** Things that can also be changed. Only the members that are given change. */
-export class EditableCollection<Item, New, Patch> extends Collection<Item, New> {
-  update(id: string, body: Patch): Promise<Item> {
+export class EditableCollection<Item, New> extends Collection<Item, New> {
+  update(id: string, body: Partial<New>): Promise<Item> {
     return this.api.json(this.pathOf(id), { method: "PATCH", body });
   }
 }

@@ -1,17 +1,11 @@
 import type { WorkbookFile } from "#shared/api/files.ts";
 import type { HistoryEntry } from "#shared/api/history.ts";
 import type { Link, NewLink } from "#shared/api/links.ts";
-import type {
-  DefinedName,
-  Evaluation,
-  FormulaResult,
-  NamePatch,
-  NewName,
-} from "#shared/api/names.ts";
+import type { DefinedName, Evaluation, FormulaResult, NewName } from "#shared/api/names.ts";
 import type { ReportDefinition } from "#shared/api/reports/definition.ts";
 import type { NewSheet, Sheet } from "#shared/api/sheets.ts";
 import type { UploadStatus } from "#shared/api/uploads.ts";
-import type { NewView, View, ViewPatch } from "#shared/api/views.ts";
+import type { NewView, View } from "#shared/api/views.ts";
 import type { Workbook, WorkbookPatch } from "#shared/api/workbooks.ts";
 import { workbookPath, type ApiClient } from "../client.ts";
 import { Download } from "../download.ts";
@@ -23,7 +17,7 @@ import { Collection, EditableCollection } from "./collection.ts";
 import { render, type ReportDownload, type ReportOptions } from "./render.ts";
 import { SheetClient, type Cells } from "./sheet.ts";
 
-export class ViewCollection extends EditableCollection<View, NewView, ViewPatch> {
+export class ViewCollection extends EditableCollection<View, NewView> {
   readonly #workbook: string;
 
   /** @internal */
@@ -52,7 +46,7 @@ export interface FileCollection {
 export class WorkbookClient {
   readonly id: string;
   readonly views: ViewCollection;
-  readonly names: EditableCollection<DefinedName, NewName, NamePatch>;
+  readonly names: EditableCollection<DefinedName, NewName>;
   readonly links: Collection<Link, NewLink>;
   readonly files: FileCollection;
   readonly #api: ApiClient;

@@ -5,7 +5,7 @@ import { jsonText, printable } from "./text.ts";
 /** A reader such as `head` may leave early, which is no failure. */
 export function endQuietlyOnClosedPipe(): void {
   process.stderr.on("error", () => undefined);
-  process.stdout.on("error", (error) => {
+  process.stdout.on("error", (error: Error) => {
     if (errorCode(error) === "EPIPE") process.exit(0);
     note(`The output could not be written: ${error.message}`);
     process.exit(1);

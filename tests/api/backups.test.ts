@@ -108,11 +108,11 @@ async function restore(bytes: Buffer, into = target, site = there) {
 
 /** All that the API shows of a workbook, less what belongs to its place and its history. */
 async function contentOf(workbook: WorkbookResource) {
-  const { id, public: isPublic, updated, ...about } = await workbook.get<any>();
-  const content: any = { about };
+  const about = await workbook.get<any>();
+  const content: any = { about: { ...about, id: "", public: false, updated: "" } };
   for (const part of ["names?values=true&", "views", "links"])
     content[part] = await workbook.get(`/${part}`);
-  content.files = (await workbook.get<any>("/files")).files.map(({ id, ...file }) => file);
+  content.files = (await workbook.get<any>("/files")).files.map((file) => ({ ...file, id: "" }));
   for (const { id } of about.sheets) {
     const sheet = workbook.sheet(id);
     const { lastImport, ...refresh } = await sheet.get<any>("/refresh");
