@@ -73,8 +73,10 @@ function holdsNumbers(rows: Table["rows"], column: number): boolean {
   let found = false;
   for (const row of rows) {
     const cell = Array.isArray(row) || !row.role ? cellsOf(row)[column] : undefined;
-    if (typeof cell === "string" && cell !== "" && !NUMBER.test(cell)) return false;
-    found ||= typeof cell === "number" || (typeof cell === "string" && cell !== "");
+    const isRich = typeof cell === "object" && cell !== null;
+    const text = isRich && (cell.columnSpan ?? 1) === 1 ? cell.text : cell;
+    if (typeof text === "string" && text !== "" && !NUMBER.test(text)) return false;
+    found ||= typeof text === "number" || (typeof text === "string" && text !== "");
   }
   return found;
 }

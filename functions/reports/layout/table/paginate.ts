@@ -4,15 +4,14 @@ import { type Mark, unrepeatedWarning } from "../marks.ts";
 import { colors } from "../theme.ts";
 import { addRule, type Frame, frameOf, type MeasuredTable } from "./frame.ts";
 import { type JoinedRows, placeJoinedRows, type Position } from "./joined-rows.ts";
-import { drawPlainRow, isPlainRow } from "./plain-row.ts";
+import { drawPlainRow, placePlainRow, type PlainRow } from "./plain-row.ts";
 
 /** A table does not start at the bottom of a page with fewer rows than this. */
 const LEAST_ROWS = 2;
 
 /** A plain row, or rows that are placed together. */
-interface Strip {
+interface Strip extends PlainRow {
   start: Position;
-  height: number;
   joined?: JoinedRows | undefined;
 }
 
@@ -67,9 +66,9 @@ function placeBody(
 
   while (next.row < rows.length) {
     const row = rows[next.row]!;
-    if (!next.slots && isPlainRow(row, frame)) {
-      if (!fresh && !fits(y + frame.rowHeight, space.height)) break;
-      strips.push({ start: next, height: frame.rowHeight });
+    const plain = next.slots ? undefined : placePlainRow(row, frame, space.height - y);
+    if (plain) {
+      strips.push({ start: next, height: plain.height, wrapped: plain.wrapped });
       next = { row: next.row + 1 };
     } else {
       const left = { ...space, height: space.height - y, fresh };
@@ -116,10 +115,11 @@ function drawStrips(
   const rules: number[] = [];
   const emphases: { y: number; colour: string; width: number }[] = [];
   let y = top;
-  for (const { start, height, joined } of strips) {
+  for (const strip of strips) {
+    const { start, height, joined } = strip;
     const row = table.rows[start.row]!;
     if (joined) joined.draw(canvas, rules, x, y);
-    else drawPlainRow(row, frame, canvas, rules, x, y);
+    else drawPlainRow(row, strip, frame, canvas, rules, x, y);
     if (row.role === "subtotal") emphases.push({ y, colour: colors.strongLine, width: 0.5 });
     if (row.role === "total") emphases.push({ y, colour: table.accent, width: 0.9 });
     y += height;
