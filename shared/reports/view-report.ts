@@ -26,7 +26,13 @@ export function titledReport(heading: Heading, element: ReportElement): ReportDe
   const title = withoutFields(heading.title);
   const origin = source ? `${withoutFields(source)} · ` : "";
   const content: ReportElement[] = [
-    { kind: "text", role: "title", text: title, style: { size: 20 } },
+    {
+      kind: "text",
+      role: "title",
+      text: title,
+      style: { size: 20 },
+      spaceAfter: subtitle ? undefined : 12,
+    },
     ...(subtitle
       ? [{ kind: "text", role: "subtitle", text: withoutFields(subtitle) } as const]
       : []),

@@ -74,6 +74,16 @@ test("a table shows cells as the grid does, in the report's culture or a column'
   );
 });
 
+test("a cell that does not fit its column is printed as typed, and left out of its total", async () => {
+  await workbook.import(
+    "mixed",
+    numberedLines("n", 200, (id) => (id === 1 ? "about 5" : "2")),
+  );
+  const columns = [{ column: "n", format: "0.0", total: "sum" }];
+  const printed = await lines(reportOf({ kind: "dataTable", sheet: "mixed", columns }));
+  expect([printed[0], printed[1], printed.at(-1)]).toEqual(["about 5", "2.0", "Total: 398.0"]);
+});
+
 test("groups have subtotals, and follow the direction of the sort", async () => {
   const groupBy = [{ column: "day", period: "month" }];
   const table = { ...orders, filter: "amount ne null", sort: "-day", groupBy, columns: amounts };

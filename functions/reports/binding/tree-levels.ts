@@ -33,7 +33,10 @@ async function keysOf({ frame, positions }: Rows, column: ColumnState, like: Col
 }
 
 function nest(positions: readonly number[], keys: Map<number, Cell>, parents: Map<number, Cell>) {
-  const pairs = positions.map((row) => ({ key: keys.get(row)!, parent: parents.get(row)! }));
+  const pairs = positions.map((row) => ({
+    key: keys.get(row) ?? null,
+    parent: parents.get(row) ?? null,
+  }));
   const loopKeys = new Set<Cell>(findStrays(pairs).loopKeys);
   const holders = new Map<Cell, number>();
   for (const [index, { key }] of pairs.entries()) {

@@ -39,7 +39,7 @@ export class Work {
   /** A preview has enough for its pages, or has had its share of work. Repeats and tables stop. */
   get isPastPreview(): boolean {
     const isSpent = (cost: Cost) => (this.spent.get(cost) ?? 0) > allowances[cost].small;
-    const costs = ["elements", "figures", "formulas"] as const;
+    const costs = ["cells", "elements", "figures", "formulas"] as const;
     return this.scale === "preview" && (this.pages > this.previewPages || costs.some(isSpent));
   }
 
