@@ -11,6 +11,6 @@ export function checkReportPrivacy(view: ViewContent, isPrivate: boolean): void 
   if (isPrivate || !holdsPassword(view)) return;
   const detail =
     "definition.security: Whoever can read this view could read its password. " +
-    "Have an owner save it as a private view, or leave the password out.";
+    "Save it as a private view, or leave the password out.";
   throw new Problem(422, "password-in-public-view", detail, { path: "definition.security" });
 }

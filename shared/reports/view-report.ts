@@ -38,7 +38,7 @@ export function titledReport(heading: Heading, element: ReportElement): ReportDe
       : []),
     element,
   ];
-  const footer: ReportElement[] = [{ kind: "text", role: "caption", text: `${origin}\${today}` }];
+  const footer: ReportElement[] = [{ kind: "text", text: `${origin}\${today}` }];
   return {
     culture,
     timeZone,
