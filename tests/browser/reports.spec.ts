@@ -9,8 +9,6 @@ import { addBlock, block, downloadBy, openTab, pages, textOf } from "./support/r
 import { addSample, sampleRows } from "./support/samples.ts";
 import { button, cell, mapDrawn } from "./support/sheet.ts";
 
-test.describe.configure({ mode: "serial" });
-
 const orders = sampleRows("sales", "Orders.csv");
 const printed = async (page: Page) => textOf(await downloadBy(page, button(page, "PDF")));
 const orderNumbers = (text: string) => text.match(/\b10\d{3}\b/g);
@@ -132,7 +130,8 @@ test("an owner builds, saves and schedules a report, and a visitor reads it on a
     await expect(block(page, /Sent by/)).toHaveAttribute("aria-level", "3");
     await page.keyboard.press("Control+z");
     await expect(block(page, /Sent by/)).toHaveAttribute("aria-level", "2");
-    await block(page, /Sent by/).dragTo(block(page, "Header"));
+    await block(page, "Footer").scrollIntoViewIfNeeded();
+    await block(page, /Sent by/).dragTo(block(page, "Footer"));
     await expect(block(page, /Sent by/)).toHaveAttribute("aria-level", "3");
     await block(page, /^Table/).click();
     await expectAccessible(page);
@@ -173,30 +172,30 @@ test("an owner builds, saves and schedules a report, and a visitor reads it on a
   });
 
   await test.step("saved, it renders to a file on a schedule", async () => {
-    await saveView(page, "Invoices");
+    await saveView(page, "Bills");
     await button(page, "Schedule").click();
     await page.getByLabel("Repeat").selectOption("Every week");
     await page.getByLabel("File name").fill("Weekly invoices");
     await button(page, "Save and run now").click();
     await expect(page.getByRole("link", { name: "Weekly invoices.pdf" })).toBeVisible();
     await expectNoViolations(page);
-    const schedule = await callApi(cartable, "GET", `/workbooks/${sales}/views/invoices/schedule`);
+    const schedule = await callApi(cartable, "GET", `/workbooks/${sales}/views/bills/schedule`);
     expect(schedule).toMatchObject({ cron: "0 6 * * 1", timeZone: "America/Los_Angeles" });
   });
 
   await test.step("a visitor chooses its period and downloads it", async () => {
     await page.evaluate(() => localStorage.clear());
     await page.setViewportSize({ width: 390, height: 800 });
-    await page.goto(`/w/${sales}/_views/invoices?param.period=2024-02`);
+    await page.goto(`/w/${sales}/_views/bills?param.period=2024-02`);
     await expect(pages(page)).toContainText(`Invoice ${ordersOf("2024-02")[0]}`);
     await expect(button(page, "Schedule")).toBeHidden();
     await expectNoViolations(page);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
     const file = await downloadBy(page, button(page, "Download PDF"));
-    expect(file.suggestedFilename()).toBe("Invoices.pdf");
+    expect(file.suggestedFilename()).toBe("Bills.pdf");
     expect(invoiceNumbers(await textOf(file))).toEqual(ordersOf("2024-02"));
 
-    await page.goto(`/embed.html?workbook=${sales}&view=invoices`);
+    await page.goto(`/embed.html?workbook=${sales}&view=bills`);
     await expect(pages(page)).toContainText("Thank you for your order");
   });
 });

@@ -70,11 +70,15 @@ function headOf(source: string, number: string): ReportElement[] {
     {
       kind: "row",
       content: [
-        { kind: "text", text: sender, style: { size: 15, bold: true, color: ACCENT } },
+        {
+          kind: "text",
+          text: sender,
+          style: { size: 15, lineHeight: 1.3, bold: true, color: ACCENT },
+        },
         {
           kind: "heading",
           text: `Invoice ${number}`,
-          style: { size: 15, align: "right", color: "#1a2127" },
+          style: { size: 15, lineHeight: 1.3, align: "right", color: "#1a2127" },
           spaceBefore: 0,
         },
       ],
@@ -118,6 +122,7 @@ export function invoicesReport(template: InvoicesTemplate): ReportDefinition {
             sheet: lines.sheet.id,
             link: lines.link.from.column,
             width: "100%",
+            cellPadding: 6,
             ...(shown.length > 0 && { columns: shown.map(printedColumn) }),
             totalLabel: "Total due",
             emptyText: "This order has no lines.",

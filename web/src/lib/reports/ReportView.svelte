@@ -114,9 +114,12 @@
         <Button onclick={() => (askedInFull = undefined)}>Cancel</Button>
       </div>
     {:else if shown}
-      <PdfViewer file={shown.file}>
+      <PdfViewer file={shown.file} {isCut}>
         {#if isCut}
-          <p>These are the first pages. A download has them all.</p>
+          <p>
+            These are the first pages, counted and listed as if there were no more. A download has
+            them all.
+          </p>
           <Button onclick={() => (askedInFull = key)}>Show every page</Button>
         {/if}
       </PdfViewer>

@@ -12,6 +12,10 @@ import { isSamePath, parsePath, valueAt, withSetting, withValue, type Path } fro
 export const tabNames = ["Blocks", "Page", "Document", "Parameters", "JSON"] as const;
 export type Tab = (typeof tabNames)[number];
 
+const SHEET_PLACES = ["section.repeat.sheet", "block.sheet", "block.view.definition.sheet"].map(
+  parsePath,
+);
+
 interface Host {
   api: ApiClient;
   workbook: Workbook;
@@ -56,7 +60,7 @@ export class Editor {
 
   /** The sheet that a new block or a template starts with. */
   get sheet(): string | undefined {
-    const named = this.rows.map((row) => valueAt(row, ["block", "sheet"]));
+    const named = this.rows.flatMap((row) => SHEET_PLACES.map((place) => valueAt(row, place)));
     const ids = this.workbook.sheets.map(({ id }) => id);
     const likely = [...named, this.#host().sheet, ...ids];
     return likely.find((id): id is string => ids.some((known) => known === id));

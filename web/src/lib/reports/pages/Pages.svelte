@@ -10,6 +10,8 @@
 
   interface Props {
     opened: OpenedPdf;
+    /** The file holds only the first pages of a document. */
+    isCut: boolean;
     /** Shown after the last page. */
     children: Snippet;
   }
@@ -20,7 +22,7 @@
   const GUTTER = 16;
   const WIDTH_FOR_THUMBNAILS = 600;
 
-  let { opened, children }: Props = $props();
+  let { opened, isCut, children }: Props = $props();
   let scroller = $state<HTMLElement>();
   let whole = $state(0);
   let room = $state(0);
@@ -78,7 +80,10 @@
       <div class="ending">{@render children()}</div>
     </section>
     <div class="tools">
-      <span>Page {current.toLocaleString()} of {count.toLocaleString()}</span>
+      <span>
+        Page {current.toLocaleString()} of {isCut ? "the first" : ""}
+        {count.toLocaleString()}
+      </span>
       <Button
         variant="quiet"
         icon={ZoomOut}

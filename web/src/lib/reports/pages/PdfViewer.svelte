@@ -9,7 +9,7 @@
   import Pages from "./Pages.svelte";
   import { openPdf, type OpenedPdf } from "./pdf.ts";
 
-  let { file, children }: { file: Blob; children: Snippet } = $props();
+  let { file, isCut, children }: { file: Blob; isCut: boolean; children: Snippet } = $props();
   let opened = $state.raw<OpenedPdf>();
   let obstacle = $state<"password" | "fault">();
   let typed = $state("");
@@ -41,7 +41,7 @@
 </script>
 
 {#if opened}
-  <Pages {opened} {children} />
+  <Pages {opened} {isCut} {children} />
 {:else if obstacle === "password"}
   <Notice
     icon={Lock}

@@ -18,6 +18,8 @@ export interface OpenedPdf {
 
 /** Browsers refuse a canvas of much more than this. */
 const MOST_PIXELS = 16_000_000;
+/** Thin lines are drawn a whole pixel wide, and would blacken a smaller picture. */
+const LEAST_WIDTH = 300;
 
 // The legacy build serves every browser that the site does. The other needs the very newest.
 const loadLibrary = () => import("pdfjs-dist/legacy/build/pdf.mjs");
@@ -59,7 +61,7 @@ export async function openPdf(file: Blob, password?: string): Promise<OpenedPdf 
 export async function drawPage(page: PdfPage, width: number, signal: AbortSignal) {
   const size = sizeOf(page);
   const largest = Math.sqrt(MOST_PIXELS / (size.width * size.height));
-  const scale = Math.min((width * devicePixelRatio) / size.width, largest);
+  const scale = Math.min(Math.max(width * devicePixelRatio, LEAST_WIDTH) / size.width, largest);
   const viewport = page.getViewport({ scale });
   const canvas = document.createElement("canvas");
   canvas.width = Math.ceil(viewport.width);

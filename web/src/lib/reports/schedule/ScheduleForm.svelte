@@ -2,7 +2,6 @@
   import { untrack, type Snippet } from "svelte";
   import type { ReportDefinition } from "#shared/api/reports/definition.ts";
   import type { Schedule, ScheduleSettings } from "#shared/api/reports/requests.ts";
-  import { account } from "../../shell/account.svelte.ts";
   import Button from "../../ui/Button.svelte";
   import type { Attempt } from "../../workbook/attempt.svelte.ts";
   import Choice from "../../workbook/Choice.svelte";
@@ -75,14 +74,12 @@
     {values}
     onchange={(next: ParameterValues) => (values = next)}
   />
-  {#if account.isOwner}
-    <Choice
-      name="Share the file"
-      hint="With all who can read the workbook. It holds no private data."
-    >
-      <input type="checkbox" bind:checked={isShared} />
-    </Choice>
-  {/if}
+  <Choice
+    name="Share the file"
+    hint="With all who can read the workbook. It holds no private data."
+  >
+    <input type="checkbox" bind:checked={isShared} />
+  </Choice>
 
   {#snippet actions()}
     {#if schedule}<Button aria-disabled={attempt.isBusy} onclick={onstop}>Stop</Button>{/if}
