@@ -224,4 +224,11 @@ test("every block that the editor offers can be printed, and a password locks th
   await expect(textOf(file)).rejects.toThrow("Incorrect password");
   expect(await textOf(file, "-upw", "sésame")).toMatch(/All blocks[^]*Second item/);
   expect(page.url()).not.toContain("same");
+
+  await button(page, "View actions").click();
+  await page.getByRole("menuitem", { name: "Save a copy" }).click();
+  await page.getByRole("dialog").getByLabel("Name").fill("Locked");
+  await button(page, "Save").click();
+  await page.waitForURL(/_views\/locked$/);
+  expect((await callApi(cartable, "GET", `/workbooks/${sales}/views/locked`)).private).toBe(true);
 });

@@ -87,7 +87,7 @@
       {#snippet children(EditorTools)}<EditorTools {editor} name={title} />{/snippet}
     </OnDemand>
   {/if}
-  {#if view && account.canEdit}
+  {#if view && account.canEdit && !isEditing}
     <Button variant="quiet" icon={CalendarClock} onclick={() => (dialog = "schedule")}>
       Schedule
     </Button>

@@ -84,5 +84,9 @@ export async function layText(page: PdfPage): Promise<HTMLElement> {
     viewport,
     textContentSource: page.streamTextContent(),
   }).render();
+  // PDF.js measures text on a canvas in the body, and leaves it to a style sheet to hide that.
+  for (const canvas of document.querySelectorAll<HTMLElement>(".hiddenCanvasElement")) {
+    canvas.hidden = true;
+  }
   return container;
 }
