@@ -11,6 +11,7 @@ const allowances = {
   elements: { small: 6_000, most: 500_000, noun: "elements" },
   characters: { small: 1_000_000, most: 100_000_000, noun: "characters" },
   figures: { small: 45, most: 1_000, noun: "charts and maps" },
+  figureBytes: { small: 64 * MiB, most: 500 * MiB, noun: "bytes of charts and maps" },
   formulas: { small: 500, most: 100_000, noun: "results of formulas" },
   fileBytes: { small: 12 * MiB, most: 100 * MiB, noun: "bytes of pictures and fonts" },
   scanned: { small: 50_000_000, most: 2_000_000_000, noun: "rows searched by its queries" },
@@ -39,7 +40,7 @@ export class Work {
   /** A preview has enough for its pages, or has had its share of work. Repeats and tables stop. */
   get isPastPreview(): boolean {
     const isSpent = (cost: Cost) => (this.spent.get(cost) ?? 0) > allowances[cost].small;
-    const costs = ["cells", "elements", "figures", "formulas"] as const;
+    const costs = ["cells", "elements", "figures", "figureBytes", "formulas"] as const;
     return this.scale === "preview" && (this.pages > this.previewPages || costs.some(isSpent));
   }
 

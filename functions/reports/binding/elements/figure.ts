@@ -23,6 +23,9 @@ function figureContext(
   const warn = (code: string, detail: string) => {
     warnings.add(code, detail);
   };
+  const hold = (bytes: number) => {
+    work.spend("figureBytes", bytes);
+  };
   const filters = sheets.map(({ sheet }) => [sheet, scopeOf(sheet, scopes) || undefined] as const);
   return {
     workbook,
@@ -30,6 +33,7 @@ function figureContext(
     room,
     family: room.style?.font,
     warn,
+    hold,
     scopes: Object.fromEntries(filters),
   };
 }
