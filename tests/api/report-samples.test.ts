@@ -72,7 +72,7 @@ test("the sample invoices have a page for each order", async () => {
 });
 
 test("the built app has the base map at every scale", async () => {
-  const maps = [1, 4, 7].map((zoom) => ({
+  const maps = [1, 4, 8].map((zoom) => ({
     kind: "map",
     definition: { layers: [], viewport: { zoom, latitude: 49.8, longitude: 6.1 } },
   }));
