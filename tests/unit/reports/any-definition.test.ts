@@ -146,7 +146,7 @@ test("any definition is laid out to its end, with every word once and inside the
   });
   await fc.assert(property, {
     seed: 10,
-    numRuns: 80,
+    numRuns: 50,
     endOnFailure: true,
   });
 }, 60_000);

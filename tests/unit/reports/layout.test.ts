@@ -41,6 +41,11 @@ describe("text", () => {
     expect(widow.pages.map(({ lines }) => lines.length)).toEqual([3, 2]);
   });
 
+  test("a key figure in a narrow box gets smaller rather than break", async () => {
+    const { pages } = await onSmallPages([r.text("$282,215.50", { role: "figure", width: 80 })]);
+    expect(pages[0].find("$282,215.50").right).toBeCloseTo(100);
+  });
+
   test("a heading moves on with what follows it", async () => {
     const { pages } = await onSmallPages([leave(60), r.heading("Title"), lines(3)]);
     expect(pages[1].lines).toEqual(["Title", "w0", "w1", "w2"]);
@@ -196,6 +201,12 @@ describe("sections", () => {
       [true, true],
     ]);
     expect(pages[1].texts[3].top).toBeGreaterThan(pages[1].find("more").bottom + 10);
+  });
+
+  test("a caption in a footer lines up with the page's number", async () => {
+    const footer = [r.text("Note", { role: "caption" })];
+    const [note, number] = (await onSmallPages([], { footer, pageNumbers: {} })).pages[0].texts;
+    expect([note.y, note.style.size]).toEqual([number.y, number.style.size]);
   });
 
   test("a watermark is drawn first and a stamp last, each at its angle", async () => {

@@ -148,6 +148,13 @@ describe("trees", () => {
     expect(top("n.0.0")).toBeGreaterThan(top("n.0"));
   });
 
+  test("small charts stand side by side", async () => {
+    const roots = [family("a", [1]), family("b", [1])];
+    const { find } = (await onA4(r.tree(roots, { layout: "chart" }))).pages[0];
+    expect(find("a").top).toBe(find("b").top);
+    expect(find("b").left).toBeGreaterThan(find("a").left + 70);
+  });
+
   test.each([[[5, 6, 7]], [[300]]])(
     "a chart of %j is divided, legible and linked",
     async (counts) => {

@@ -1,8 +1,10 @@
 import type { TextStyleSpec } from "#shared/api/reports/values.ts";
+import type { Block } from "../block.ts";
 import type { ElementKind, ElementOf } from "../kind.ts";
 import { destinationOf, linked } from "../links.ts";
 import { textBlock } from "../text/text-block.ts";
 import { colors } from "../theme.ts";
+import { reduced } from "../transforms.ts";
 
 type Text = ElementOf<"text">;
 
@@ -22,6 +24,17 @@ const roles: Record<NonNullable<Text["role"]>, Role> = {
   figure: { scale: 2.2, after: 0.1, style: { bold: true, lineHeight: 1.2 } },
 };
 
+/** A key figure gets smaller, as far as this, rather than break inside its number. */
+const LEAST_FIGURE_SCALE = 0.3;
+
+const onOneLine = (block: Block): Block => ({
+  ...block,
+  place(space) {
+    const scale = Math.min(1, space.width / Math.max(1, block.widths().most));
+    return reduced(block, Math.max(LEAST_FIGURE_SCALE, scale)).place(space);
+  },
+});
+
 export const text: ElementKind<Text> = {
   style({ role = "body", link }, { style, report }) {
     const { scale, style: own } = roles[role];
@@ -30,8 +43,12 @@ export const text: ElementKind<Text> = {
 
   block(element, context) {
     const { after, leadsIn } = roles[element.role ?? "body"];
+    const block = textBlock(element.text, context);
     return {
-      ...linked(textBlock(element.text, context), destinationOf(element.link, context)),
+      ...linked(
+        element.role === "figure" ? onOneLine(block) : block,
+        destinationOf(element.link, context),
+      ),
       spaceAfter: after * context.style.size,
       keepWithNext: leadsIn,
     };

@@ -22,12 +22,17 @@ export interface PagePlace {
   isLast: boolean;
 }
 
+/** Text here is as small as a caption already, and should match the page's number. */
+const uncaptioned = (element: DocumentElement): DocumentElement =>
+  element.kind === "text" && element.role === "caption" ? { ...element, role: "body" } : element;
+
 function elementsAt(
   edge: Edge,
   section: DocumentSection,
   { isFirst, isLast }: PagePlace,
 ): DocumentElement[] {
-  const own = isShownOn(section[`${edge}On`], isFirst, isLast) ? (section[edge] ?? []) : [];
+  const given = isShownOn(section[`${edge}On`], isFirst, isLast) ? (section[edge] ?? []) : [];
+  const own = given.map(uncaptioned);
   const { pageNumbers } = section;
   if (!pageNumbers || !isShownOn(pageNumbers.on, isFirst, isLast)) return own;
   const { template = "Page {page} of {pages}", position = "bottomRight", style } = pageNumbers;

@@ -9,10 +9,12 @@ import {
   type Piece,
   placeWhole,
   type Space,
+  sum,
 } from "../block.ts";
 import type { Context } from "../context.ts";
 import { stack } from "../stack.ts";
 import { colors } from "../theme.ts";
+import { sideBySide, tracksIn } from "../tracks.ts";
 import { scaled } from "../transforms.ts";
 import type { Card } from "./card.ts";
 import { type Chart, divideIntoCharts, fullWidth } from "./chart-plan.ts";
@@ -86,18 +88,36 @@ function chartPiece(
   };
 }
 
-function chartBlock(chart: Chart, drawn: Drawn): Block {
-  const whole = chartPiece(chart, drawn);
+/** Small charts stand side by side, as many as the width holds. */
+function shelved(charts: readonly Chart[], room: number): Chart[][] {
+  const shelves: Chart[][] = [];
+  let used = Infinity;
+  for (const chart of charts) {
+    if (!fits(used + chart.width, room)) {
+      shelves.push([]);
+      used = 0;
+    }
+    shelves.at(-1)!.push(chart);
+    used += chart.width + BETWEEN_CHARTS;
+  }
+  return shelves;
+}
+
+function shelfBlock(charts: readonly Chart[], drawn: Drawn): Block {
+  const shares = charts.map((chart) => chart.width);
+  const width = sum(shares) + BETWEEN_CHARTS * (charts.length - 1);
+  const tracks = tracksIn({ shares, gap: BETWEEN_CHARTS, pen: undefined }, width);
+  const whole = sideBySide(
+    charts.map((chart) => chartPiece(chart, drawn)),
+    tracks,
+    undefined,
+  );
   return {
     spaceAfter: BETWEEN_CHARTS,
-    widths: () => ({ least: chart.width, most: chart.width }),
+    widths: () => ({ least: width, most: width }),
     place(space) {
-      const scale = Math.min(
-        1,
-        space.width / chart.width,
-        Math.max(1, space.height) / whole.height,
-      );
-      const onFullPage = Math.min(1, space.width / chart.width, space.fullHeight / whole.height);
+      const scale = Math.min(1, space.width / width, Math.max(1, space.height) / whole.height);
+      const onFullPage = Math.min(1, space.width / width, space.fullHeight / whole.height);
       const isLegible = fits(
         Math.max(Math.min(LEAST_SCALE, onFullPage), onFullPage * PAGE_SHARE),
         scale,
@@ -108,7 +128,7 @@ function chartBlock(chart: Chart, drawn: Drawn): Block {
         height: piece.height,
         marks: piece.marks,
         draw(canvas, x, y) {
-          piece.draw(canvas, x + (space.width - chart.width * scale) / 2, y);
+          piece.draw(canvas, x + (space.width - width * scale) / 2, y);
         },
       };
     },
@@ -150,8 +170,8 @@ function chartsFor(
   const heads = charts.map(({ boxes }) => boxes[0]!.card).filter(({ parent }) => parent);
   const anchors = new Map(heads.map((card, at) => [card, `${name}.${at}`]));
   return stack(
-    charts.map((chart) =>
-      chartBlock(chart, { faces, anchors, pen, accent: context.report.accent }),
+    shelved(charts, space.width).map((shelf) =>
+      shelfBlock(shelf, { faces, anchors, pen, accent: context.report.accent }),
     ),
   );
 }
