@@ -58,7 +58,7 @@ function helpOf(command: AnyDescription): string[] {
   const flags = Object.entries({ ...command.flags, ...commonFlags }).map(
     ([name, { short, value, choices, help }]) => ({
       written: `${short ? `-${short}, ` : ""}--${name} ${value ?? ""}`,
-      help: choices ? `${help}: ${choices.join(", ")}` : help,
+      help: choices ? `One of ${choices.join(", ")}. ${help}` : help,
     }),
   );
   const width = Math.max(...flags.map(({ written }) => written.length));

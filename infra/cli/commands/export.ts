@@ -25,7 +25,7 @@ export const exportCommand = defineCommand(
       "Without a sheet it is xlsx, which then holds every sheet, with formulas and names.",
     ],
     flags: {
-      format: { value: "FORMAT", choices: formats, help: "One of" },
+      format: { value: "FORMAT", choices: formats, help: "See above for the default" },
       output: outputFlag,
       ...selectionFlags,
       bom: { help: "Start a CSV file with the mark that Excel needs" },

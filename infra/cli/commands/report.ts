@@ -39,7 +39,11 @@ export const report = defineCommand(
         choices: ["A3", "A4", "A5", "Letter", "Legal"],
         help: "For a view that is no report",
       },
-      orientation: { value: "WAY", choices: ["portrait", "landscape"], help: "Likewise" },
+      orientation: {
+        value: "WAY",
+        choices: ["portrait", "landscape"],
+        help: "For a view that is no report",
+      },
     },
     examples: ["Sales monthly --param region=North", "Sales invoice.json --output invoice.pdf"],
   },
