@@ -1,6 +1,7 @@
 <!-- @component The present view as a link, as an iframe, and as a call to the API. -->
 <script lang="ts">
   import { page } from "$app/state";
+  import type { Privacy } from "#shared/api/access.ts";
   import type { Workbook } from "#shared/api/workbooks.ts";
   import { account, api } from "../shell/account.svelte.ts";
   import { apiAddress } from "../shell/api-address.ts";
@@ -19,7 +20,7 @@
     [
       workbook.sheets.find(({ id }) => id === page.params.sheet),
       workbook.views.find(({ id }) => id === shown?.saved?.id),
-    ].some((part) => part?.private ?? part?.withheld),
+    ].some((part?: Privacy) => part?.private ?? part?.withheld),
   );
   const iframe = $derived(shown && iframeFor(location.origin, workbook.id, document.title, shown));
   const call = latest(

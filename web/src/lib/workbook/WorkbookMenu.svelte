@@ -28,18 +28,15 @@
     icon: LogOut,
     run: () => (task = "Leave workbook"),
   };
-  const commands = $derived.by(() => {
-    const { isOwner, canEdit, caller } = account;
-    const offered: (Command | false | undefined)[] = [
-      isOwner && commandFor("Rename workbook"),
-      sheet && canEdit && commandFor("Rename sheet"),
-      sheet && isOwner && sheetPrivacyCommand(workbook, sheet),
-      sheet && canEdit && commandFor("Delete sheet"),
-      caller?.kind === "person" && leave,
-      isOwner && commandFor("Delete workbook"),
-    ];
-    return offered.filter((command) => typeof command === "object");
-  });
+  const { isOwner, canEdit, caller } = $derived(account);
+  const commands: Command[] = $derived([
+    ...(isOwner ? [commandFor("Rename workbook")] : []),
+    ...(sheet && canEdit ? [commandFor("Rename sheet")] : []),
+    ...(sheet && isOwner ? [sheetPrivacyCommand(workbook, sheet)] : []),
+    ...(sheet && canEdit ? [commandFor("Delete sheet")] : []),
+    ...(caller?.kind === "person" ? [leave] : []),
+    ...(isOwner ? [commandFor("Delete workbook")] : []),
+  ]);
 
   function commandFor(label: Task): Command {
     const destructive = label.startsWith("Delete");
@@ -72,7 +69,7 @@
   }
 
   async function leaveWorkbook() {
-    await removeMember(api, workbook.id, account.caller!.id);
+    await removeMember(api, workbook.id, caller!.id);
     toasts.show({ text: `You left ${workbook.name}.` });
     await goto(homePath, { replaceState: true });
   }
