@@ -6,7 +6,6 @@ import type { Workbook } from "#shared/api/workbooks.ts";
 import { api } from "../shell/account.svelte.ts";
 import { orToast } from "../shell/or-toast.ts";
 import { reloadData } from "../shell/reload-data.ts";
-import type { Command } from "../ui/Menu.svelte";
 
 type Part = Privacy & { id: string };
 export type SavePrivacy = (patch: { private: boolean }) => Promise<unknown>;
@@ -14,7 +13,7 @@ export type SavePrivacy = (patch: { private: boolean }) => Promise<unknown>;
 export const keepPrivate = (save: SavePrivacy, isPrivate: boolean): Promise<boolean> =>
   orToast(() => save({ private: isPrivate }).then(reloadData));
 
-function commandFor(noun: string, part: Part, save: SavePrivacy): Command {
+function commandFor(noun: string, part: Part, save: SavePrivacy) {
   return {
     label: part.private ? `Stop keeping ${noun} private` : `Keep ${noun} private`,
     icon: part.private ? LockOpen : Lock,
@@ -22,8 +21,8 @@ function commandFor(noun: string, part: Part, save: SavePrivacy): Command {
   };
 }
 
-export const sheetPrivacyCommand = ({ id: workbook }: Workbook, sheet: Part): Command =>
+export const sheetPrivacyCommand = ({ id: workbook }: Workbook, sheet: Part) =>
   commandFor("sheet", sheet, (patch) => api.updateSheet({ workbook, sheet: sheet.id }, patch));
 
-export const viewPrivacyCommand = (workbook: Workbook, view: Part): Command =>
+export const viewPrivacyCommand = (workbook: Workbook, view: Part) =>
   commandFor("view", view, (patch) => changeView(api, workbook.id, view.id, patch));

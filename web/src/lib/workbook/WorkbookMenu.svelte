@@ -12,7 +12,7 @@
   import { reloadData } from "../shell/reload-data.ts";
   import { toasts } from "../shell/toasts.svelte.ts";
   import FormDialog from "../ui/FormDialog.svelte";
-  import Menu, { type Command } from "../ui/Menu.svelte";
+  import Menu from "../ui/Menu.svelte";
   import { countOf } from "../values/format-quantity.ts";
   import RenameDialog from "./RenameDialog.svelte";
 
@@ -23,13 +23,13 @@
   let task = $state<Task>();
 
   const sheet = $derived(workbook.sheets.find(({ id }) => id === sheetId));
-  const leave: Command = {
+  const leave = {
     label: "Leave workbook",
     icon: LogOut,
     run: () => (task = "Leave workbook"),
   };
   const { isOwner, canEdit, caller } = $derived(account);
-  const commands: Command[] = $derived([
+  const commands = $derived([
     ...(isOwner ? [commandFor("Rename workbook")] : []),
     ...(sheet && canEdit ? [commandFor("Rename sheet")] : []),
     ...(sheet && isOwner ? [sheetPrivacyCommand(workbook, sheet)] : []),
@@ -38,7 +38,7 @@
     ...(isOwner ? [commandFor("Delete workbook")] : []),
   ]);
 
-  function commandFor(label: Task): Command {
+  function commandFor(label: Task) {
     const destructive = label.startsWith("Delete");
     return { label, destructive, icon: destructive ? Trash2 : Pencil, run: () => (task = label) };
   }
