@@ -166,7 +166,7 @@ test("an owner builds, saves and schedules a report, and a visitor reads it on a
     await page.getByRole("checkbox", { name: "Watermark" }).uncheck();
     await button(page, "Definition").click();
     const choosing = page.waitForEvent("filechooser");
-    await page.getByRole("menuitem", { name: "Load definition" }).click();
+    await page.getByRole("menuitem", { name: /^Load/ }).click();
     await (await choosing).setFiles({ name: "a.json", mimeType: "application/json", buffer });
     await expect(page.getByRole("checkbox", { name: "Watermark" })).toBeChecked();
   });
