@@ -11,7 +11,6 @@
   import { explain } from "#client/problems.ts";
   import { changeView, deleteView } from "#client/views.ts";
   import { viewPrivacyCommand } from "../access/privacy.ts";
-  import type { MenuItem } from "../grid/menus/menu.ts";
   import { account, api } from "../shell/account.svelte.ts";
   import { workbookPath } from "../shell/paths.ts";
   import { reloadData } from "../shell/reload-data.ts";
@@ -39,7 +38,7 @@
   const commands: Command[] = $derived([
     { label: "Rename view", icon: Pencil, run: () => (task = "rename") },
     { label: "Save a copy", icon: Copy, run: () => (task = "copy") },
-    ...(account.isOwner ? [frontPageCommand, viewPrivacyCommand(workbook, view) as MenuItem] : []),
+    ...(account.isOwner ? [frontPageCommand, viewPrivacyCommand(workbook, view)] : []),
     { label: "Delete view", icon: Trash2, destructive: true, run: () => (task = "delete") },
   ]);
 
