@@ -1,6 +1,7 @@
 // The one place that decides who may do what.
 import type { Caller, Role } from "#shared/api/access.ts";
 import { Problem } from "#shared/problem.ts";
+import { findDropBox, type StoredDropBox } from "../drop-box/records.ts";
 import { uploadNotFound } from "../uploads/problems.ts";
 import { existingWorkbookOf, requireUpload, type StoredUpload } from "../uploads/records.ts";
 import { loadWorkbook, type Snapshot } from "../workbooks/load.ts";
@@ -91,6 +92,20 @@ export async function requireOwner(caller: Caller, workbook: string | null): Pro
 export interface Admission {
   workbook?: OpenWorkbook;
   upload?: StoredUpload;
+  box?: StoredDropBox;
+}
+
+/** Anyone may use a drop box that is open, and whoever knows the id of an upload to it is its sender. */
+async function openDropBox(id: string, uploadId: string | undefined): Promise<Admission> {
+  const box = await findDropBox(id);
+  if (!box || !(await loadWorkbook(box.workbook))) {
+    const detail = "It has been closed, or the link is wrong. Ask whoever gave you the link.";
+    throw new Problem(404, "drop-box-not-found", `There is no such drop box. ${detail}`);
+  }
+  if (uploadId === undefined) return { box };
+  const upload = await requireUpload(uploadId);
+  if (upload.dropBox !== id) throw uploadNotFound(uploadId);
+  return { box, upload };
 }
 
 const isRole = (access: unknown): access is Role =>
@@ -102,7 +117,7 @@ const isSiteAccess = (access: unknown): access is SiteAccess =>
 /** Every request passes here before its route runs. */
 export async function admit(
   { method, name, access }: { method: string; name: string; access: unknown },
-  { workbook, upload }: Partial<Record<string, string>>,
+  { workbook, box, upload }: Partial<Record<string, string>>,
   { caller, refusal }: Credentials,
 ): Promise<Admission> {
   const signedIn = (): Caller => {
@@ -117,6 +132,8 @@ export async function admit(
       if (!caller && method === "GET") await openWorkbook(caller, workbook, "anyone");
       return { workbook: await openWorkbook(signedIn(), workbook, access) };
     }
+  } else if (box !== undefined) {
+    if (access === "anyone") return openDropBox(box, upload);
   } else if (upload !== undefined) {
     if (isRole(access)) return { upload: await openUpload(signedIn(), upload, access) };
   } else if (isSiteAccess(access)) {

@@ -12,25 +12,31 @@ export interface Rate {
 }
 
 /**
- * Lets each client use a period's count at once, and gives it back evenly over the period. It
- * counts in one instance's memory, so that a refusal costs no storage transaction.
+ * Lets a client use a period's count at once, and gives it back evenly over the period. It takes
+ * and returns the time at which the client has their whole allowance back.
+ * @throws {Problem} a 429 that says when to come back.
  */
+export function spend(rate: Rate, wasFullAt: number | undefined, now: number): number {
+  const { count, periodMs, unit } = rate;
+  const fullAt = Math.max(wasFullAt ?? now, now) + periodMs / count;
+  const waitMs = Math.round(fullAt - now - periodMs);
+  if (waitMs <= 0) return fullAt;
+
+  const retryAfter = Math.ceil(waitMs / 1000);
+  const wait = retryAfter < 120 ? `${retryAfter} s` : `${Math.ceil(retryAfter / 60)} minutes`;
+  const detail = `One address may send ${formatCount(count)} ${unit}. Try again in ${wait}.`;
+  throw new Problem(429, "rate-limited", detail, { retryAfter });
+}
+
+/** Counts in one instance's memory, so that a refusal costs no storage transaction. */
 export class RateLimiter {
   /** When each client has its whole allowance back, in order of use. */
   private readonly fullAt = new Map<string, number>();
 
   constructor(private readonly rate: Rate) {}
 
-  /** @throws {Problem} a 429 that says when to come back. */
   take(client: string, now = performance.now()): void {
-    const { count, periodMs, unit } = this.rate;
-    const fullAt = Math.max(this.fullAt.get(client) ?? now, now) + periodMs / count;
-    const waitMs = Math.round(fullAt - now - periodMs);
-    if (waitMs > 0) {
-      const retryAfter = Math.ceil(waitMs / 1000);
-      const detail = `One address may send ${formatCount(count)} ${unit}. Try again in ${retryAfter} s.`;
-      throw new Problem(429, "rate-limited", detail, { retryAfter });
-    }
+    const fullAt = spend(this.rate, this.fullAt.get(client), now);
     this.fullAt.delete(client);
     this.fullAt.set(client, fullAt);
     if (this.fullAt.size > MOST_CLIENTS) this.fullAt.delete(this.fullAt.keys().next().value!);

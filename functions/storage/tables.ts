@@ -1,7 +1,7 @@
 import { odata, type TransactionAction } from "@azure/data-tables";
 import { collect } from "../runtime/concurrency.ts";
 import { account } from "./account.ts";
-import { call, StorageMissing, unlessMissing } from "./calls.ts";
+import { call, StorageConflict, StorageMissing, unlessMissing } from "./calls.ts";
 import {
   checkKey,
   fromEntity,
@@ -108,6 +108,24 @@ export class Table<Value> {
   async replace(record: TableRecord<Value>, etag: string): Promise<string> {
     const entity = toEntity(record);
     return (await call(() => this.client.updateEntity(entity, "Replace", { etag }))).etag!;
+  }
+
+  /**
+   * Writes what `decide` makes of a record, or of none, and asks again after losing a race. The
+   * rival may be our own timed-out first try, so `decide` must be safe to repeat on its own result.
+   */
+  async change(key: RecordKey, decide: (value: Value | undefined) => Value): Promise<Value> {
+    // Each conflict is another writer's success, so the loop ends.
+    for (;;) {
+      const known = await this.get(key);
+      const record = { ...key, value: decide(known?.value) };
+      try {
+        await (known ? this.replace(record, known.etag) : this.insert(record));
+        return record.value;
+      } catch (error) {
+        if (!(error instanceof StorageConflict || error instanceof StorageMissing)) throw error;
+      }
+    }
   }
 
   /** A record that is already gone is no error. */

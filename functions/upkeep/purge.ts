@@ -1,5 +1,6 @@
 import { forgetAccess } from "../access/forget.ts";
 import { deleteBase, listRegistered, unregister, type Registration } from "../bases/registry.ts";
+import { forgetDropBox } from "../drop-box/arrivals.ts";
 import { dataBlobs } from "../storage/blobs.ts";
 import { forgetUpload } from "../uploads/forget.ts";
 import { removeFromCatalogue } from "../workbooks/catalogue.ts";
@@ -19,6 +20,7 @@ export async function purge(id: string): Promise<void> {
   await dataBlobs.deleteAll(workbookBlobPrefix(id));
   // Before the head, whose going frees the id for a new workbook.
   await forgetAccess(id);
+  await forgetDropBox(id);
   await heads.deleteAll({ partition: id });
   await removeFromCatalogue(id);
 }

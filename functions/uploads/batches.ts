@@ -1,7 +1,6 @@
 import { Problem } from "#shared/problem.ts";
 import { plural } from "#shared/wording.ts";
 import { derivedId } from "../runtime/ids.ts";
-import { StorageConflict, StorageMissing } from "../storage/calls.ts";
 import { Table } from "../storage/tables.ts";
 import { lifetimes } from "./lifetimes.ts";
 import { uploadLimits } from "./limits.ts";
@@ -24,18 +23,10 @@ async function changeBatch(
   if (limit === null || batch === undefined) return;
 
   const key = { partition: PARTITION, key: derivedId([by, batch]) };
-  // Each conflict is another file's success, so the loop ends.
-  for (;;) {
-    const known = await table.get(key);
-    const value = { uploads: change(known?.value.uploads ?? [], limit), touched: Date.now() };
-    try {
-      const record = { ...key, value };
-      await (known ? table.replace(record, known.etag) : table.insert(record));
-      return;
-    } catch (error) {
-      if (!(error instanceof StorageConflict || error instanceof StorageMissing)) throw error;
-    }
-  }
+  await table.change(key, (known) => ({
+    uploads: change(known?.uploads ?? [], limit),
+    touched: Date.now(),
+  }));
 }
 
 export const joinBatch = (upload: Upload): Promise<void> =>

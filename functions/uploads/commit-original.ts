@@ -1,5 +1,6 @@
 import { originals } from "../storage/staged-blobs.ts";
 import { orderBlocks } from "./blocks.ts";
+import { lifetimes } from "./lifetimes.ts";
 import { readUpload, storedSize, type Upload } from "./records.ts";
 
 const blocksLost = {
@@ -19,7 +20,11 @@ export async function commitOriginal(upload: Upload): Promise<Partial<Upload>> {
     if ((await readUpload(id))?.state === "uploading") throw error;
   }
   const isAllTaken = received.taken !== undefined && !replacement && storedSize(upload) === 0;
-  return upload.isDiscarded || isAllTaken
-    ? { state: "done", isDiscarded: true }
-    : { state: "queued" };
+  if (upload.isDiscarded || isAllTaken) return { state: "done", isDiscarded: true };
+  if (upload.origin !== "drop-box") return { state: "queued" };
+
+  // No importer sees a stranger's file until an editor asks for that.
+  const now = new Date();
+  const waitsUntil = now.getTime() + lifetimes.arrival;
+  return { state: "waiting", arrived: now.toISOString(), waitsUntil };
 }

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { freePlace } from "../drop-box/tally.ts";
 import { UploadHooks } from "../hooks/upload-hooks.ts";
 import { discardImport } from "../refresh/import.ts";
 import { originals } from "../storage/staged-blobs.ts";
@@ -43,6 +44,7 @@ export async function concludeUpload(known: StoredUpload): Promise<StoredUpload>
   if (!hasEnded(known)) return known;
   if (!keepsOriginal(known)) await originals.discard(known.id);
   if (known.state !== "done") await leaveBatch(known);
+  if (known.origin === "drop-box") await freePlace(known.workbook, known.id);
   await dropPreparedImport(known);
 
   const upload = await tellFinishedHook(known);

@@ -53,7 +53,8 @@ export async function createUpload(
 
   try {
     await hooks.starting();
-    await announceUpload(upload.id, upload.workbook);
+    // A drop box lists its own files, which would make the workbook's list slow.
+    await announceUpload(upload.id, upload.origin === "drop-box" ? undefined : upload.workbook);
     const arrived = await receive?.(hooks);
     return await insertUpload({ ...upload, ...arrived, message: hooks.message });
   } catch (error) {

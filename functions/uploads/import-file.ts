@@ -9,7 +9,7 @@ import {
 } from "../refresh/import.ts";
 import { findInboxBlob } from "../storage/inbox-blobs.ts";
 import { ClaimLost, type Claim } from "./claim.ts";
-import { lifetimes } from "./lifetimes.ts";
+import { endOfWait, lifetimes } from "./lifetimes.ts";
 import type { Outcome } from "./outcome.ts";
 import { isRefusal, superseded } from "./problems.ts";
 import { jobOf, readFile } from "./read-file.ts";
@@ -30,15 +30,25 @@ async function checkStillNewest({ inbox, filename }: Upload): Promise<void> {
 
 async function keep(claim: Claim, mediaType: string): Promise<Result> {
   const { preview, isApproved } = claim.upload;
-  if (preview && !isApproved) return { waitsUntil: Date.now() + lifetimes.waiting };
+  if (preview && !isApproved) return { waitsUntil: endOfWait(claim.upload) };
   await checkStillNewest(claim.upload);
   await claim.renew({ mediaType });
   return keepFile(claim.upload, mediaType);
 }
 
+/**
+ * The names in a drop box's file are its sender's choice, and they choose the sheets. So an editor
+ * first sees any change to a sheet that exists, unless it adds to the one that the owner chose.
+ */
+function needsReview({ origin, sheet, mode }: Upload, { sheets }: PreparedImport): boolean {
+  const isAsChosen = sheet !== undefined && sheets.length === 1 && mode !== "replace";
+  const changesSheets = sheets.some(({ replaces }) => replaces !== undefined);
+  return origin === "drop-box" && changesSheets && !isAsChosen;
+}
+
 async function holdForApproval(claim: Claim, prepared: PreparedImport): Promise<Result> {
   const { id, format } = claim.upload;
-  const waitsUntil = Date.now() + lifetimes.waiting;
+  const waitsUntil = endOfWait(claim.upload);
   // A little longer, for an approval at the last moment.
   await holdImport(prepared, new Date(waitsUntil + lifetimes.request));
   await preparedImports.save(id, prepared);
@@ -81,7 +91,9 @@ export async function importFile(claim: Claim): Promise<Result> {
     if ("mediaType" in reading) return keep(claim, reading.mediaType);
 
     const { prepared } = reading;
-    if (claim.upload.preview || prepared.needsApproval) return holdForApproval(claim, prepared);
+    if (claim.upload.preview || prepared.needsApproval || needsReview(claim.upload, prepared)) {
+      return holdForApproval(claim, prepared);
+    }
     const outcome = await switchIn(claim, prepared);
     if (outcome) return outcome;
   }

@@ -27,13 +27,13 @@ const approveRoute = uploadRoute(
     method: "POST",
     path: "/uploads/{upload}/approve",
     name: "approveUpload",
-    summary: "Switch in an import that is waiting",
+    summary: "Switch in an import that is waiting, or accept a file in the drop box",
     access: "editor",
     response: { status: 202, schema: uploadStatusSchema },
   },
   async ({ caller, upload }) => {
     await checkDestination(caller!, upload);
-    return accepted(await approveUpload(upload));
+    return accepted(await approveUpload(upload, caller!));
   },
 );
 

@@ -20,6 +20,8 @@ export const lifetimes = {
   ended: 7 * DAY,
   /** The wait for approval. */
   waiting: 7 * DAY,
+  /** The wait of a file in a drop box. Its sender cannot be asked for it again. */
+  arrival: 90 * DAY,
   /** What the `finishing` hook may take. It runs in a request, which Azure ends at 230 seconds. */
   finishingHook: 3 * MINUTE,
   /** After which an instance that began to run that hook is presumed dead. */
@@ -35,6 +37,10 @@ export const expiryOf = (upload: Upload): number => upload.touched + lifetimes.u
 
 export const hasExpired = (upload: Upload, now: number): boolean =>
   awaitsBytes(upload) && now > expiryOf(upload);
+
+/** To read a drop box's file does not shorten its wait. */
+export const endOfWait = ({ waitsUntil = 0 }: Upload): number =>
+  Math.max(waitsUntil, Date.now() + lifetimes.waiting);
 
 export const hasWaitedTooLong = (upload: Upload, now: number): boolean =>
   upload.state === "waiting" && now > upload.waitsUntil!;

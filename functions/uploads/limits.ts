@@ -45,14 +45,13 @@ export async function* atMost(
 export const withinSizeLimit = (source: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> =>
   atMost(maxUploadBytes(), source, () => uploadTooLarge(maxUploadBytes()));
 
-export function checkExtension(filename: string): void {
-  const extensions = allowedExtensions();
+export function checkExtension(filename: string, extensions = allowedExtensions()): void {
   const name = filename.toLowerCase();
   if (!extensions || extensions.some((extension) => name.endsWith(`.${extension}`))) return;
   throw new Problem(
     415,
     "extension-not-allowed",
-    `${quote(filename)} is not a kind of file that this site takes. ` +
+    `${quote(filename)} is not a kind of file that is taken here. ` +
       `Send one whose name ends in .${extensions.join(", .")}.`,
     { extensions },
   );

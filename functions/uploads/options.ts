@@ -18,6 +18,8 @@ export type GivenOptions = Record<string, string>;
 const FILENAME_LENGTH = 1_024;
 /** Choices are kept in the upload's record, which must fit a table. */
 const CHOICES_LENGTH = 100_000;
+/** Of all that a stranger sends beside a file. */
+const SENDER_OPTIONS_LENGTH = 4_000;
 
 function parseJson(text: string, context: z.RefinementCtx): unknown {
   try {
@@ -87,6 +89,8 @@ export interface UploadOptions {
   isReread?: boolean;
   /** The version of the inbox's blob that it is a copy of. */
   inbox?: { name: string; etag: string };
+  /** The id of the drop box that it was sent to. */
+  dropBox?: string;
   fields: Record<string, string>;
 }
 
@@ -113,6 +117,26 @@ function parseOptions(given: GivenOptions) {
   return options;
 }
 
+const isOption = (name: string): boolean => Object.hasOwn(knownOptions.shape, name);
+
+const fieldsIn = (given: GivenOptions): Record<string, string> =>
+  Object.fromEntries(Object.entries(given).filter(([name]) => !isOption(name)));
+
+/** The sender to a drop box names the file and may add fields. A `batch` is not counted. */
+export function senderOptions(given: GivenOptions) {
+  const chosen = Object.keys(given).find(
+    (name) => isOption(name) && name !== "filename" && name !== "batch" && given[name] !== "",
+  );
+  if (chosen !== undefined) {
+    throw invalidOption(chosen, `${chosen}: A drop box does not take this option. Leave it out.`);
+  }
+  if (Object.entries(given).flat().join("").length > SENDER_OPTIONS_LENGTH) {
+    const most = formatCount(SENDER_OPTIONS_LENGTH);
+    throw invalidOption("fields", `A file's name and fields hold at most ${most} characters.`);
+  }
+  return { given, filename: parseOptions(given).filename ?? UNTITLED, fields: fieldsIn(given) };
+}
+
 export const sentNowBy = (caller: Identity) =>
   ({ origin: "upload", caller, by: caller.name, asOf: new Date().toISOString() }) as const;
 
@@ -123,10 +147,7 @@ export async function resolveOptions(
 ): Promise<UploadOptions> {
   const { workbook, filename = UNTITLED, ...known } = parseOptions(given);
   checkChoicesFit(known.choices);
-  const others = Object.entries(given).filter(([name]) => !Object.hasOwn(knownOptions.shape, name));
-  const fields = Object.fromEntries(others);
-
-  const options = { ...known, ...sentNowBy(caller), given, filename, fields };
+  const options = { ...known, ...sentNowBy(caller), given, filename, fields: fieldsIn(given) };
   if (!workbook) {
     requireSiteAccess(caller, "creator");
     return { ...options, workbook: newWorkbookId(), createAs: titleOf(filename) };

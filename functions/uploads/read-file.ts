@@ -20,7 +20,7 @@ export function jobOf(upload: Upload): ImportJob {
     uploadId: id,
     founder: upload.caller?.person,
     title: titleOf(filename),
-    isAutomatic: upload.origin !== "upload",
+    isAutomatic: upload.origin === "inbox" || upload.origin === "feed",
     asOf: upload.asOf,
   };
 }

@@ -36,6 +36,8 @@ export interface Upload extends UploadOptions {
   format?: string;
   /** Of a file that is no table, noted before it is committed to the workbook. */
   mediaType?: string;
+  /** The ISO time at which a drop box had all of it. */
+  arrived?: string;
   /** When the wait for approval ends, in milliseconds. Set once the upload has had to wait. */
   waitsUntil?: number;
   isApproved?: boolean;

@@ -4,12 +4,13 @@ import { siteRoute, uploadRoute } from "../http/define.ts";
 import type { Method, Reply, Route, RouteContext } from "../http/route.ts";
 import { cancelUpload } from "./cancel.ts";
 import { afterFinishedHook } from "./conclude.ts";
+import { createUpload, uploadUrl } from "./create.ts";
 import { finishIfComplete } from "./finish.ts";
 import { accepted, importRoutes } from "./import-routes.ts";
 import { uploadLimits } from "./limits.ts";
-import { optionsSchema } from "./options.ts";
+import { optionsSchema, resolveOptions } from "./options.ts";
 import { statusOf } from "./status.ts";
-import { CHUNK_MEDIA_TYPE, withTusVersion } from "./tus-headers.ts";
+import { CHUNK_MEDIA_TYPE, tusHeaders, withTusVersion } from "./tus-headers.ts";
 import { receiveFile } from "./whole-file.ts";
 
 type TusContext = Pick<RouteContext, "request" | "caller"> & { parameters: { upload?: string } };
@@ -17,13 +18,15 @@ type TusContext = Pick<RouteContext, "request" | "caller"> & { parameters: { upl
 async function tus(method: Method, { request, caller, parameters }: TusContext): Promise<Reply> {
   // Loaded on first use, since most instances never see an upload.
   const { serveTus } = await import("./tus.ts");
-  return serveTus({ method, id: parameters.upload, request, caller });
+  return serveTus({
+    method,
+    id: parameters.upload,
+    request,
+    urlOf: uploadUrl,
+    create: async (file, given) =>
+      createUpload({ ...(await resolveOptions(caller!, given)), ...file }),
+  });
 }
-
-const versionHeader = { "Tus-Resumable": "`1.0.0`." };
-const checksumHeader = {
-  "Upload-Checksum": "`sha1`, `sha256` or `md5`, a space, and the body's digest in base64.",
-};
 
 // A new upload names its workbook in its options, so `resolveOptions` asks for the role.
 const tusRoutes = [
@@ -46,12 +49,7 @@ const tusRoutes = [
       summary: "Start a resumable tus upload, with or without its first chunk",
       access: "signed-in",
       query: optionsSchema,
-      headers: {
-        ...versionHeader,
-        "Upload-Length": "The file's size in bytes.",
-        "Upload-Metadata": "Options as `name base64value`, separated by commas.",
-        ...checksumHeader,
-      },
+      headers: tusHeaders.creation,
       rawBody: CHUNK_MEDIA_TYPE,
       response: { status: 201 },
     },
@@ -64,7 +62,7 @@ const tusRoutes = [
       name: "getUploadOffset",
       summary: "Tell the offset from which an upload goes on",
       access: "editor",
-      headers: versionHeader,
+      headers: tusHeaders.version,
       response: { status: 200 },
     },
     (context) => tus("HEAD", context),
@@ -76,11 +74,7 @@ const tusRoutes = [
       name: "sendChunk",
       summary: "Add a chunk to an upload; the last one starts the import",
       access: "editor",
-      headers: {
-        ...versionHeader,
-        "Upload-Offset": "The number of bytes sent before this chunk.",
-        ...checksumHeader,
-      },
+      headers: tusHeaders.chunk,
       rawBody: CHUNK_MEDIA_TYPE,
       response: { status: 204 },
     },
@@ -108,7 +102,7 @@ const tusRoutes = [
       name: "overrideUploadMethod",
       summary: "Send a chunk or cancel an upload, from a client that can only POST",
       access: "editor",
-      headers: { ...versionHeader, "X-HTTP-Method-Override": "`PATCH`, `DELETE` or `HEAD`." },
+      headers: { ...tusHeaders.version, "X-HTTP-Method-Override": "`PATCH`, `DELETE` or `HEAD`." },
       rawBody: CHUNK_MEDIA_TYPE,
       response: { status: 204 },
     },

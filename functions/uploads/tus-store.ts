@@ -1,19 +1,22 @@
 import { DataStore, Upload as TusUpload } from "@tus/server";
-import type { Identity } from "../access/callers.ts";
 import { hookFailed } from "../hooks/upload-hooks.ts";
 import { cancelUpload } from "./cancel.ts";
 import type { Checksum } from "./checksum.ts";
 import { appendChunk } from "./chunks.ts";
-import { createUpload } from "./create.ts";
 import { finishIfComplete, openUpload } from "./finish.ts";
 import { hasExpired } from "./lifetimes.ts";
-import { resolveOptions, type GivenOptions } from "./options.ts";
+import type { GivenOptions } from "./options.ts";
 import { uploadCancelled, uploadExpired } from "./problems.ts";
 import { requireUpload, type StoredUpload } from "./records.ts";
 
+/** Judges a new upload and its options, and writes its record. */
+export type Creation = (
+  file: { id: string; size: number },
+  given: GivenOptions,
+) => Promise<StoredUpload>;
+
 interface TusRequest {
-  /** Null only for discovery, which does not reach the store. */
-  caller: Identity | null;
+  create: Creation;
   query: GivenOptions;
   body: AsyncIterable<Uint8Array>;
   checksum: Checksum | undefined;
@@ -40,12 +43,10 @@ export class TusStore extends DataStore {
   }
 
   override async create(file: TusUpload): Promise<TusUpload> {
-    const caller = this.request.caller!;
     const given = { ...this.request.query };
     for (const [name, value] of Object.entries(file.metadata ?? {})) given[name] = value ?? "";
-    const options = await resolveOptions(caller, given);
 
-    this.upload = await createUpload({ ...options, id: file.id, size: file.size! });
+    this.upload = await this.request.create({ id: file.id, size: file.size! }, given);
     // An empty file is complete already: no chunk will come.
     this.upload = await finishIfComplete(this.upload);
     return file;

@@ -1,26 +1,25 @@
 import type { HttpRequest } from "@azure/functions";
 import { Server, type Locker } from "@tus/server";
-import type { Identity } from "../access/callers.ts";
 import { StoppedByHook } from "../hooks/upload-hooks.ts";
 import type { Method, Reply } from "../http/route.ts";
 import { randomId } from "../runtime/ids.ts";
 import { logError } from "../runtime/invocation.ts";
 import { cancelUpload } from "./cancel.ts";
 import { checksumAlgorithms, parseChecksum } from "./checksum.ts";
-import { uploadUrl } from "./create.ts";
 import { awaitsBytes, expiryOf } from "./lifetimes.ts";
 import { maxUploadBytes } from "./limits.ts";
 import { RequestBody } from "./request-body.ts";
 import { invalidHeader, translateTusError } from "./tus-errors.ts";
 import { checkProtocol, isTusHeader } from "./tus-headers.ts";
-import { TusStore } from "./tus-store.ts";
+import { TusStore, type Creation } from "./tus-store.ts";
 
 export interface TusCall {
   method: Method;
   /** Absent for creation and discovery. */
   id?: string;
   request: HttpRequest;
-  caller: Identity | null;
+  urlOf: (id: string) => string;
+  create: Creation;
 }
 
 // A lock in one process would not stop another instance. ETags settle races instead.
@@ -45,7 +44,7 @@ async function runLibrary(call: TusCall, store: TusStore): Promise<Response> {
     locker: noLocks,
     maxSize: maxUploadBytes(),
     namingFunction: () => randomId(),
-    generateUrl: (_request, { id }) => uploadUrl(id),
+    generateUrl: (_request, { id }) => call.urlOf(id),
     getFileIdFromRequest: () => call.id,
     onResponseError: (_request, error) => void (failure = { error }),
   });
@@ -60,10 +59,10 @@ async function runLibrary(call: TusCall, store: TusStore): Promise<Response> {
 
 /** Answers one request of the tus protocol. */
 export async function serveTus(call: TusCall): Promise<Reply> {
-  const { method, request, caller } = call;
+  const { method, request, create } = call;
   checkProtocol(method, request.headers);
   const store = new TusStore({
-    caller,
+    create,
     query: Object.fromEntries(request.query),
     body: new RequestBody(request),
     checksum: parseChecksum(request.headers.get("upload-checksum")),

@@ -11,7 +11,7 @@ import { readUpload, type StoredUpload } from "./records.ts";
 import { RequestBody } from "./request-body.ts";
 import { storeStream } from "./store-stream.ts";
 
-function checkHeaders({ headers }: HttpRequest): void {
+export function refuseForm({ headers }: HttpRequest): void {
   if (/^multipart\//i.test(headers.get("content-type") ?? "")) {
     throw new Problem(
       415,
@@ -21,7 +21,12 @@ function checkHeaders({ headers }: HttpRequest): void {
   }
 }
 
-async function* wholeBody(request: HttpRequest, hash?: Hash): AsyncGenerator<Uint8Array> {
+export function declaredSize({ headers }: HttpRequest): number | null {
+  const length = headers.get("content-length");
+  return length === null ? null : Number(length);
+}
+
+export async function* wholeBody(request: HttpRequest, hash?: Hash): AsyncGenerator<Uint8Array> {
   const body = new RequestBody(request);
   for await (const piece of body) {
     hash?.update(piece);
@@ -50,11 +55,10 @@ interface Sending {
 }
 
 async function store({ id, request, caller, given }: Sending, hash?: Hash): Promise<StoredUpload> {
-  const length = request.headers.get("content-length");
   const file = {
     id,
     isIdShared: hash !== undefined,
-    size: length === null ? null : Number(length),
+    size: declaredSize(request),
     bytes: wholeBody(request, hash),
     fingerprint: hash && (() => hash.copy().digest("base64")),
   };
@@ -77,7 +81,7 @@ async function storeOnce(sending: Sending): Promise<StoredUpload> {
 
 /** Takes a file that is the body of one request, and queues its import. */
 export async function receiveFile(request: HttpRequest, caller: Identity): Promise<StoredUpload> {
-  checkHeaders(request);
+  refuseForm(request);
   const sending = { request, caller, given: Object.fromEntries(request.query) };
   const key = request.headers.get("idempotency-key");
   const upload = key

@@ -14,7 +14,7 @@ export const uploadStates = [
 ] as const;
 export type UploadState = (typeof uploadStates)[number];
 
-export const uploadOrigins = ["upload", "inbox", "feed"] as const;
+export const uploadOrigins = ["upload", "inbox", "feed", "drop-box"] as const;
 export type UploadOrigin = (typeof uploadOrigins)[number];
 
 const decisionSchema = z.object({

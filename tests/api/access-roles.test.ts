@@ -4,6 +4,7 @@ import { TableClient } from "@azure/data-tables";
 import { generateKeyPair, SignJWT, decodeJwt, decodeProtectedHeader } from "jose";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import type { Caller, MadeInvitation, MadeKey, Member, Role } from "#shared/api/access.ts";
+import type { DropBoxAnswer } from "#shared/api/drop-box.ts";
 import type { Workbook } from "#shared/api/workbooks.ts";
 import { routes } from "../../functions/routes.ts";
 import { Resource, WorkbookResource, workbookWith } from "../support/api.ts";
@@ -77,7 +78,8 @@ describe("every route", () => {
       const revoked = await makeKey(cartable, "owner", workbook.id);
       await site.ok("DELETE", `/keys/${revoked.id}`);
 
-      const ids = { workbook: workbook.id, upload };
+      const { dropBox } = await workbook.ok<DropBoxAnswer>("PUT", "/drop-box", {});
+      const ids = { workbook: workbook.id, upload, box: dropBox!.id };
       const add = (who: string, token: string | null, role: Role | null, isSignedIn = true) => {
         const headers = token === null ? {} : bearer(token);
         trials.push({ who, headers, isSignedIn, role, isPublished, ids });
@@ -108,6 +110,8 @@ describe("every route", () => {
       if (isTooLow) return isSignedIn ? 403 : 401;
       return undefined;
     }
+    // A drop box opens no upload but those that were sent to it, whatever the caller's role.
+    if (path.includes("{box}") && path.includes("{upload}")) return 404;
     if (access === "anyone") return undefined;
     if (!isSignedIn) return 401;
     if (path.includes("{upload}") && !role) return 404;
@@ -151,6 +155,7 @@ describe("every route", () => {
     expect([
       ...["evaluate", "renderReport", "previewInvitation", "acceptInvitation", "removeMember"],
       ...["createKey", "revokeKey", "createUpload", "uploadFile"],
+      ...["createDelivery", "sendDeliveryChunk", "cancelDelivery", "deliverFile"],
     ]).toEqual(expect.arrayContaining(open.map(({ name }) => name)));
   });
 });

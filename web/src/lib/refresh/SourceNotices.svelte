@@ -22,7 +22,12 @@
 
   /** More would push the sheet off the screen. The next shows when one is dealt with. */
   const MOST_NOTICES = 2;
-  const origins = { upload: "", inbox: " from the inbox", feed: " from the feed" };
+  const origins = {
+    upload: "",
+    inbox: " from the inbox",
+    feed: " from the feed",
+    "drop-box": " from the drop box",
+  };
 
   let { uploads, feed, sheets, onreview, ondismiss, onfeed }: Props = $props();
 
