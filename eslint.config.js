@@ -1,9 +1,13 @@
 import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
-import svelte from "eslint-plugin-svelte";
 import globals from "globals";
 import { builtinModules } from "node:module";
 import ts from "typescript-eslint";
+
+// Without this, TypeScript builds its program again for each component, which takes minutes in all.
+// The parser reads it as it loads.
+process.env.SVELTE_ESLINT_PARSER_EXPERIMENTAL_TS_SYS_HOOK = "1";
+const { default: svelte } = await import("eslint-plugin-svelte");
 
 const source = ["shared/**", "client/**", "functions/**", "infra/**", "web/src/**"];
 
