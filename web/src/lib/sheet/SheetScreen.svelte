@@ -15,6 +15,7 @@
   import type { GridDefinition } from "#shared/api/views/grid.ts";
   import type { Workbook } from "#shared/api/workbooks.ts";
   import { withSearch } from "#shared/filters/write.ts";
+  import type { OnScreen } from "../export/on-screen.ts";
   import type { GridMethods } from "../grid/grid-props.ts";
   import type { SourceTask } from "../refresh/source-task.ts";
   import { showing } from "../share/on-show.svelte.ts";
@@ -40,7 +41,7 @@
 
   let { workbook, sheet, view }: Props = $props();
   let grid = $state<GridMethods>();
-  let panes = $state<SheetPanes>();
+  let panes = $state<{ onScreen: (rows: GridDefinition) => OnScreen[] }>();
   let source = $state<{ open: (task: SourceTask) => Promise<void> }>();
   let dialog = $state<"pdf" | "export" | "save">();
   let showsSettings = $state(false);
