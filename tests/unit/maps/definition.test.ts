@@ -4,7 +4,7 @@ import { mapDefinitionSchema } from "#shared/api/views/map.ts";
 import { referencesIn } from "#shared/api/views/references.ts";
 import { collisionModes, symbolNames } from "#shared/maps/choices.ts";
 
-const guide = readFileSync("docs/map.md", "utf8");
+const guide = readFileSync("docs/maps.md", "utf8");
 
 const faultsOf = (definition: object) =>
   mapDefinitionSchema
