@@ -14,7 +14,7 @@ export const dropBoxSettingsSchema = z.strictObject({
   maxBytes: z
     .int()
     .min(1)
-    .default(25 * 1024 * 1024)
+    .default(25_000_000)
     .describe("The size of one file."),
   extensions: z.array(extensionSchema).min(1).max(50).nullable().default(null),
   filesPerHour: z.int().min(1).max(3_600).default(10).describe("From one address."),

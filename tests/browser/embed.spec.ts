@@ -1,9 +1,7 @@
-import { once } from "node:events";
 import { readFileSync } from "node:fs";
-import { createServer } from "node:http";
-import type { AddressInfo } from "node:net";
 import type { Page } from "@playwright/test";
-import { expect, test as base } from "./support/fixtures.ts";
+import { expect } from "./support/fixtures.ts";
+import { test } from "./support/other-origin.ts";
 import { addSample, sampleRows } from "./support/samples.ts";
 import { bodyRows, button, map, mapDrawn, pinnedRows } from "./support/sheet.ts";
 
@@ -19,23 +17,6 @@ const LOUD_STYLE = `<style>
   body { color: red; font: italic 40px serif; letter-spacing: 4px; --color-text: red; }
   button, div, span { display: none; }
 </style>`;
-
-/** Shows a plain page from a second origin. */
-const test = base.extend<{ showPage: (html: string) => Promise<void> }>({
-  async showPage({ page }, use) {
-    let body = "";
-    const server = createServer((_request, response) => {
-      response.writeHead(200, { "content-type": "text/html; charset=utf-8" });
-      response.end(`<!doctype html><link rel="icon" href="data:,">${body}`);
-    });
-    await once(server.listen(0, "127.0.0.1"), "listening");
-    await use(async (html) => {
-      body = html;
-      await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}/`);
-    });
-    server.close().closeAllConnections();
-  },
-});
 
 /** Calls a method of the page's first such element. */
 const invoke = (page: Page, tag: string, method: string, ...values: unknown[]) =>

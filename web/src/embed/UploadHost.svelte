@@ -1,6 +1,8 @@
 <!-- @component The inside of `<cartable-upload>`. -->
 <script lang="ts">
   import { untrack } from "svelte";
+  import { DropBoxClient } from "#client/drop-box.ts";
+  import { senderLabels } from "../lib/drop-box/sender-labels.ts";
   import type { UploadEvents as Listeners } from "../lib/uploader/settings.ts";
   import Uploader from "../lib/uploader/Uploader.svelte";
   import { apiAddressOf } from "./api-address.ts";
@@ -14,7 +16,18 @@
 
   const emit = emitterOf<UploadEvents>(untrack(() => connection.element));
   const address = $derived(apiAddressOf(values));
-  const { workbook, sheet, limits, fields, concurrency, autoStart, labels } = $derived(values);
+  const { dropBox, workbook, sheet, limits, fields, concurrency, autoStart } = $derived(values);
+  const labels = $derived(dropBox ? { ...senderLabels, ...values.labels } : values.labels);
+  // A drop box decides where its files go.
+  const destination = $derived(
+    dropBox
+      ? {}
+      : {
+          workbook,
+          options: { ...(sheet && { sheet }), ...values.options },
+          askBeforeReplacing: values.askBeforeReplacing,
+        },
+  );
 
   const listeners: Listeners = {
     onselect: (upload) => emit("fileselect", { upload }, true),
@@ -36,13 +49,11 @@
 </script>
 
 <div class="cartable" data-theme={schemeOf(values)}>
-  {#key address}
+  {#key `${address} ${dropBox ?? ""}`}
     <Uploader
       bind:this={uploader}
-      api={clientFor(address, () => values.token)}
-      {workbook}
-      options={{ ...(sheet && { sheet }), ...values.options }}
-      askBeforeReplacing={values.askBeforeReplacing}
+      api={dropBox ? new DropBoxClient(address, dropBox) : clientFor(address, () => values.token)}
+      {...destination}
       {limits}
       {fields}
       {concurrency}

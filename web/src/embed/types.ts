@@ -238,6 +238,8 @@ export interface UploadEvents {
 }
 
 export interface UploadOptions {
+  /** The attribute `drop-box`: the id of one to send to, in place of `workbook` and `token`. */
+  dropBox?: string;
   /** They tighten the server's. */
   limits?: { maxBytes?: number; maxFiles?: number; extensions?: string[] };
   /** Sent with each file, for the owner's hooks. */

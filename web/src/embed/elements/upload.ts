@@ -2,6 +2,7 @@ import type { UploadMembers, UploadOptions } from "../types.ts";
 import { CartableElement, type Host } from "./base.ts";
 
 const options: (keyof UploadOptions)[] = [
+  "dropBox",
   "limits",
   "fields",
   "options",
@@ -15,7 +16,12 @@ export class UploadElement
   extends CartableElement<{ add(files: File[]): void }>
   implements UploadMembers
 {
+  static override observedAttributes = [...super.observedAttributes, "drop-box"];
   static override options: string[] = options;
+
+  override attributeChangedCallback(name: string, old: string | null, value: string | null): void {
+    super.attributeChangedCallback(name === "drop-box" ? "dropBox" : name, old, value);
+  }
 
   async add(files: Iterable<File>): Promise<void> {
     // Copied now, since a file input's list may change while the component loads.

@@ -40,6 +40,9 @@ export const filesPath = (workbook: string): ResolvedPathname =>
 export const sharingPath = (workbook: string): ResolvedPathname =>
   resolve("/w/[workbook]/_sharing", { workbook: encodeURIComponent(workbook) });
 
+export const arrivalsPath = (workbook: string): ResolvedPathname =>
+  resolve("/w/[workbook]/_drop-box", { workbook: encodeURIComponent(workbook) });
+
 /** The page that shows a developer how to call the API. */
 export function apiPath(workbook: string, sheet?: string): ResolvedPathname {
   const search = sheet ? `?sheet=${encodeURIComponent(sheet)}` : "";

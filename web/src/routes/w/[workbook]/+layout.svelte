@@ -58,6 +58,11 @@
       <LinkSuggestions {api} {workbook} onwrite={() => void reloadData()} />
     {/await}
   {/if}
+  {#if account.canEdit}
+    {#await import("$lib/drop-box/ArrivalsBanner.svelte") then { default: ArrivalsBanner }}
+      <ArrivalsBanner workbook={workbook.id} />
+    {/await}
+  {/if}
   {@render children()}
 </div>
 

@@ -6,6 +6,7 @@
   import PrivacySection from "$lib/access/PrivacySection.svelte";
   import PublishingSection from "$lib/access/PublishingSection.svelte";
   import SettingsPage from "$lib/access/SettingsPage.svelte";
+  import DropBoxSection from "$lib/drop-box/DropBoxSection.svelte";
   import { account } from "$lib/shell/account.svelte.ts";
   import PageTitle from "$lib/shell/PageTitle.svelte";
   import type { PageProps } from "./$types";
@@ -25,6 +26,7 @@
       <DetailsSection {workbook} />
       <MembersSection workbook={workbook.id} />
       <KeysSection workbook={workbook.id} />
+      <DropBoxSection {workbook} />
     </SettingsPage>
   {/key}
 {:else}
