@@ -11,11 +11,7 @@ const extensionSchema = z
 export const dropBoxSettingsSchema = z.strictObject({
   title: nameSchema.default("Send a file").describe("The heading that senders see."),
   message: z.string().max(4_000).default("").describe("Plain text for senders."),
-  maxBytes: z
-    .int()
-    .min(1)
-    .default(25_000_000)
-    .describe("The size of one file."),
+  maxBytes: z.int().min(1).default(25_000_000).describe("The size of one file."),
   extensions: z.array(extensionSchema).min(1).max(50).nullable().default(null),
   filesPerHour: z.int().min(1).max(3_600).default(10).describe("From one address."),
   maxWaiting: z.int().min(1).max(500).default(50).describe("Files that arrive or wait at once."),

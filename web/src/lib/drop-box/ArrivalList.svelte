@@ -79,21 +79,40 @@
   }
 </script>
 
-<Entries label="Files in the drop box" {entries} empty="Nothing is waiting." describe={describeArrival}>
+<Entries
+  label="Files in the drop box"
+  {entries}
+  empty="Nothing is waiting."
+  describe={describeArrival}
+>
   {#snippet controls(arrival: Arrival)}
     {const { id, filename, state, arrived } = $derived(arrival)}
     {const isBusy = $derived(busy.has(id) || state === "queued" || state === "importing")}
     {#if arrived}
-      <Button variant="quiet" icon={Download} label="Download {filename}" onclick={() => download(arrival)} />
+      <Button
+        variant="quiet"
+        icon={Download}
+        label="Download {filename}"
+        onclick={() => download(arrival)}
+      />
     {/if}
     {#if state === "waiting" || isBusy}
-      <Button aria-label="Preview {filename}" aria-disabled={isBusy} onclick={() => preview(arrival)}>
+      <Button
+        aria-label="Preview {filename}"
+        aria-disabled={isBusy}
+        onclick={() => preview(arrival)}
+      >
         Preview
       </Button>
     {/if}
     <Button aria-label="Reject {filename}" onclick={() => (unconfirmed = arrival)}>Reject</Button>
     {#if state === "waiting" || isBusy}
-      <Button variant="primary" aria-label="Accept {filename}" aria-disabled={isBusy} onclick={() => accept(arrival)}>
+      <Button
+        variant="primary"
+        aria-label="Accept {filename}"
+        aria-disabled={isBusy}
+        onclick={() => accept(arrival)}
+      >
         Accept
       </Button>
     {/if}
@@ -103,7 +122,9 @@
 {#if review}
   <Dialog title="Review the file" wide onclose={() => (review = undefined)}>
     {#if review.preview && !review.stage}
-      <div class="changes"><PendingChanges {api} status={review.preview} labels={defaultLabels} /></div>
+      <div class="changes">
+        <PendingChanges {api} status={review.preview} labels={defaultLabels} />
+      </div>
     {/if}
     <ImportReview pending={review} columns={[]} onclose={() => (review = undefined)} />
   </Dialog>

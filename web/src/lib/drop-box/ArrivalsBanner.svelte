@@ -29,7 +29,9 @@
     label="Files in the drop box"
     icon={Inbox}
     tone="calm"
-    headline="{countOf(waiting.length, 'file')} {waiting.length === 1 ? 'waits' : 'wait'} in the drop box."
+    headline="{countOf(waiting.length, 'file')} {waiting.length === 1
+      ? 'waits'
+      : 'wait'} in the drop box."
   >
     <Button href={arrivalsPath(workbook)}>Review</Button>
   </Banner>

@@ -49,7 +49,9 @@
       Largest file, in MB
       <input type="number" required min="0.000001" step="any" bind:value={megabytes} />
     </label>
-    <label>Extensions <input placeholder="Any, or such as csv, xlsx" bind:value={extensions} /></label>
+    <label>
+      Extensions <input placeholder="Any, or such as csv, xlsx" bind:value={extensions} />
+    </label>
     <label>
       Files an hour from one address
       <input type="number" required min="1" max="3600" bind:value={filesPerHour} />

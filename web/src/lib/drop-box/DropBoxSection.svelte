@@ -50,15 +50,29 @@
       {#if box.value}<a href={arrivalsPath(workbook.id)}>See what has arrived</a>{/if}
     </p>
     {#if box.value}
-      <CopyField label="Link for senders" hint="It works until the box is closed." text={box.value.link} />
-      <CopyField label="On your own page" hint="Paste this into its HTML." text={snippetOf(box.value)} />
+      <CopyField
+        label="Link for senders"
+        hint="It works until the box is closed."
+        text={box.value.link}
+      />
+      <CopyField
+        label="On your own page"
+        hint="Paste this into its HTML."
+        text={snippetOf(box.value)}
+      />
       <DropBoxForm box={box.value} sheets={workbook.sheets} onsave={save} />
     {/if}
   {/if}
 </Section>
 
 {#if isClosing}
-  <FormDialog title="Close the drop box" action="Close it" destructive onsubmit={close} onclose={() => (isClosing = false)}>
+  <FormDialog
+    title="Close the drop box"
+    action="Close it"
+    destructive
+    onsubmit={close}
+    onclose={() => (isClosing = false)}
+  >
     <p>Its link stops working for good. Files that have arrived go on waiting.</p>
   </FormDialog>
 {/if}
