@@ -13,7 +13,6 @@ async function send(page: Page, ...files: ReturnType<typeof fileOf>[]) {
   await (await chooser).setFiles(files);
 }
 
-
 test("strangers send files to a private workbook, and an editor decides on them", async ({
   owner,
   browser,
@@ -30,7 +29,9 @@ test("strangers send files to a private workbook, and an editor decides on them"
     await owner.goto(`/w/${workbook}/_sharing`);
     await button(owner, "Open a drop box").click();
     await section.getByLabel("Title for senders").fill("Spring bird count");
-    await section.getByLabel("Message for senders").fill("Send one file for each site.\n<b>Thanks</b>");
+    await section
+      .getByLabel("Message for senders")
+      .fill("Send one file for each site.\n<b>Thanks</b>");
     await section.getByLabel("Extensions").fill("csv, pdf");
     await section.getByRole("button", { name: "Save" }).click();
     await expect(owner.getByText("Saved.")).toBeVisible();
@@ -78,7 +79,9 @@ test("strangers send files to a private workbook, and an editor decides on them"
     await expect(owner.getByRole("navigation", { name: "Sheets" })).toContainText("Marsh");
 
     await button(owner, "Accept Counts.csv").click();
-    await expect(owner.getByRole("dialog")).toContainText("This will replace Counts and its 1 row.");
+    await expect(owner.getByRole("dialog")).toContainText(
+      "This will replace Counts and its 1 row.",
+    );
     await button(owner, "Apply").click();
     await expect(section).toContainText("Nothing is waiting.");
     await owner.goto(sheet);
