@@ -25,6 +25,8 @@ export const limits = {
   /** The old and new cells that one write may log. */
   batchBytes: 128 * MiB,
   aggregateGroups: 100_000,
+  /** The text of a column that is sorted or grouped. */
+  sortedColumnBytes: 1024 * MiB,
   viewBytes: MiB,
   workbookViews: 500,
 } as const;

@@ -57,6 +57,24 @@ export class Base {
     return (await this.segments([column], group))[0]!;
   }
 
+  /** What the segments of the columns from `first` to `last` take. */
+  bytesOf(first: number, last = first): number {
+    const { groups } = this.manifest;
+    return groups.reduce((sum, { offsets }) => sum + offsets[last + 1]! - offsets[first]!, 0);
+  }
+
+  /** Whether the cache can keep these columns, beside what else it needs. */
+  fitsMemory(columns: readonly number[]): boolean {
+    return columns.reduce((sum, column) => sum + this.bytesOf(column), 0) <= memory().budget / 2;
+  }
+
+  /** Brings columns into the cache with one read for each group, unless those would be too large. */
+  async warm(columns: readonly number[]): Promise<void> {
+    if (columns.length === 0) return;
+    if (this.bytesOf(Math.min(...columns), Math.max(...columns)) > memory().budget / 2) return;
+    for (const group of this.manifest.groups.keys()) await this.segments(columns, group);
+  }
+
   /** The cells of some rows: from blocks, unless segments are at hand or would take fewer reads. */
   async cells(positions: readonly number[], columns: readonly number[]): Promise<Cell[][]> {
     const blocks = positions.map((position) => lastAtMost(this.manifest.blockStarts, position));
@@ -82,20 +100,23 @@ export class Base {
     return columns.filter((column) => !memory().has(this.segmentKey(column, group)));
   }
 
-  /** Fetches those that are not in memory with a single read. */
+  /** Fetches those that are neither in memory nor on their way with a single read. */
   private segments(columns: readonly number[], group: number): Promise<Segment[]> {
-    const missing = this.missing(columns, group);
     const { offsets } = this.manifest.groups[group]!;
-    let span: Promise<Buffer> | undefined;
+    const wanted = this.missing(columns, group).filter(
+      (column) => !memory().isLoading(this.segmentKey(column, group)),
+    );
+    let span: Promise<{ offset: number; bytes: Buffer }> | undefined;
+    const readSpan = async () => {
+      const offset = offsets[Math.min(...wanted)]!;
+      const length = offsets[Math.max(...wanted) + 1]! - offset;
+      const blob = baseBlobs.group(this.id, group);
+      return { offset, bytes: await dataBlobs.read(blob, { offset, length }) };
+    };
 
     const load = async (column: number) => {
-      const offset = offsets[Math.min(...missing)]!;
-      const length = offsets[Math.max(...missing) + 1]! - offset;
-      const bytes = await (span ??= dataBlobs.read(baseBlobs.group(this.id, group), {
-        offset,
-        length,
-      }));
-      if (missing.length === 1) return unpackSegment(bytes);
+      const { offset, bytes } = await (span ??= readSpan());
+      if (wanted.length === 1) return unpackSegment(bytes);
       // Copied, or one segment in use would keep the whole span from being freed.
       const own = bytes.buffer.slice(offsets[column]! - offset, offsets[column + 1]! - offset);
       return unpackSegment(Buffer.from(own));
@@ -139,16 +160,5 @@ export class Base {
     void this.warm(columns)
       .catch((error: unknown) => logError("base-not-warmed", error))
       .finally(() => (this.pagesFromBlocks = 0));
-  }
-
-  private async warm(columns: readonly number[]): Promise<void> {
-    const { groups } = this.manifest;
-    const [first, last] = [Math.min(...columns), Math.max(...columns)];
-    const bytes = groups.reduce(
-      (sum, { offsets }) => sum + offsets[last + 1]! - offsets[first]!,
-      0,
-    );
-    if (bytes > memory().budget / 2) return;
-    for (const group of groups.keys()) await this.segments(columns, group);
   }
 }

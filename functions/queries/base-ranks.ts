@@ -1,15 +1,17 @@
-import { compareText } from "#shared/values/text.ts";
+import { limits } from "#shared/limits.ts";
+import { Problem } from "#shared/problem.ts";
+import { formatCount, quote } from "#shared/wording.ts";
 import { lastAtMost } from "../bases/bisect.ts";
 import { baseBlobs } from "../bases/manifest.ts";
 import { pack, Unpacker } from "../bases/packing.ts";
-import { entryText, type ScalarSegment, type TextSegment } from "../bases/segment.ts";
+import type { ScalarSegment, TextSegment } from "../bases/segment.ts";
 import { yieldToRequests } from "../runtime/concurrency.ts";
 import { memory } from "../runtime/memory.ts";
-import { sortInSteps } from "../runtime/sorting.ts";
 import { dataBlobs } from "../storage/blobs.ts";
 import { unlessMissing } from "../storage/calls.ts";
 import type { ColumnState } from "../workbooks/state.ts";
 import type { Frame } from "./frame.ts";
+import { rankTexts } from "./text-ranks.ts";
 
 /**
  * A column's sort order. Equal cells share a rank and a lower rank sorts first, so sorting and
@@ -26,6 +28,8 @@ export const ranksBytes = ({ ranks }: Ranks): number => ranks.byteLength;
 
 /** Below this, ranking again is quicker than fetching. */
 const FEWEST_ROWS_STORED = 10_000;
+/** The values, a sorted copy of them, and the ranks. */
+const SCALAR_BYTES_PER_ROW = 20;
 
 const baseGroups = (frame: Frame) => frame.groups.filter((group) => !frame.isAdded(group));
 
@@ -50,30 +54,24 @@ async function rankScalars(frame: Frame, column: ColumnState): Promise<Ranks> {
   return { ranks, emptyRank };
 }
 
-async function rankTexts(frame: Frame, column: ColumnState): Promise<Ranks> {
-  // Each row first gets the number of its text in `texts`, and then that text's rank.
-  const ranks = new Uint32Array(frame.sheet.base.rowCount);
-  const numbers = new Map<string, number>();
-  const texts = [""];
-  await frame.eachGroup(async (group) => {
-    const segment = (await frame.uneditedSegment(column, group)) as TextSegment;
-    const numberOfEntry = new Uint32Array(segment.ends.length);
-    for (let code = 1; code < numberOfEntry.length; code++) {
-      const text = entryText(segment, code);
-      let number = numbers.get(text);
-      if (number === undefined) numbers.set(text, (number = texts.push(text) - 1));
-      numberOfEntry[code] = number;
-    }
-    segment.codes.forEach((code, row) => (ranks[group.start + row] = numberOfEntry[code]!));
-    await yieldToRequests();
-  }, baseGroups(frame));
+function rankTextColumn(frame: Frame, column: ColumnState): Promise<Ranks> {
+  return rankTexts(frame.sheet.base.rowCount, (visit) =>
+    frame.eachGroup(async (group) => {
+      visit((await frame.uneditedSegment(column, group)) as TextSegment, group.start);
+      await yieldToRequests();
+    }, baseGroups(frame)),
+  );
+}
 
-  const unsorted = Uint32Array.from(numbers.values());
-  const sorted = await sortInSteps(unsorted, (a, b) => compareText(texts[a]!, texts[b]!));
-  const rankOfNumber = new Uint32Array(texts.length).fill(sorted.length);
-  sorted.forEach((number, rank) => (rankOfNumber[number] = rank));
-  for (let row = 0; row < ranks.length; row++) ranks[row] = rankOfNumber[ranks[row]!]!;
-  return { ranks, emptyRank: sorted.length };
+/** More text is ranked in more passes over all of it, which at some point outlast a function. */
+export const isTooLargeToRank = (frame: Frame, column: ColumnState): boolean =>
+  column.type === "text" && frame.storedBytes(column) > limits.sortedColumnBytes;
+
+function tooLargeToRank({ id }: ColumnState): Problem {
+  const detail =
+    `The column ${quote(id)} holds over ${formatCount(limits.sortedColumnBytes)} bytes of text, ` +
+    "the limit for sorting and grouping. Use a shorter column.";
+  return new Problem(400, "column-not-sortable", detail, { column: id });
 }
 
 /** Absent for a column that is not worth a file. */
@@ -92,7 +90,11 @@ export function ranksBlob(frame: Frame, column: ColumnState): string | undefined
 
 /** Ranks a column of the base, and stores the result where it is worth a file. */
 async function rankColumn(frame: Frame, column: ColumnState): Promise<Ranks> {
-  const ranked = await (column.type === "text" ? rankTexts : rankScalars)(frame, column);
+  if (isTooLargeToRank(frame, column)) throw tooLargeToRank(column);
+  const scalarBytes = frame.sheet.base.rowCount * SCALAR_BYTES_PER_ROW;
+  const ranked = await (column.type === "text"
+    ? rankTextColumn(frame, column)
+    : memory().withIndex(scalarBytes, () => rankScalars(frame, column)));
   const blob = ranksBlob(frame, column);
   if (blob) await dataBlobs.write(blob, pack({ emptyRank: ranked.emptyRank }, [ranked.ranks]));
   return ranked;

@@ -6,6 +6,7 @@ import { buildSegment } from "../bases/segment-builders.ts";
 import { patchSegment } from "../bases/segment-patch.ts";
 import { cellAt, segmentBytes, type Segment } from "../bases/segment.ts";
 import { ComputedColumns } from "../formulas/computed-columns.ts";
+import { hasComputedColumns } from "../formulas/inputs.ts";
 import { mapLimited } from "../runtime/concurrency.ts";
 import { derivedId } from "../runtime/ids.ts";
 import { memory } from "../runtime/memory.ts";
@@ -85,7 +86,9 @@ export class Frame {
 
   /** Runs a request's query once the memory budget has room for its working arrays. */
   static query<T>(sheet: SheetState, work: (frame: Frame) => Promise<T>): Promise<T> {
-    const scratch = sheet.rowCount * SCRATCH_BYTES_PER_ROW;
+    // A formula may scan and index another sheet, however short its own is.
+    const scanned = (hasComputedColumns(sheet) && workbookOf(sheet)?.sheets) || [sheet];
+    const scratch = Math.max(...scanned.map(({ rowCount }) => rowCount)) * SCRATCH_BYTES_PER_ROW;
     return memory().withScratch(scratch, async () => work(await Frame.open(sheet)));
   }
 
@@ -104,6 +107,17 @@ export class Frame {
   /** The column that a query names. */
   column(id: string): ColumnState {
     return id === ID_COLUMN.id ? ID_COLUMN : requireColumn(this.sheet, id, 400);
+  }
+
+  /** Where the base has those of these columns that it has. */
+  storedIndexes(columns: readonly ColumnState[]): number[] {
+    return columns.flatMap(({ number }) => this.sheet.sources[number]?.index ?? []);
+  }
+
+  /** What a column's segments take in the base. */
+  storedBytes(column: ColumnState): number {
+    const [index] = this.storedIndexes([column]);
+    return index === undefined ? 0 : this.base.bytesOf(index);
   }
 
   idAt(position: number): number {

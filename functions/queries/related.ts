@@ -4,17 +4,20 @@ import { convertCell } from "#shared/values/convert.ts";
 import { fromScalar, type ScalarType } from "#shared/values/scalars.ts";
 import { formatCount, quote } from "#shared/wording.ts";
 import { entryText, type ScalarSegment, type TextSegment } from "../bases/segment.ts";
+import { memory } from "../runtime/memory.ts";
 import { requireSheet, type ColumnState } from "../workbooks/state.ts";
+import { columnIndexBytes } from "./cell-index-size.ts";
 import { Frame } from "./frame.ts";
-import { intersect, type GroupTest } from "./masks.ts";
+import type { GroupTest } from "./masks.ts";
 import { sortKeyOf } from "./ranks.ts";
 import { cellsAmong } from "./segment-tests.ts";
+import { selectRows } from "./selection.ts";
 
 type Compile = (frame: Frame, filter: Filter) => GroupTest;
 type Keys = Set<string | number>;
 
-/** They are held in a set, outside the memory budget. */
 const MOST_KEYS = 1_000_000;
+const MOST_KEY_CHARACTERS = 64_000_000;
 
 function addNumbers(keys: Keys, { values }: ScalarSegment, mask: Uint8Array): void {
   for (let row = mask.indexOf(1); row >= 0; row = mask.indexOf(1, row + 1)) {
@@ -22,13 +25,16 @@ function addNumbers(keys: Keys, { values }: ScalarSegment, mask: Uint8Array): vo
   }
 }
 
-/** Decodes each entry once, however many rows hold it. */
-function addTexts(keys: Keys, segment: TextSegment, mask: Uint8Array): void {
+/** Decodes each entry once, however many rows hold it. Returns how many characters were new. */
+function addTexts(keys: Keys, segment: TextSegment, mask: Uint8Array): number {
   const used = new Uint8Array(segment.ends.length);
   for (let row = 0; row < mask.length; row++) used[segment.codes[row]!]! |= mask[row]!;
+  let characters = 0;
   for (let code = used.indexOf(1, 1); code >= 0; code = used.indexOf(1, code + 1)) {
-    keys.add(entryText(segment, code));
+    const [text, before] = [entryText(segment, code), keys.size];
+    if (keys.add(text).size > before) characters += text.length;
   }
+  return characters;
 }
 
 function checkKeyType(column: ColumnState): void {
@@ -37,18 +43,19 @@ function checkKeyType(column: ColumnState): void {
   throw new Problem(400, "filter-type-mismatch", detail, { column: column.id });
 }
 
-async function keysWhere(frame: Frame, key: ColumnState, test?: GroupTest): Promise<Keys> {
+async function keysOf(frame: Frame, key: ColumnState, chosen: Uint8Array): Promise<Keys> {
   const keys: Keys = new Set();
-  const live = await frame.live();
+  let characters = 0;
   await frame.eachGroup(async (group) => {
-    const existing = live.subarray(group.start, group.start + group.length);
-    const mask = test ? intersect(await test(group), existing) : existing;
+    const mask = chosen.subarray(group.start, group.start + group.length);
     if (!mask.includes(1)) return;
     const segment = await frame.segment(key, group);
     if (segment.kind === "scalar") addNumbers(keys, segment, mask);
-    else addTexts(keys, segment as TextSegment, mask);
-    if (keys.size <= MOST_KEYS) return;
-    const fault = `related() matches ${formatCount(MOST_KEYS)} keys at most`;
+    else characters += addTexts(keys, segment as TextSegment, mask);
+    if (keys.size <= MOST_KEYS && characters <= MOST_KEY_CHARACTERS) return;
+    const fault =
+      `related() matches ${formatCount(MOST_KEYS)} keys at most, ` +
+      `of ${formatCount(MOST_KEY_CHARACTERS)} characters in all`;
     const detail = `${fault}, and ${quote(frame.sheet.name)} gives more. Narrow its filter.`;
     throw new Problem(400, "too-many-keys", detail);
   });
@@ -65,23 +72,30 @@ function convertKeys(keys: Keys, from: ColumnState, to: ColumnState): Keys {
   );
 }
 
-/** Scans the other sheet once, when the first group asks. Empty and flagged cells match nothing. */
+/**
+ * Scans both sheets once, when the first group asks, so that the keys are not held for the rest
+ * of the query. Empty and flagged cells match nothing.
+ */
 export function relatedTest(frame: Frame, filter: RelatedFilter, compile: Compile): GroupTest {
   const column = frame.column(filter.column);
   const sheet = requireSheet(frame.workbook, filter.sheet, 400);
   checkKeyType(column);
 
-  async function findKeys(): Promise<Keys> {
+  async function findRows(): Promise<Uint8Array[]> {
     const other = await Frame.open(sheet);
     const key = other.column(filter.key);
     checkKeyType(key);
-    const keys = await keysWhere(other, key, filter.where && compile(other, filter.where));
-    return convertKeys(keys, key, column);
+    const { mask, total } = await selectRows(
+      other,
+      filter.where ? [compile(other, filter.where)] : [],
+    );
+    const bytes = columnIndexBytes(other, key, Math.min(total, MOST_KEYS));
+    return memory().withIndex(bytes, async () => {
+      const keys = convertKeys(await keysOf(other, key, mask), key, column);
+      return frame.eachGroup(async (group) => cellsAmong(await frame.segment(column, group), keys));
+    });
   }
 
-  let found: Promise<Keys> | undefined;
-  return async (group) => {
-    const keys = await (found ??= findKeys());
-    return cellsAmong(await frame.segment(column, group), keys);
-  };
+  let found: Promise<Uint8Array[]> | undefined;
+  return async (group) => (await (found ??= findRows()))[group.index]!.slice();
 }

@@ -17,22 +17,23 @@ export interface Join {
 
 /** For each position of the sheet, the row of the file that has its key. */
 async function matchRows(sheet: Frame, file: Frame, key: ColumnState): Promise<Int32Array> {
-  const positions = await indexKeys(file, key);
   const matches = new Int32Array(sheet.size).fill(NO_ROW);
   const matchedBy = new Int32Array(file.size).fill(NO_ROW);
   const repeated = new Faults();
-  await eachKey(sheet, key, (cell, position) => {
-    const match = positions.get(cell);
-    if (match === undefined) return;
-    const earlier = matchedBy[match]!;
-    if (earlier !== NO_ROW) {
-      repeated.add(
-        () => `rows ${sheet.idAt(earlier)} and ${sheet.idAt(position)} have ${quote(cell)}`,
-      );
-    }
-    matchedBy[match] = position;
-    matches[position] = match;
-  });
+  await indexKeys(file, key, (positions) =>
+    eachKey(sheet, key, (cell, position) => {
+      const match = positions.get(cell);
+      if (match === undefined) return;
+      const earlier = matchedBy[match]!;
+      if (earlier !== NO_ROW) {
+        repeated.add(
+          () => `rows ${sheet.idAt(earlier)} and ${sheet.idAt(position)} have ${quote(cell)}`,
+        );
+      }
+      matchedBy[match] = position;
+      matches[position] = match;
+    }),
+  );
   repeated.throwIfAny(
     "duplicate-key",
     (rows) =>

@@ -1,8 +1,11 @@
 import { Problem } from "#shared/problem.ts";
 import type { Cell } from "#shared/values/cell.ts";
 import { plural, quote } from "#shared/wording.ts";
+import { columnIndexBytes, passBytes } from "../queries/cell-index-size.ts";
 import type { Frame } from "../queries/frame.ts";
 import { rowOrder } from "../queries/ordering.ts";
+import { yieldToRequests } from "../runtime/concurrency.ts";
+import { memory } from "../runtime/memory.ts";
 import { columnByNumber, type ColumnState } from "../workbooks/state.ts";
 import { cellsAs } from "./cells.ts";
 import type { Layout } from "./layout.ts";
@@ -42,6 +45,7 @@ export async function eachKey(
     const positions = order.subarray(start, start + ROWS_AT_ONCE);
     const cells = await cellsAs(frame, key, positions);
     cells.forEach((cell, index) => visit(cell, positions[index]!));
+    await yieldToRequests();
   }
 }
 
@@ -62,17 +66,44 @@ export class Faults {
   }
 }
 
-/** Each key's position in the file. Every row must have a key of its own. */
-export async function indexKeys(file: Frame, { number }: ColumnState): Promise<Map<Cell, number>> {
+/** Spreads keys evenly over a number of parts, by FNV-1a. */
+function partOf(cell: Cell, parts: number): number {
+  if (parts === 1) return 0;
+  const text = typeof cell === "string" ? cell : JSON.stringify(cell);
+  let hash = 0x811c9dc5;
+  for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
+  return (hash >>> 8) % parts;
+}
+
+/**
+ * Checks that every row of the file has a key of its own. `match` is given the position in the
+ * file of each key: once, or for one part of the keys after another where all would not fit.
+ */
+export async function indexKeys(
+  file: Frame,
+  { number }: ColumnState,
+  match?: (positions: ReadonlyMap<Cell, number>) => Promise<void>,
+): Promise<void> {
   const key = columnByNumber(file.sheet, number)!;
-  const positions = new Map<Cell, number>();
+  const bytes = columnIndexBytes(file, key, file.size);
+  const parts = Math.max(1, Math.ceil(bytes / passBytes()));
   const [empty, repeated] = [new Faults(), new Faults()];
-  await eachKey(file, key, (cell, position) => {
-    const earlier = positions.get(cell);
-    if (cell === null) empty.add(() => `row ${position + 1}`);
-    else if (earlier === undefined) positions.set(cell, position);
-    else repeated.add(() => `rows ${earlier + 1} and ${position + 1} have ${quote(cell)}`);
-  });
+
+  async function indexPart(part: number): Promise<void> {
+    const positions = new Map<Cell, number>();
+    await eachKey(file, key, (cell, position) => {
+      if (partOf(cell, parts) !== part) return;
+      const earlier = positions.get(cell);
+      if (cell === null) empty.add(() => `row ${position + 1}`);
+      else if (earlier === undefined) positions.set(cell, position);
+      else repeated.add(() => `rows ${earlier + 1} and ${position + 1} have ${quote(cell)}`);
+    });
+    await match?.(positions);
+  }
+  for (let part = 0; part < parts; part++) {
+    await memory().withIndex(Math.ceil(bytes / parts), () => indexPart(part));
+  }
+
   const cure =
     "Rows are counted from the first below the header. Correct them, or choose another key.";
   empty.throwIfAny(
@@ -83,5 +114,4 @@ export async function indexKeys(file: Frame, { number }: ColumnState): Promise<M
     "duplicate-key",
     (rows) => `The key ${quote(key.name)} repeats in the file: ${rows}. ${cure}`,
   );
-  return positions;
 }

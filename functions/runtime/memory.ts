@@ -1,4 +1,5 @@
 import { settings } from "../settings.ts";
+import { MemoryShare } from "./memory-share.ts";
 
 interface Held {
   value: unknown;
@@ -15,14 +16,22 @@ export class Memory {
   /** In order of use, least recent first. */
   private readonly held = new Map<string, Held>();
   private readonly loading = new Map<string, Promise<unknown>>();
-  private readonly waiting: { bytes: number; admit: () => void }[] = [];
+  private readonly scratch: MemoryShare;
+  private readonly indexes: MemoryShare;
   private cachedBytes = 0;
-  private scratchBytes = 0;
 
-  constructor(readonly budget: number) {}
+  constructor(readonly budget: number) {
+    // Together they leave a part, so that a burst cannot empty the cache.
+    this.scratch = new MemoryShare(budget / 2, () => this.evict());
+    this.indexes = new MemoryShare(budget / 3, () => this.evict());
+  }
 
   get usedBytes(): number {
-    return this.cachedBytes + this.scratchBytes;
+    return this.cachedBytes + this.scratch.usedBytes + this.indexes.usedBytes;
+  }
+
+  isLoading(key: string): boolean {
+    return this.loading.has(key);
   }
 
   has(key: string): boolean {
@@ -67,28 +76,16 @@ export class Memory {
   }
 
   /** Waits its turn for `bytes` of working space. Never nest calls: they could wait on each other. */
-  async withScratch<T>(bytes: number, work: () => Promise<T>): Promise<T> {
-    await new Promise<void>((admit) => {
-      this.waiting.push({ bytes, admit });
-      this.admitWaiting();
-    });
-    try {
-      return await work();
-    } finally {
-      this.scratchBytes -= bytes;
-      this.admitWaiting();
-    }
+  withScratch<T>(bytes: number, work: () => Promise<T>): Promise<T> {
+    return this.scratch.use(bytes, work);
   }
 
-  private admitWaiting(): void {
-    for (let next = this.waiting[0]; next; next = this.waiting[0]) {
-      // Scratch may take half, so a burst cannot empty the cache. A lone request always runs.
-      if (this.scratchBytes > 0 && this.scratchBytes + next.bytes > this.budget / 2) break;
-      this.waiting.shift();
-      this.scratchBytes += next.bytes;
-      next.admit();
-    }
-    this.evict();
+  /**
+   * Waits its turn for `bytes` to index a column's cells in. It has a share of its own, so it may
+   * be called within `withScratch`. Its `work` must call neither.
+   */
+  withIndex<T>(bytes: number, work: () => Promise<T>): Promise<T> {
+    return this.indexes.use(bytes, work);
   }
 
   private evict(): void {

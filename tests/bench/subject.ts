@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { QueueServiceClient } from "@azure/storage-queue";
-import type { UploadStatus } from "#shared/api/uploads.ts";
 import { eventually, type Cartable } from "../support/cartable.ts";
+import { Uploader } from "../support/uploader.ts";
 import { timed, type Call } from "./timing.ts";
 
 const POLL_MS = 100;
@@ -11,23 +11,25 @@ const POLL_MS = 100;
 export class Sheet {
   private constructor(
     private readonly cartable: Cartable,
-    private readonly url: string,
+    /** Below `/api`. */
+    readonly path: string,
   ) {}
 
   /** Resolves once the sheet has answered a query. */
   static async upload(cartable: Cartable, body: RequestInit["body"]): Promise<Sheet> {
-    const api = `${cartable.url}/api`;
-    const headers = { authorization: `Bearer ${cartable.adminKey}` };
-    const init = { method: "POST", headers, body, duplex: "half" as const };
-    let status = (await (
-      await fetch(`${api}/files?filename=items.csv`, init)
-    ).json()) as UploadStatus;
+    const id = await new Uploader(cartable).start(body, { filename: "items.csv" });
+    return Sheet.importedBy(cartable, id);
+  }
+
+  static async importedBy(cartable: Cartable, upload: string): Promise<Sheet> {
+    const uploader = new Uploader(cartable);
+    let status = await uploader.status(upload);
     while (status.state !== "done") {
       if (status.error !== null) throw new Error(JSON.stringify(status));
       await sleep(POLL_MS);
-      status = (await timed<UploadStatus>({ url: `${api}/uploads/${status.id}`, headers })).json;
+      status = await uploader.status(upload);
     }
-    const sheet = new Sheet(cartable, `${api}/workbooks/${status.workbook}/sheets/items`);
+    const sheet = new Sheet(cartable, `/workbooks/${status.workbook}/sheets/items`);
     await timed(sheet.get("rows", {}));
     return sheet;
   }
@@ -38,7 +40,8 @@ export class Sheet {
 
   send(method: string, route: string, json?: object): Call {
     const headers = { authorization: `Bearer ${this.cartable.adminKey}` };
-    return { url: `${this.url}/${route}`, method, headers, body: json && JSON.stringify(json) };
+    const url = `${this.cartable.url}/api${this.path}/${route}`;
+    return { url, method, headers, body: json && JSON.stringify(json) };
   }
 }
 
@@ -58,8 +61,12 @@ export async function replaceInstance(cartable: Cartable): Promise<void> {
   });
 }
 
-/** The most memory that the function process has held, as Linux recorded it. */
-export function peakMegabytes(cartable: Cartable): number {
+function megabytesIn(cartable: Cartable, field: string): number {
   const status = readFileSync(`/proc/${cartable.pids()[0]}/status`, "utf8");
-  return (Number(/VmHWM:\s*(\d+)/.exec(status)![1]) * 1024) / 1e6;
+  return (Number(new RegExp(`${field}:\\s*(\\d+)`).exec(status)![1]) * 1024) / 1e6;
 }
+
+/** The most memory that the function process has held, as Linux recorded it. */
+export const peakMegabytes = (cartable: Cartable): number => megabytesIn(cartable, "VmHWM");
+
+export const residentMegabytes = (cartable: Cartable): number => megabytesIn(cartable, "VmRSS");

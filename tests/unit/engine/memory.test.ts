@@ -41,3 +41,16 @@ test("scratch space displaces the cache, and requests wait for it in turn", asyn
   await Promise.all(requests);
   expect([memory.has("a"), memory.usedBytes]).toEqual([false, 0]);
 });
+
+test("indexes wait for each other, but never for the scratch space of their own request", async () => {
+  const memory = new Memory(90 * KB);
+  let [building, mostAtOnce] = [0, 0];
+  const build = async () => {
+    mostAtOnce = Math.max(mostAtOnce, ++building);
+    await settle();
+    building--;
+  };
+  const request = () => memory.withScratch(15 * KB, () => memory.withIndex(15 * KB, build));
+  await Promise.all(Array.from({ length: 6 }, request));
+  expect([mostAtOnce, memory.usedBytes]).toEqual([2, 0]);
+});
