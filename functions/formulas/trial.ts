@@ -13,6 +13,8 @@ export const SAMPLE_ROWS = 41;
 const PATIENCE_STEPS = 100_000_000;
 /** Enough for a lookup to have earned its index. */
 const SLOW_IN_A_ROW = 10;
+/** Enough where nothing that is indexed or remembered can make the formula quicker. */
+const HOPELESS_IN_A_ROW = 2;
 
 /** Without the work of the cells that it reads. */
 function costOf({ budget }: Calculator, values: ColumnValues, row: number): number {
@@ -46,6 +48,12 @@ export async function tryColumn(
     return row !== undefined && values.formulaAt(row) === values.column!.calculation ? row : -1;
   };
 
+  const staysSlow = (row: number) => {
+    const { scansBeforeIndex } = calculator.budget;
+    const isSlowAgain = isTooMuch(costOf(calculator, values, row), sheet.rowCount);
+    return isSlowAgain && calculator.budget.scansBeforeIndex === scansBeforeIndex;
+  };
+
   let [spent, slowInARow] = [0, 0];
   for (let offset = 0; offset < spacing; offset += 2) {
     // Kept outside the run, which starts again after every load.
@@ -63,6 +71,9 @@ export async function tryColumn(
         slowInARow = isTooMuch(cost, sheet.rowCount) ? slowInARow + 1 : 0;
         const isSlow = slowInARow >= SLOW_IN_A_ROW || (offset > 0 && isTooMuch(round, spacing));
         if (isSlow && spent > PATIENCE_STEPS) throw tooMuchWorkInAll();
+        if (slowInARow === HOPELESS_IN_A_ROW && isTooMuch(round, spacing) && staysSlow(row)) {
+          throw tooMuchWorkInAll();
+        }
       }
     });
     if (!isTooMuch(round, spacing)) return;

@@ -65,7 +65,10 @@ export function indexesBy(keyOf: (value: Plain) => Plain) {
     return (range: Range): ColumnIndex | undefined => {
       if (range.width > 1 || usedHeight(range) < SHORTEST_INDEXED) return undefined;
       const entry = open(range);
-      if (++entry.scans <= SCANS_BEFORE_INDEX) return undefined;
+      if (++entry.scans <= SCANS_BEFORE_INDEX) {
+        host.budget.scansBeforeIndex++;
+        return undefined;
+      }
       return (entry.index ??= new ColumnIndex(range, host.budget, keyOf));
     };
   };

@@ -21,6 +21,8 @@ export interface Source {
 
 /** Counts work in steps of about one cell scanned, and stops a formula that takes too many. */
 export class Budget {
+  /** How often a column was scanned that will get an index, if that goes on. */
+  scansBeforeIndex = 0;
   private spent = 0;
 
   constructor(readonly steps: number) {}
