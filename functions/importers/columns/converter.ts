@@ -3,6 +3,7 @@ import { limits } from "#shared/limits.ts";
 import type { Cell } from "#shared/values/cell.ts";
 import { plural } from "#shared/wording.ts";
 import { excerpt, share } from "../report.ts";
+import { isShapeTooLarge } from "../shape-size.ts";
 import type { TextRow } from "../text-row.ts";
 import { cellTooLarge, exceedsBytes } from "../too-large.ts";
 import { cellReader, type CellReader } from "./cell-readers.ts";
@@ -49,6 +50,10 @@ export class RowConverter {
       const cell = this.convertCell(row, columns[at]!);
       // A reader lets a larger cell through in case it is a geometry.
       if (typeof cell === "string" && exceedsBytes(cell, limits.textCellBytes)) {
+        throw cellTooLarge(row.line);
+      }
+      // A shape that came as text has been measured as that.
+      if (typeof cell === "object" && cell && row.typed && isShapeTooLarge(cell)) {
         throw cellTooLarge(row.line);
       }
       cells[at] = cell;
