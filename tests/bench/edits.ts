@@ -8,7 +8,7 @@ export const cellEdit = (sheet: Sheet, rowCount: number, sample: number): Call =
   sheet.send("PATCH", `rows/${1 + spread(sample, rowCount)}`, { price: sample + 0.25 });
 
 /** Of ten edits, eight change the cells that the queries use, one adds a row and one deletes one. */
-function mixedEdit(sheet: Sheet, rowCount: number, count: number, index: number): Call {
+export function mixedEdit(sheet: Sheet, rowCount: number, count: number, index: number): Call {
   const row = `rows/${1 + Math.floor((index * rowCount) / count)}`;
   const other = generatedRow(rowCount + index + 1);
   if (index % 10 === 0) return sheet.send("POST", "rows", other);

@@ -12,7 +12,7 @@ interface Line {
 }
 
 const figure = (value: number): string =>
-  value.toLocaleString("en", { maximumSignificantDigits: 3 });
+  value.toLocaleString("en", { maximumSignificantDigits: value < 1_000 ? 3 : 4 });
 
 /** Prints a Markdown table, a line at a time. */
 export class Report {
@@ -25,14 +25,15 @@ export class Report {
 
   add({ work, ours, against, theirs, most, unit = "ms" }: Line): void {
     const ratio = ours.value / theirs.value;
-    if (ratio > most) this.misses++;
+    const isMet = ratio <= most;
+    if (!isMet) this.misses++;
     const cells = [
       work,
       `${figure(ours.value)} ${unit}`,
       `${against}, ${figure(theirs.value)} ${unit}`,
       figure(ratio),
       `≤ ${figure(most)}`,
-      ratio > most ? "no" : "yes",
+      isMet ? "yes" : "no",
       ours.transactions ?? "",
     ];
     console.log(`| ${cells.join(" | ")} |`);

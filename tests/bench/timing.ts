@@ -27,7 +27,8 @@ export function timed<Json>({ url, method, headers, body }: Call): Promise<Answe
         const text = Buffer.concat(chunks).toString();
         if (response.statusCode! >= 300) return reject(new Error(`${url}: ${text}`));
         const transactions = Number(response.headers["x-storage-transactions"]);
-        resolve({ ms, json: JSON.parse(text || "null") as Json, transactions });
+        const isJson = text !== "" && response.headers["content-type"]?.includes("json");
+        resolve({ ms, json: (isJson ? JSON.parse(text) : null) as Json, transactions });
       });
     });
     sent.on("error", reject).end(body);

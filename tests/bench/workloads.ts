@@ -14,7 +14,7 @@ export interface Workload {
   work: string;
   /** The most that Cartable may take, as a share of Datasette's time. */
   most: number;
-  cartable(sheet: Sheet, sample: number): Call;
+  cartable: (sheet: Sheet, sample: number) => Call;
   datasette(server: Datasette, sample: number): Call;
   /** What the two answers must agree on, so that neither is quick by being wrong. */
   gist(ours: never, theirs: never): [unknown, unknown];
@@ -125,3 +125,11 @@ export const unindexedDeepPage = (server: Datasette, rowCount: number, sample: n
   server.sql(
     `select * from items order by latitude limit ${PAGE_SIZE} offset ${rowCount / 2 + sample * PAGE_SIZE}`,
   );
+
+/** A tile between zoom 2 and 7, of the band of the world that has the generated points. */
+export function tileAt(sheet: Sheet, sample: number): Call {
+  const zoom = 2 + (sample % 6);
+  const across = 2 ** zoom;
+  const [x, y] = [spread(sample, across), across / 4 + spread(sample * 7, across * 0.45)];
+  return sheet.get(`tiles/${zoom}/${x}/${y}.mvt`, {});
+}

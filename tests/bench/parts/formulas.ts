@@ -1,8 +1,9 @@
 import { startCartable } from "../../support/cartable.ts";
 import { generatedCsv } from "../../support/million.ts";
+import { addRefusal, refusalMs } from "../refusals.ts";
 import type { Report } from "../report.ts";
 import { queuedWorkDone, Sheet } from "../subject.ts";
-import { measureInTurn, median, spread, takeSamples, timed, timeOf, type Call } from "../timing.ts";
+import { measureInTurn, median, spread, takeSamples, timed, type Call } from "../timing.ts";
 
 const REFUSALS = 9;
 
@@ -12,13 +13,9 @@ const ofWorkbook = (call: Call): Call => ({ ...call, url: call.url.replace("/she
 const evaluation = (sheet: Sheet, formula: string): Call =>
   ofWorkbook(sheet.send("POST", "evaluate", { formula }));
 
-async function refusalMs(call: Call, code: string): Promise<number> {
-  const refuse = async () => {
-    const refusal = await timed(call).then(() => "It was accepted.", String);
-    if (!refusal.includes(code)) throw new Error(`Expected ${code}. ${refusal}`);
-  };
+async function usualRefusalMs(call: Call, naming: RegExp): Promise<number> {
   const times: number[] = [];
-  for (let count = 0; count < REFUSALS; count++) times.push(await timeOf(refuse));
+  for (let count = 0; count < REFUSALS; count++) times.push(await refusalMs(call, naming));
   return median(times);
 }
 
@@ -85,14 +82,14 @@ export async function bench(report: Report, rowCount: number): Promise<void> {
     await benchColumn(report, sheet, rowCount);
 
     const refused = [
-      ["long", `=1${"+1".repeat(5_000)}`],
-      ["deep", `=${"(".repeat(1_000)}1${")".repeat(1_000)}`],
-      ["much-work", "=SUMPRODUCT(ROW(1:1000000)*COLUMN(A:ZZ))"],
+      ["long", `=1${"+1".repeat(5_000)}`, /8,192 characters/],
+      ["deep", `=${"(".repeat(1_000)}1${")".repeat(1_000)}`, /64 levels/],
+      ["much work", "=SUMPRODUCT(ROW(1:1000000)*COLUMN(A:ZZ))", /more than the limit/],
     ] as const;
-    for (const [fault, formula] of refused) {
+    for (const [fault, formula, naming] of refused) {
       report.add({
-        work: `Refusing a formula that is too ${fault.replace("-", " ")}`,
-        ours: { value: await refusalMs(evaluation(sheet, formula), `formula-too-${fault}`) },
+        work: `Refusing a formula that is too ${fault}`,
+        ours: { value: await usualRefusalMs(evaluation(sheet, formula), naming) },
         against: "summing a column",
         theirs: aggregate,
         most: 10,
@@ -102,13 +99,8 @@ export async function bench(report: Report, rowCount: number): Promise<void> {
       name: "slow",
       formula: "=SUMPRODUCT([price]*[@price])",
     });
-    report.add({
-      work: "Refusing a formula column that reads every row for each row",
-      ours: { value: await refusalMs(quadratic, "formula-too-much-work") },
-      against: "limit",
-      theirs: { value: 1_000 },
-      most: 1,
-    });
+    const ms = await usualRefusalMs(quadratic, /steps of work/);
+    addRefusal(report, "a formula column that reads every row for each row", ms);
   } finally {
     await cartable.stop();
   }

@@ -4,13 +4,12 @@ import { BlobServiceClient } from "@azure/storage-blob";
 import { BLOCK_BYTES } from "../../../functions/uploads/blocks.ts";
 import { startCartable, type Cartable } from "../../support/cartable.ts";
 import { chunkType, tusMetadata, until } from "../../support/uploader.ts";
+import { CHUNK_BYTES } from "../large-files.ts";
 import type { Report } from "../report.ts";
 import { peakMegabytes } from "../subject.ts";
 import { timed, timeOf } from "../timing.ts";
 
 const MiB = 1024 * 1024;
-/** What the manual recommends: a multiple of the block size. */
-const CHUNK_BYTES = 2 * BLOCK_BYTES;
 const MEMORY_TARGET_MB = 300;
 
 /** Noise is no table, so the file is kept and no import is measured with it. */
