@@ -1,4 +1,5 @@
 import type { ColorScaleDefinition } from "../api/views/scales.ts";
+import { clamp } from "../values/clamp.ts";
 import { toNumber, type Category, type Domain } from "./domain.ts";
 import {
   OTHER_COLOR,
@@ -8,7 +9,7 @@ import {
   type PaletteName,
 } from "./palettes.ts";
 import { interpolate, parseColor, sample, type Rgba } from "./rgba.ts";
-import { clamp, landmarksOf, spanOf } from "./span.ts";
+import { landmarksOf, spanOf } from "./span.ts";
 
 export type ColorLegend =
   | { kind: "ramp"; colors: Rgba[]; ticks: { value: number; position: number }[] }

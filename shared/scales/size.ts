@@ -1,6 +1,7 @@
 import type { SizeScaleDefinition } from "../api/views/scales.ts";
+import { clamp } from "../values/clamp.ts";
 import { toNumber, type Domain } from "./domain.ts";
-import { clamp, landmarksOf, spanOf } from "./span.ts";
+import { landmarksOf, spanOf } from "./span.ts";
 
 export const MOST_PIXELS = 500;
 export const DEFAULT_SIZES = { smallest: 4, largest: 24 };

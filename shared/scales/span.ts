@@ -40,9 +40,6 @@ export function spanOf(
   };
 }
 
-export const clamp = (value: number, low: number, high: number): number =>
-  Math.min(Math.max(value, low), high);
-
 /** The ends of a span, and between them the roundest value near its middle. */
 export function landmarksOf(span: Span): number[] {
   if (span.low === span.high) return [span.low];

@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import { clamp } from "../../scales/span.ts";
+import { clamp } from "../../values/clamp.ts";
 import { extentOf } from "../axes.ts";
 import { frameOf } from "../frame.ts";
 import { allPicks, comparable, pickKeys, pickTest } from "../picking.ts";

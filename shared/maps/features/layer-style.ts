@@ -4,6 +4,7 @@ import type { ColorScale } from "../../scales/color.ts";
 import { toHex } from "../../scales/rgba.ts";
 import type { SizeScale } from "../../scales/size.ts";
 import type { Item } from "../../templates/values.ts";
+import { clamp } from "../../values/clamp.ts";
 import { cellFormatter } from "../../values/format-cell.ts";
 import { asCell } from "../columns.ts";
 import { DENSITY_STEPS, type MapPalette } from "../palette.ts";
@@ -40,7 +41,7 @@ const LINE_WIDTH = 2;
 /** Dots shrink as a sheet grows, and grow again as the zoom draws them apart. */
 function dotSize(rowCount: number, zoom: number): number {
   const size = 13 - 2 * Math.log10(rowCount + 1) + zoom * 0.4;
-  return Math.min(Math.max(size, SMALLEST_DOT), LARGEST_DOT);
+  return clamp(size, SMALLEST_DOT, LARGEST_DOT);
 }
 
 const shorten = (text: string) =>

@@ -8,7 +8,7 @@ import { CellEntry } from "./cell-entry.svelte.ts";
 import { CellStore } from "./cell-store.svelte.ts";
 import { CellWriter, refusalOf } from "./cell-writer.svelte.ts";
 import { fittingWidth } from "./column-widths.ts";
-import { between, clamp, countUp, firstOf, isAt, lastOf, overlap } from "./rectangles.ts";
+import { between, confine, countUp, firstOf, isAt, lastOf, overlap } from "./rectangles.ts";
 import { WHOLE_SHEET, type Rectangle } from "./rectangles.ts";
 import { Selection } from "./selection.svelte.ts";
 import { readTyped, typedText } from "./typing.ts";
@@ -97,7 +97,7 @@ export class CellSheet {
 
   moveBy(down: number, right: number): void {
     const { row, column } = this.selection.active;
-    this.goTo(between(clamp({ row: row + down, column: column + right }, this.limits)));
+    this.goTo(between(confine({ row: row + down, column: column + right }, this.limits)));
   }
 
   /** Opens the active cell's editor, with `text` in place of what it holds. */
@@ -152,14 +152,14 @@ export class CellSheet {
 
   /** A user who has gone on meanwhile is not called back. The cell keeps the text for later. */
   #returnTo(at: Position, down: number, right: number): void {
-    const next = clamp({ row: at.row + down, column: at.column + right }, this.limits);
+    const next = confine({ row: at.row + down, column: at.column + right }, this.limits);
     const isWaiting = !this.entry && this.viewport.scroller?.matches(":focus");
     if (isWaiting && isAt(this.selection.active, next)) this.repair(at);
   }
 
   #extent(): Rectangle {
     const { used } = this.store;
-    const last = clamp(
+    const last = confine(
       {
         row: Math.max(used.bottom, this.#reached.row) + SPARE.rows,
         column: Math.max(used.right, this.#reached.column) + SPARE.columns,

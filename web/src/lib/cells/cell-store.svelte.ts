@@ -6,7 +6,7 @@ import { printAddress, type Position } from "#shared/formulas/addresses.ts";
 import { fetchCells } from "#client/cells.ts";
 import type { ApiClient, SheetAddress } from "#client/client.ts";
 import { explain } from "#client/problems.ts";
-import { clamp, countUp, firstOf, fromApi, holds, lastOf } from "./rectangles.ts";
+import { confine, countUp, firstOf, fromApi, holds, lastOf } from "./rectangles.ts";
 import { positionsIn, WHOLE_SHEET, type Rectangle } from "./rectangles.ts";
 
 const BLOCK_ROWS = 60;
@@ -24,7 +24,10 @@ const cornersText = (range: Rectangle) =>
 
 function blockAround({ row, column }: Position): string {
   const [top, left] = [row - (row % BLOCK_ROWS), column - (column % BLOCK_COLUMNS)];
-  const last = clamp({ row: top + BLOCK_ROWS - 1, column: left + BLOCK_COLUMNS - 1 }, WHOLE_SHEET);
+  const last = confine(
+    { row: top + BLOCK_ROWS - 1, column: left + BLOCK_COLUMNS - 1 },
+    WHOLE_SHEET,
+  );
   return cornersText({ top, left, bottom: last.row, right: last.column });
 }
 

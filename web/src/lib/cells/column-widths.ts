@@ -1,3 +1,4 @@
+import { clamp } from "#shared/values/clamp.ts";
 import type { CellStore } from "./cell-store.svelte.ts";
 import { countUp, type Rectangle } from "./rectangles.ts";
 import { shownText } from "./shown.ts";
@@ -20,5 +21,5 @@ export function fittingWidth(store: CellStore, column: number, { top, bottom }: 
   });
   if (lengths.length === 0) return undefined;
   const width = Math.ceil(Math.max(...lengths) * CHARACTER_WIDTH) + PADDING;
-  return Math.min(Math.max(width, USUAL_WIDTH), WIDEST);
+  return clamp(width, USUAL_WIDTH, WIDEST);
 }

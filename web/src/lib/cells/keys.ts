@@ -2,7 +2,7 @@ import type { Position } from "#shared/formulas/addresses.ts";
 import type { CellSheet } from "./cell-sheet.svelte.ts";
 import { fillDown } from "./clipboard.ts";
 import { clearCells, takeBack } from "./range-commands.ts";
-import { between, clamp, firstOf, holds, isAt, lastOf } from "./rectangles.ts";
+import { between, confine, firstOf, holds, isAt, lastOf } from "./rectangles.ts";
 
 const ARROWS: Record<string, [down: number, right: number] | undefined> = {
   ArrowUp: [-1, 0],
@@ -21,14 +21,14 @@ function edgeFrom({ store }: CellSheet, from: Position, down: number, right: num
   });
   const far = step(from, Number.MAX_SAFE_INTEGER / 2);
   const { table, used } = store;
-  if (table && holds(table, step(from))) return clamp(far, table);
+  if (table && holds(table, step(from))) return confine(far, table);
 
   const isFilled = (at: Position) => (store.at(at)?.value ?? null) !== null;
   const isInRun = isFilled(from) && isFilled(step(from));
   let at = step(from);
   while (holds(used, at) && store.at(at) && isFilled(at) === isInRun) at = step(at);
   if (isInRun) return step(at, -1);
-  return isFilled(at) ? at : clamp(far, between(firstOf(used), furthest(from, lastOf(used))));
+  return isFilled(at) ? at : confine(far, between(firstOf(used), furthest(from, lastOf(used))));
 }
 
 const furthest = (one: Position, other: Position): Position => lastOf(between(one, other));
@@ -48,7 +48,7 @@ function destination(cells: CellSheet, from: Position, event: KeyboardEvent) {
   else if (event.key === "End") to = hasControl(event) ? last : { row, column: last.column };
   else if (event.key === "PageDown") to = { row: row + pageRows, column };
   else if (event.key === "PageUp") to = { row: row - pageRows, column };
-  return to && clamp(to, cells.limits);
+  return to && confine(to, cells.limits);
 }
 
 function commandFor(cells: CellSheet, event: KeyboardEvent): (() => unknown) | undefined {

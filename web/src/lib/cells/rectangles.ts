@@ -9,6 +9,7 @@ import {
   type Position,
 } from "#shared/formulas/addresses.ts";
 import { limits } from "#shared/limits.ts";
+import { clamp } from "#shared/values/clamp.ts";
 import { areaOf, tokensOf } from "../formulas/spelling.ts";
 
 /** Rows and columns count from 0, and both ends are included. */
@@ -42,9 +43,9 @@ export const isAt = (one: Position, other: Position): boolean =>
 export const holds = ({ top, left, bottom, right }: Rectangle, { row, column }: Position) =>
   top <= row && row <= bottom && left <= column && column <= right;
 
-export const clamp = ({ row, column }: Position, within: Rectangle): Position => ({
-  row: Math.min(Math.max(row, within.top), within.bottom),
-  column: Math.min(Math.max(column, within.left), within.right),
+export const confine = ({ row, column }: Position, within: Rectangle): Position => ({
+  row: clamp(row, within.top, within.bottom),
+  column: clamp(column, within.left, within.right),
 });
 
 export function overlap(one: Rectangle, other: Rectangle): Rectangle | undefined {

@@ -1,8 +1,9 @@
 import { tick } from "svelte";
 import { SvelteMap } from "svelte/reactivity";
 import type { Position } from "#shared/formulas/addresses.ts";
+import { clamp } from "#shared/values/clamp.ts";
 import { contentOffset, elementOffset, TALLEST_ELEMENT } from "../grid/scrolling/scroll-scale.ts";
-import { clamp, countUp, type Rectangle } from "./rectangles.ts";
+import { confine, countUp, type Rectangle } from "./rectangles.ts";
 
 export const USUAL_WIDTH = 96;
 const SPARE_ROWS = 5;
@@ -63,7 +64,7 @@ export class Viewport {
   /** Where in the body's element a row is drawn. One far out of view is parked just outside it. */
   topOf(row: number): number {
     const top = (row - this.bounds.top) * this.rowHeight - (this.top - this.#scrollTop);
-    return Math.min(Math.max(top, -2 * this.rowHeight), this.bodyHeight);
+    return clamp(top, -2 * this.rowHeight, this.bodyHeight);
   }
 
   /** The cell under a pointer, or the nearest. Beyond the edges it is one out of view. */
@@ -90,16 +91,16 @@ export class Viewport {
     if (column !== undefined) {
       const start = this.leftOf(column) - this.gutter;
       const end = this.leftOf(column) + this.widthOf(column) - this.width;
-      this.scroller.scrollLeft = Math.min(Math.max(this.left, end), start);
+      this.scroller.scrollLeft = clamp(this.left, end, start);
       this.left = this.scroller.scrollLeft;
     }
     if (row === undefined) return;
     const start = (row - this.bounds.top) * this.rowHeight;
-    const nearest = Math.min(Math.max(this.top, start + this.rowHeight - this.#room), start);
+    const nearest = clamp(this.top, start + this.rowHeight - this.#room, start);
     if (nearest === this.top) return;
     const isFar = Math.abs(nearest - this.top) > 2 * this.#room;
     const wanted = isFar ? start - this.#room / 3 : nearest;
-    this.top = Math.round(Math.min(Math.max(wanted, 0), this.#ranges.content));
+    this.top = Math.round(clamp(wanted, 0, this.#ranges.content));
     this.scroller.scrollTop = elementOffset(this.top, this.#ranges);
     this.#scrollTop = this.scroller.scrollTop;
   }
@@ -107,6 +108,9 @@ export class Viewport {
   #cellAt(x: number, y: number): Position {
     const { top, left } = this.bounds;
     const across = this.#edges.findLastIndex((edge) => edge <= x);
-    return clamp({ row: top + Math.floor(y / this.rowHeight), column: left + across }, this.bounds);
+    return confine(
+      { row: top + Math.floor(y / this.rowHeight), column: left + across },
+      this.bounds,
+    );
   }
 }

@@ -1,7 +1,7 @@
 <!-- @component The values at a place in a chart, kept beside it and inside the chart. -->
 <script lang="ts">
-  import { clamp } from "#shared/scales/span.ts";
   import type { Size, Target } from "#shared/charts/picture.ts";
+  import { clamp } from "#shared/values/clamp.ts";
 
   let { target, bounds }: { target: Target; bounds: Size } = $props();
   let width = $state(0);

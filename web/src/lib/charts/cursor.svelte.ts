@@ -1,6 +1,6 @@
-import { clamp } from "#shared/scales/span.ts";
 import { extentOf } from "#shared/charts/axes.ts";
 import type { Box, Drawing, Pick, Point, Target, Zoom } from "#shared/charts/picture.ts";
+import { clamp } from "#shared/values/clamp.ts";
 import { zoomedIn } from "./zooming.ts";
 
 export interface CursorActions {

@@ -1,5 +1,6 @@
 <!-- @component How a column's numbers or times are shown. Other types have no format. -->
 <script lang="ts">
+  import { clamp } from "#shared/values/clamp.ts";
   import { isNumberType } from "#shared/values/scalars.ts";
   import { cellFormatter } from "#shared/values/format-cell.ts";
   import type { ColumnDraft } from "./column-draft.svelte.ts";
@@ -9,7 +10,7 @@
   const groupsByDefault = $derived(type === "number" || format.style === "currency");
 
   const example = $derived.by(() => {
-    const decimals = Math.min(Math.max(Math.trunc(format.decimals ?? 0), 0), 20);
+    const decimals = clamp(Math.trunc(format.decimals ?? 0), 0, 20);
     const value = type === "integer" ? 1234 : format.style === "percent" ? 0.125 : 1234.5;
     return cellFormatter({ id: "", name: "", type, format: { ...format, decimals } })(value);
   });

@@ -1,10 +1,9 @@
 import type { Panel, PanelKindName } from "#shared/api/views/dashboard.ts";
 import { dashboardLimits } from "#shared/dashboard-limits.ts";
+import { clamp } from "#shared/values/clamp.ts";
 
 /** Narrower, a panel has no room for its own controls. */
 export const NARROWEST = 2;
-
-const clamp = (value: number, low: number, high: number) => Math.min(Math.max(value, low), high);
 
 export function moved(panels: readonly Panel[], panel: Panel, place: number): Panel[] {
   const others = panels.filter(({ id }) => id !== panel.id);

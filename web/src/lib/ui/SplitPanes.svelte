@@ -1,6 +1,7 @@
 <!-- @component Two panes side by side, with a divider that moves by pointer or arrow keys. -->
 <script lang="ts">
   import type { Snippet } from "svelte";
+  import { clamp } from "#shared/values/clamp.ts";
 
   interface Props {
     label: string;
@@ -20,12 +21,12 @@
   let { label, show, share, onresize, first, second }: Props = $props();
   let container: HTMLElement;
 
-  const clamp = (value: number) => Math.min(Math.max(value, SMALLEST), LARGEST);
+  const bounded = (value: number) => clamp(value, SMALLEST, LARGEST);
 
   function drag(event: PointerEvent & { currentTarget: HTMLElement }) {
     if (!event.currentTarget.hasPointerCapture(event.pointerId)) return;
     const { left, width } = container.getBoundingClientRect();
-    onresize(clamp(((event.clientX - left) / width) * 100));
+    onresize(bounded(((event.clientX - left) / width) * 100));
   }
 
   function step(event: KeyboardEvent) {
@@ -38,7 +39,7 @@
     const target = targets[event.key];
     if (target === undefined) return;
     event.preventDefault();
-    onresize(clamp(target));
+    onresize(bounded(target));
   }
 </script>
 
@@ -46,7 +47,7 @@
   <div
     class="pane"
     hidden={show === "second"}
-    style:flex={show === "both" ? `0 0 ${clamp(share)}%` : undefined}
+    style:flex={show === "both" ? `0 0 ${bounded(share)}%` : undefined}
   >
     {@render first()}
   </div>
@@ -60,7 +61,7 @@
       aria-orientation="vertical"
       aria-valuemin={SMALLEST}
       aria-valuemax={LARGEST}
-      aria-valuenow={Math.round(clamp(share))}
+      aria-valuenow={Math.round(bounded(share))}
       onpointerdown={(event) => event.currentTarget.setPointerCapture(event.pointerId)}
       onpointermove={drag}
       onkeydown={step}

@@ -1,8 +1,9 @@
 import type { ColumnLayout, GridDefinition } from "#shared/api/views/grid.ts";
 import { gridLimits } from "#shared/grid-limits.ts";
+import { clamp } from "#shared/values/clamp.ts";
 
 export const clampWidth = (width: number): number =>
-  Math.round(Math.min(Math.max(width, gridLimits.narrowestColumn), gridLimits.widestColumn));
+  Math.round(clamp(width, gridLimits.narrowestColumn, gridLimits.widestColumn));
 
 export const layoutsById = (layouts: readonly ColumnLayout[] = []): Map<string, ColumnLayout> =>
   new Map(layouts.map((layout) => [layout.id, layout]));

@@ -1,3 +1,4 @@
+import { clamp } from "#shared/values/clamp.ts";
 import { ordinalOf, placeAt, type Band, type Position, type RowPlace } from "./positions.ts";
 
 export interface Surroundings {
@@ -26,13 +27,13 @@ export function moveByKey(
 
   const down = (rows: number) => ({ ...from, ...placeAt(bands, ordinalOf(bands, from) + rows) });
   const right = (steps: number) => {
-    const index = Math.min(Math.max(columns.indexOf(from.column) + steps, 0), columns.length - 1);
+    const index = clamp(columns.indexOf(from.column) + steps, 0, columns.length - 1);
     return { ...from, column: columns[index]! };
   };
   // A Page key stops at the end of the body, and does not land in what is fixed beyond it.
   const withinBody = (rows: number) =>
     from.area === "body"
-      ? { ...from, index: Math.min(Math.max(from.index + rows, top.index), bottom.index) }
+      ? { ...from, index: clamp(from.index + rows, top.index, bottom.index) }
       : down(rows);
 
   switch (press.key) {

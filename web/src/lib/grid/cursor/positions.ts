@@ -1,3 +1,5 @@
+import { clamp } from "#shared/values/clamp.ts";
+
 export type Area = "head" | "new" | "pins" | "body" | "summary";
 
 /** A row of the grid. In the body, `index` counts from the first line of the first page. */
@@ -49,7 +51,7 @@ export function placeAt(bands: readonly Band[], ordinal: number): RowPlace {
 export function nearestPlace(bands: readonly Band[], { area, index }: RowPlace): RowPlace {
   const inArea = (wanted: Area) => bands.find((band) => band.area === wanted);
   const band = inArea(area) ?? inArea("body") ?? bands[0]!;
-  return { area: band.area, index: Math.min(Math.max(index, band.from), band.to - 1) };
+  return { area: band.area, index: clamp(index, band.from, band.to - 1) };
 }
 
 /** The part of each band between two places, both included. */

@@ -1,3 +1,4 @@
+import { clamp } from "#shared/values/clamp.ts";
 import type { GridColumn } from "../columns/grid-columns.svelte.ts";
 import { clampWidth } from "../columns/layout.ts";
 import { isSamePosition, type Position } from "../cursor/positions.ts";
@@ -27,7 +28,7 @@ export function dragRange(grid: GridModel, press: PointerEvent, from: Position):
     const inView = y - viewport.scroller!.getBoundingClientRect().top - viewport.headHeight;
     const beyond = overshoot(inView, 0, viewport.room);
     if (beyond !== 0) viewport.scrollTo(viewport.top + beyond);
-    return viewport.indexAt(viewport.top + Math.min(Math.max(inView, 0), viewport.room - 1));
+    return viewport.indexAt(viewport.top + clamp(inView, 0, viewport.room - 1));
   }
 
   let last = from;
@@ -58,7 +59,7 @@ export function dragRow(grid: GridModel, press: PointerEvent, from: Position): v
       const box = pinsBox(grid);
       const isOver = box && (pins.side === "top" ? y <= box.bottom : y >= box.top);
       const drawn = Math.min(pins.ids.length, pins.capacity);
-      const gap = Math.min(Math.max(Math.round(rowsIntoPins(grid, y)), 0), drawn);
+      const gap = clamp(Math.round(rowsIntoPins(grid, y)), 0, drawn);
       const dropAt = isOver ? pins.firstDrawn + gap : undefined;
       if (pins.dragging?.dropAt !== dropAt || !pins.dragging)
         pins.dragging = { id: row._id, dropAt };

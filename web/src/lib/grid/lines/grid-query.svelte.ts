@@ -2,6 +2,7 @@ import type { GridDefinition, GroupKey, GroupLevel } from "#shared/api/views/gri
 import { allOf } from "#shared/filters/write.ts";
 import { DEFAULT_GRID_PAGE_SIZE, gridLimits } from "#shared/grid-limits.ts";
 import { limits } from "#shared/limits.ts";
+import { clamp } from "#shared/values/clamp.ts";
 import { isTimeType } from "#shared/values/scalars.ts";
 import type { ChangeKind } from "../../views/view-props.ts";
 import type { GridModel } from "../grid-model.svelte.ts";
@@ -86,13 +87,13 @@ export class GridQuery {
   }
 
   goToPage(wanted: number, kind: ChangeKind = "step"): void {
-    const page = Math.min(Math.max(Math.trunc(wanted) || 1, 1), this.paging.pageCount);
+    const page = clamp(Math.trunc(wanted) || 1, 1, this.paging.pageCount);
     if (page !== this.page) this.#turnTo(page, kind);
   }
 
   /** The first line in view stays in view. Without a size, the grid scrolls continuously. */
   setPageSize(size: number | undefined): void {
-    const pageSize = size && Math.min(Math.max(Math.trunc(size), 1), limits.pageRows);
+    const pageSize = size && clamp(Math.trunc(size), 1, limits.pageRows);
     const { first } = this.grid.viewport;
     this.grid.change(pageSize ? { pageSize, paging: undefined } : { paging: "scroll" }, "step");
     this.#turnTo(pageSize ? Math.floor(first / pageSize) + 1 : 1, "adjust");

@@ -2,6 +2,7 @@ import { untrack } from "svelte";
 import { SvelteMap } from "svelte/reactivity";
 import type { Row } from "#shared/api/rows.ts";
 import { gridLimits } from "#shared/grid-limits.ts";
+import { clamp } from "#shared/values/clamp.ts";
 import { latest, type Latest } from "../../ui/latest.svelte.ts";
 import type { GridModel } from "../grid-model.svelte.ts";
 import type { PinningEvent } from "../grid-props.ts";
@@ -74,7 +75,7 @@ export class Pins {
   }
 
   showAt(index: number): void {
-    this.#scrolledTo = Math.min(Math.max(this.firstDrawn, index - this.capacity + 1), index);
+    this.#scrolledTo = clamp(this.firstDrawn, index - this.capacity + 1, index);
   }
 
   /** Pins a row that may not be loaded, if it exists. */
@@ -90,8 +91,8 @@ export class Pins {
     const id = row._id;
     const present = this.ids.indexOf(id);
     const others = this.ids.filter((other) => other !== id);
-    const clamp = (wanted: number) => Math.min(Math.max(Math.trunc(wanted) || 0, 0), others.length);
-    const proposed = clamp(index ?? (present < 0 ? others.length : present));
+    const bounded = (wanted: number) => clamp(Math.trunc(wanted) || 0, 0, others.length);
+    const proposed = bounded(index ?? (present < 0 ? others.length : present));
     if (proposed === present) return false;
     if (present < 0 && this.#wanted.length >= gridLimits.pins) {
       this.grid.announce(`${gridLimits.pins} rows can be pinned. Unpin one first.`);
@@ -99,7 +100,7 @@ export class Pins {
     }
 
     const event = this.#ask({ id, action: present < 0 ? "pin" : "move", index: proposed });
-    const place = clamp(event.index);
+    const place = bounded(event.index);
     if (event.cancel || place === present) return false;
     const rest = this.#wanted.filter((other) => other !== id);
     const next = others[place];

@@ -1,3 +1,5 @@
+import { clamp } from "#shared/values/clamp.ts";
+
 /*
  * Five million rows are 140 million pixels tall, and a browser lays out about 17 million at most.
  * So the element that scrolls is shorter than its content. The scrollbar maps one onto the other in
@@ -39,5 +41,5 @@ export function contentOffset(element: number, before: Offsets, ranges: Ranges):
   if (ranges.content === ranges.element || isAtEnd || Math.abs(step) > LONGEST_STEP) {
     return rescale(element, ranges.element, ranges.content);
   }
-  return Math.min(Math.max(before.content + step, 0), ranges.content);
+  return clamp(before.content + step, 0, ranges.content);
 }

@@ -1,4 +1,5 @@
 import { untrack } from "svelte";
+import { clamp } from "#shared/values/clamp.ts";
 import type { GridColumn } from "../columns/grid-columns.svelte.ts";
 import type { GridModel } from "../grid-model.svelte.ts";
 import { contentOffset, elementOffset, TALLEST_ELEMENT } from "./scroll-scale.ts";
@@ -71,7 +72,7 @@ export class Viewport {
   /** Where in the body's element a line is drawn. One far out of view is parked just outside it. */
   drawnTopOf(index: number): number {
     const parked = -this.rowHeight - this.grid.details.height;
-    return Math.min(Math.max(this.topOf(index) - this.shift, parked), this.bodyHeight);
+    return clamp(this.topOf(index) - this.shift, parked, this.bodyHeight);
   }
 
   indexAt(offset: number): number {
@@ -79,7 +80,7 @@ export class Viewport {
     const above = details.indexes.filter((index) => this.topOf(index) <= offset);
     const index =
       lines.from + Math.floor((offset - above.length * details.height) / this.rowHeight);
-    return Math.max(Math.min(Math.max(index, above.at(-1) ?? 0), lines.to - 1), lines.from);
+    return Math.max(clamp(index, above.at(-1) ?? 0, lines.to - 1), lines.from);
   }
 
   onscroll(): void {
@@ -100,7 +101,7 @@ export class Viewport {
   }
 
   scrollTo(top: number): void {
-    this.top = Math.min(Math.max(top, 0), this.#ranges.content);
+    this.top = clamp(top, 0, this.#ranges.content);
     this.#scrollTop = elementOffset(this.top, this.#ranges);
     this.#moves++;
   }
@@ -116,7 +117,7 @@ export class Viewport {
   showColumn({ left, width, isFixed }: GridColumn): void {
     if (isFixed || !this.scroller) return;
     const most = left - this.grid.columns.fixedWidth;
-    this.scroller.scrollLeft = Math.min(Math.max(this.left, left + width - this.width), most);
+    this.scroller.scrollLeft = clamp(this.left, left + width - this.width, most);
     this.left = this.scroller.scrollLeft;
   }
 

@@ -2,6 +2,7 @@
 <script lang="ts">
   import { map as leafletMap, rectangle } from "leaflet";
   import type { MapPalette } from "#shared/maps/palette.ts";
+  import { clamp } from "#shared/values/clamp.ts";
   import { BaseLayer } from "../base-layer.ts";
   import type { Camera } from "../camera.svelte.ts";
 
@@ -27,7 +28,7 @@
     const frame = rectangle(main.getBounds(), { className: "overview-frame", interactive: false });
 
     function follow() {
-      const zoom = Math.min(Math.max(Math.round(main.getZoom()) - ZOOM_STEPS_OUT, 0), CLOSEST);
+      const zoom = clamp(Math.round(main.getZoom()) - ZOOM_STEPS_OUT, 0, CLOSEST);
       overview.setView(main.getCenter(), zoom, { animate: false });
       frame.setBounds(main.getBounds());
     }

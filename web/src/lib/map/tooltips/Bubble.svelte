@@ -2,6 +2,7 @@
 <script lang="ts">
   import type { LatLngLiteral } from "leaflet";
   import type { Snippet } from "svelte";
+  import { clamp } from "#shared/values/clamp.ts";
   import type { Camera } from "../camera.svelte.ts";
 
   interface Props {
@@ -34,7 +35,7 @@
   class={["bubble", { below: isBelow }]}
   style:visibility={isInView && !camera.isZooming && width > 0 ? undefined : "hidden"}
   style:translate="{Math.round(left)}px {Math.round(isBelow ? spot.y + clearance + TIP : above)}px"
-  style:--tip="{Math.min(Math.max(spot.x - left, 12), width - 12)}px"
+  style:--tip="{clamp(spot.x - left, 12, width - 12)}px"
   bind:offsetWidth={width}
   bind:offsetHeight={height}
 >

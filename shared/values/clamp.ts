@@ -1,0 +1,3 @@
+/** Where the bounds cross, `high` wins. */
+export const clamp = (value: number, low: number, high: number): number =>
+  Math.min(Math.max(value, low), high);
