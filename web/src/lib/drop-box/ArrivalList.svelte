@@ -6,7 +6,7 @@
   import type { UploadStatus } from "#shared/api/uploads.ts";
   import { openArrival, previewArrival } from "#client/drop-box.ts";
   import Entries from "../access/Entries.svelte";
-  import { saveFromStorage } from "../files/save-file.ts";
+  import { saveFromStorage } from "../files/download-file.ts";
   import ImportReview from "../refresh/ImportReview.svelte";
   import { failureOf, PendingImport } from "../refresh/pending-import.svelte.ts";
   import { api } from "../shell/account.svelte.ts";

@@ -1,5 +1,6 @@
 import type { ContoursQuery, MeshQuery } from "#shared/api/maps.ts";
 import { fetchContours, fetchSurface } from "#client/maps.ts";
+import { saveFile } from "../../export/save-file.ts";
 import type { SheetRows } from "../layer.ts";
 
 export interface Download {
@@ -24,11 +25,6 @@ export const contoursDownload = (
   fetchFile: async () => new Blob([JSON.stringify(await fetchContours(api, address, query))]),
 });
 
-/** The browser reads a `blob:` address some time after the click. */
-const BLOB_LIFETIME_MS = 60_000;
-
 export async function save({ filename, fetchFile }: Download): Promise<void> {
-  const href = URL.createObjectURL(await fetchFile());
-  Object.assign(document.createElement("a"), { href, download: filename }).click();
-  setTimeout(() => URL.revokeObjectURL(href), BLOB_LIFETIME_MS);
+  saveFile(await fetchFile(), filename);
 }

@@ -5,10 +5,10 @@
   import { changeFile } from "#client/access.ts";
   import { keepPrivate } from "$lib/access/privacy.ts";
   import { explain } from "#client/problems.ts";
+  import { downloadFile } from "$lib/files/download-file.ts";
   import FileTable from "$lib/files/FileTable.svelte";
   import { nameTaken } from "$lib/files/name-taken.svelte.ts";
   import { PictureSource } from "$lib/files/picture-source.ts";
-  import { saveFile } from "$lib/files/save-file.ts";
   import { account, api } from "$lib/shell/account.svelte.ts";
   import PageTitle from "$lib/shell/PageTitle.svelte";
   import { reloadData } from "$lib/shell/reload-data.ts";
@@ -27,7 +27,7 @@
   const totalSize = $derived(files.reduce((sum, { size }) => sum + size, 0));
 
   function download(file: WorkbookFile) {
-    saveFile(api, workbookId, file).catch((error: unknown) =>
+    downloadFile(api, workbookId, file).catch((error: unknown) =>
       toasts.show({ text: `${file.name} did not download. ${explain(error)}`, isError: true }),
     );
   }
