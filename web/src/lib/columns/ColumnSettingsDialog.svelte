@@ -202,8 +202,6 @@
 
     :global(input[type="checkbox"]) {
       min-height: 1.5rem;
-      margin: 0;
-      accent-color: var(--color-accent);
     }
 
     > :global(.whole) {

@@ -8,6 +8,7 @@
   import type { ApiClient } from "#client/client.ts";
   import Button from "../ui/Button.svelte";
   import FormDialog from "../ui/FormDialog.svelte";
+  import IconChoices from "../ui/IconChoices.svelte";
   import { freeId } from "./arrange.ts";
   import { kindOf, panelKinds } from "./panel-kinds.ts";
 
@@ -22,7 +23,12 @@
   let isOpen = $state(false);
   let kind = $state<PanelKindName>("chart");
   let sheet = $state<string>();
-  const group = $props.id();
+
+  const options = Object.entries(panelKinds).map(([value, { name, icon }]) => ({
+    value: value as PanelKindName,
+    name,
+    icon,
+  }));
 
   async function add() {
     if (panels.length >= dashboardLimits.panels) {
@@ -38,15 +44,12 @@
 
 {#if isOpen}
   <FormDialog title="Add panel" action="Add" onsubmit={add} onclose={() => (isOpen = false)}>
-    <div role="radiogroup" aria-label="Kind">
-      {#each Object.entries(panelKinds) as [value, { name, icon: Icon }] (value)}
-        <label>
-          <input type="radio" name={group} {value} bind:group={kind} />
-          <Icon size={20} aria-hidden="true" />
-          {name}
-        </label>
-      {/each}
-    </div>
+    <IconChoices
+      label="Kind"
+      {options}
+      value={kind}
+      onchange={(chosen: PanelKindName) => (kind = chosen)}
+    />
     <label>
       Sheet
       <select required disabled={kind === "text"} bind:value={sheet}>
@@ -55,39 +58,3 @@
     </label>
   </FormDialog>
 {/if}
-
-<style>
-  [role="radiogroup"] {
-    display: grid;
-    grid-template-columns: repeat(auto-fill, minmax(5rem, 1fr));
-    gap: var(--space-2);
-
-    label {
-      position: relative;
-      justify-items: center;
-      padding: var(--space-3) 0 var(--space-2);
-      border: var(--border);
-      border-radius: var(--radius);
-      font-size: var(--text-dense);
-
-      &:has(:checked) {
-        border-color: var(--color-accent);
-        background: var(--color-accent-soft);
-        color: var(--color-accent);
-      }
-
-      &:has(:focus-visible) {
-        outline: var(--focus-ring);
-      }
-    }
-  }
-
-  input {
-    position: absolute;
-    width: 100%;
-    height: 100%;
-    margin: 0;
-    opacity: 0;
-    cursor: pointer;
-  }
-</style>

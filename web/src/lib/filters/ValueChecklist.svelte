@@ -121,13 +121,6 @@
     }
   }
 
-  input {
-    flex: none;
-    min-height: 0;
-    margin: 0;
-    accent-color: var(--color-accent);
-  }
-
   .value {
     flex: 1;
     overflow: hidden;

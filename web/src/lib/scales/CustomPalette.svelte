@@ -64,6 +64,5 @@
     width: 100%;
     min-width: 0;
     padding: 2px;
-    accent-color: var(--color-accent);
   }
 </style>

@@ -21,10 +21,4 @@
     min-height: var(--control-height);
     font-size: var(--text-dense);
   }
-
-  input {
-    min-height: 0;
-    margin: 0;
-    accent-color: var(--color-accent);
-  }
 </style>

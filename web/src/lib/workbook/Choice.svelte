@@ -22,9 +22,6 @@
     :global(input) {
       width: 1rem;
       height: 1rem;
-      min-height: 0;
-      margin: 0;
-      accent-color: var(--color-accent);
     }
   }
 

@@ -109,10 +109,4 @@
     gap: var(--space-2);
     min-height: 1.5rem;
   }
-
-  input {
-    min-height: 0;
-    margin: 0;
-    accent-color: var(--color-accent);
-  }
 </style>

@@ -90,9 +90,7 @@
 
   input {
     align-self: center;
-    min-height: 0;
-    margin: 0 var(--space-1) 0 0;
-    accent-color: var(--color-accent);
+    margin-right: var(--space-1);
   }
 
   b {

@@ -32,10 +32,4 @@
     min-height: var(--control-height);
     color: var(--color-muted);
   }
-
-  input {
-    min-height: 0;
-    margin: 0;
-    accent-color: var(--color-accent);
-  }
 </style>

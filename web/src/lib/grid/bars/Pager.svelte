@@ -131,7 +131,6 @@
     padding: 0;
     border: none;
     background: none;
-    accent-color: var(--color-accent);
   }
 
   .page {

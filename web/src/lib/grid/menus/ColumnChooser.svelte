@@ -80,13 +80,6 @@
     &:hover {
       background: var(--color-hover);
     }
-
-    input {
-      flex: none;
-      min-height: 0;
-      margin: 0;
-      accent-color: var(--color-accent);
-    }
   }
 
   span {

@@ -35,11 +35,4 @@
     overflow-wrap: anywhere;
     cursor: pointer;
   }
-
-  input {
-    flex: none;
-    min-height: 0;
-    margin: 0;
-    accent-color: var(--color-accent);
-  }
 </style>

@@ -170,6 +170,5 @@
     min-height: 1.5rem;
     margin: 0;
     padding: 0;
-    accent-color: var(--color-accent);
   }
 </style>
