@@ -9,14 +9,8 @@ import type { Workbook } from "#shared/api/workbooks.ts";
 import { routes } from "../../functions/routes.ts";
 import { Resource, WorkbookResource, workbookWith } from "../support/api.ts";
 import { eventually, startCartable, type Cartable } from "../support/cartable.ts";
-import {
-  bearer,
-  CLIENT_ID,
-  join,
-  makeKey,
-  startProvider,
-  type Provider,
-} from "../support/people.ts";
+import { bearer, join, makeKey } from "../support/people.ts";
+import { CLIENT_ID, startProvider, type Provider } from "../support/provider.ts";
 import { Uploader } from "../support/uploader.ts";
 
 const ROLES: Role[] = ["viewer", "editor", "owner"];

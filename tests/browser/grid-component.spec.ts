@@ -1,8 +1,7 @@
-import { importFile } from "./support/api.ts";
+import { changeSheet, importFile } from "./support/api.ts";
 import { stationsFile } from "./support/files.ts";
 import { expect, test } from "./support/fixtures.ts";
 import { cellAt, cellsOf, chooseForColumn, press, scroller, showGrid } from "./support/grid.ts";
-import { changeSheet } from "./support/sheet-api.ts";
 import { button, cell, firstCell, pinnedRows, selectedRow } from "./support/sheet.ts";
 
 test("a page's own code draws cells, details and the pager, and follows events", async ({

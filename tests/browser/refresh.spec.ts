@@ -1,9 +1,8 @@
 import type { Page } from "@playwright/test";
-import { importFile } from "./support/api.ts";
+import { changeSheet, importFile } from "./support/api.ts";
 import { expectAccessible } from "./support/axe.ts";
 import { csv, dropFile, stationsFile } from "./support/files.ts";
 import { expect, test } from "./support/fixtures.ts";
-import { changeSheet } from "./support/sheet-api.ts";
 import { button, cell, pageField, selectedRow } from "./support/sheet.ts";
 import { chooseTool } from "./support/tools.ts";
 

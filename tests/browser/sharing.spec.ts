@@ -1,13 +1,13 @@
 import type { Page } from "@playwright/test";
 import { startCartable } from "../support/cartable.ts";
+import { startProvider, type Provider } from "../support/provider.ts";
 import { addView, callApi, importFile, upload } from "./support/api.ts";
 import { dialog, expectAccessibleAtRest, typeOver } from "./support/editing.ts";
 import { csv } from "./support/files.ts";
 import { test as base, expect } from "./support/fixtures.ts";
-import { CLIENT_ID, startProvider } from "./support/provider.ts";
 import { button, firstCell, heading } from "./support/sheet.ts";
 
-const test = base.extend<object, { provider: Awaited<ReturnType<typeof startProvider>> }>({
+const test = base.extend<object, { provider: Provider }>({
   provider: [
     // eslint-disable-next-line no-empty-pattern
     async ({}, use) => {
@@ -19,9 +19,7 @@ const test = base.extend<object, { provider: Awaited<ReturnType<typeof startProv
   ],
   cartable: [
     async ({ provider }, use) => {
-      const cartable = await startCartable({
-        env: { CARTABLE_OIDC_ISSUER: provider.issuer, CARTABLE_OIDC_CLIENT_ID: CLIENT_ID },
-      });
+      const cartable = await startCartable({ env: provider.env });
       await use(cartable);
       await cartable.stop();
     },

@@ -9,7 +9,7 @@ import { Cartable as Client } from "../../client/index.ts";
 import { queuedWorkDone } from "../bench/subject.ts";
 import { Resource } from "../support/api.ts";
 import { startCartable, type Cartable } from "../support/cartable.ts";
-import { startProvider } from "../support/people.ts";
+import { startProvider } from "../support/provider.ts";
 import { packStorage } from "./support/archive.ts";
 import { read, readSite, rowsAtVersion, rowsOf } from "./support/reading.ts";
 import { releaseFile, releases } from "./support/releases.ts";

@@ -4,7 +4,8 @@ import { WorkbookStorage } from "../../api/oracle/storage.ts";
 import { numberedLines, Resource, WorkbookResource } from "../../support/api.ts";
 import { eventually, type Cartable } from "../../support/cartable.ts";
 import { addFormula, define, type, undoLast } from "../../support/formulas.ts";
-import { join, makeKey, type Provider } from "../../support/people.ts";
+import { join, makeKey } from "../../support/people.ts";
+import type { Provider } from "../../support/provider.ts";
 import { Uploader } from "../../support/uploader.ts";
 import { formula, workbookOf } from "../../unit/importers/workbook.ts";
 
