@@ -1,7 +1,7 @@
 import type { Column, ColumnPatch, NewColumn } from "#shared/api/sheets.ts";
 import { sheetPath, type ApiClient, type SheetAddress } from "./client.ts";
 
-const columnPath = (address: SheetAddress, id: string) =>
+export const columnPath = (address: SheetAddress, id: string) =>
   `${sheetPath(address)}/columns/${encodeURIComponent(id)}`;
 
 export const addColumn = (

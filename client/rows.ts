@@ -1,9 +1,12 @@
 import type { Row, RowPage, RowsQuery } from "#shared/api/rows.ts";
-import { allOf } from "#shared/filters/write.ts";
+import { allOf, rowsWithIds } from "#shared/filters/write.ts";
 import { limits } from "#shared/limits.ts";
 import { Problem } from "#shared/problem.ts";
 import type { ApiClient, SheetAddress } from "./client.ts";
 import { withRetries } from "./waiting.ts";
+
+/** Keeps a request's query string under the 4,096 characters that the Functions host takes. */
+const IDS_PER_REQUEST = 250;
 
 type Query = Partial<Omit<RowsQuery, "page" | "locate">>;
 type ReadPage = (query: Partial<RowsQuery>) => Promise<RowPage>;
@@ -44,4 +47,19 @@ export async function* allRows(
   const first = await api.rows(address, query, signal);
   const read: ReadPage = (next) => withRetries(() => api.rows(address, next, signal), signal);
   yield* (query.sort ? inSortedOrder : inStoredOrder)(first, query, read);
+}
+
+/** Those of the rows that exist and pass `within`, in as many pages as it takes. */
+export function fetchRowsById(
+  api: ApiClient,
+  address: SheetAddress,
+  ids: readonly number[],
+  { within, signal }: { within?: string; signal?: AbortSignal } = {},
+): Promise<RowPage[]> {
+  const pages: Promise<RowPage>[] = [];
+  for (let start = 0; start < ids.length; start += IDS_PER_REQUEST) {
+    const filter = allOf(rowsWithIds(ids.slice(start, start + IDS_PER_REQUEST)), within);
+    pages.push(api.rows(address, { filter, pageSize: IDS_PER_REQUEST }, signal));
+  }
+  return Promise.all(pages);
 }

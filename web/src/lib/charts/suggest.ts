@@ -1,8 +1,8 @@
-import type { ColumnValues } from "#shared/api/aggregates.ts";
 import type { Column, Sheet } from "#shared/api/sheets.ts";
 import type { ChartDefinition } from "#shared/api/views/chart.ts";
 import type { Workbook } from "#shared/api/workbooks.ts";
-import { sheetPath, type ApiClient } from "#client/client.ts";
+import { fetchColumnValues } from "#client/aggregates.ts";
+import type { ApiClient } from "#client/client.ts";
 import { isCode, likelySeries, nameColumnOf, quantitiesOf, timeColumnOf } from "./column-roles.ts";
 
 const MOST_CATEGORIES = 30;
@@ -61,8 +61,10 @@ export async function suggestChart(
   // A trend needs no kinds, and counting the values of a large sheet takes a while.
   const groupings = await Promise.all(
     candidates.slice(0, hasTrend(sheet) ? 0 : MOST_COLUMNS_TRIED).map(async (column) => {
-      const path = `${sheetPath(address)}/columns/${encodeURIComponent(column.id)}/values`;
-      const { total } = await api.json<ColumnValues>(path, { query: { order: "value", limit: 1 } });
+      const { total } = await fetchColumnValues(api, address, column.id, {
+        order: "value",
+        limit: 1,
+      });
       return { column, valueCount: total };
     }),
   );

@@ -2,7 +2,8 @@ import type { ColumnValues, ValuesQuery } from "#shared/api/aggregates.ts";
 import type { SelectionQuery } from "#shared/api/rows.ts";
 import type { Column, Sheet } from "#shared/api/sheets.ts";
 import type { Cell } from "#shared/values/cell.ts";
-import { sheetPath, type ApiClient } from "#client/client.ts";
+import { fetchAggregate, fetchColumnValues } from "#client/aggregates.ts";
+import type { ApiClient } from "#client/client.ts";
 
 /** Where a filter's control gets its values and bounds. */
 export interface FilterSource {
@@ -22,7 +23,7 @@ export const sourceKey = ({ workbook, sheet, others }: FilterSource, column: Col
   others,
 ];
 
-const pathOf = ({ workbook, sheet }: FilterSource) => sheetPath({ workbook, sheet: sheet.id });
+const addressOf = ({ workbook, sheet }: FilterSource) => ({ workbook, sheet: sheet.id });
 
 export function fetchValues(
   source: FilterSource,
@@ -30,8 +31,8 @@ export function fetchValues(
   query: Partial<ValuesQuery>,
   signal: AbortSignal,
 ): Promise<ColumnValues> {
-  const path = `${pathOf(source)}/columns/${encodeURIComponent(column.id)}/values`;
-  return source.api.json(path, { query: { ...source.others, ...query }, signal });
+  const narrowed = { ...source.others, ...query };
+  return fetchColumnValues(source.api, addressOf(source), column.id, narrowed, signal);
 }
 
 /** The least and the greatest cell. Both are `null` where there is none. */
@@ -41,10 +42,7 @@ export async function fetchBounds(
   signal: AbortSignal,
 ): Promise<Cell[]> {
   const query = { ...source.others, measure: `min(${id}),max(${id})` };
-  const { groups } = await source.api.json<{ groups: { values: Cell[] }[] }>(
-    `${pathOf(source)}/aggregate`,
-    { query, signal },
-  );
+  const { groups } = await fetchAggregate(source.api, addressOf(source), query, signal);
   return groups[0]?.values ?? [null, null];
 }
 

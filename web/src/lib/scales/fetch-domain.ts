@@ -2,7 +2,8 @@ import type { SelectionQuery } from "#shared/api/rows.ts";
 import type { ColorScaleDefinition } from "#shared/api/views/scales.ts";
 import { domainNeeds } from "#shared/scales/domain-needs.ts";
 import type { Domain } from "#shared/scales/domain.ts";
-import { sheetPath, type ApiClient, type SheetAddress } from "#client/client.ts";
+import type { ApiClient, SheetAddress } from "#client/client.ts";
+import { columnPath } from "#client/columns.ts";
 
 /** What a scale needs of a column among the chosen rows. For a size scale, leave `scale` out. */
 export function fetchDomain(
@@ -13,7 +14,7 @@ export function fetchDomain(
   scale?: ColorScaleDefinition,
   signal?: AbortSignal,
 ): Promise<Domain> {
-  return api.json(`${sheetPath(address)}/columns/${encodeURIComponent(column)}/domain`, {
+  return api.json(`${columnPath(address, column)}/domain`, {
     query: { filter, q, bbox, ...domainNeeds(scale) },
     signal,
   });

@@ -3,7 +3,8 @@ import type { Column } from "#shared/api/sheets.ts";
 import { allOf, oneOf } from "#shared/filters/write.ts";
 import { Problem } from "#shared/problem.ts";
 import type { Cell } from "#shared/values/cell.ts";
-import { sheetPath, type ApiClient } from "#client/client.ts";
+import { fetchAggregate } from "#client/aggregates.ts";
+import type { ApiClient } from "#client/client.ts";
 import { childKey, keyAcross, type Relation } from "../detail/relations.ts";
 import { fitsInRequest } from "../filters/filter-source.ts";
 import type { Level } from "./levels.ts";
@@ -117,9 +118,7 @@ export class TreeSource {
   }
 
   async #groups(level: Level, group: string, filter: string, signal: AbortSignal) {
-    const path = `${sheetPath(this.#address(level))}/aggregate`;
-    const query = { group, filter };
-    return (await this.api.json<{ groups: Group[] }>(path, { query, signal })).groups;
+    return (await fetchAggregate(this.api, this.#address(level), { group, filter }, signal)).groups;
   }
 
   async #countChildren(

@@ -1,6 +1,6 @@
 import { gridLimits, type SummaryMeasure } from "#shared/grid-limits.ts";
 import type { Cell } from "#shared/values/cell.ts";
-import { fetchAggregate } from "#client/grid.ts";
+import { fetchAggregate } from "#client/aggregates.ts";
 import { latest, type Latest } from "../../ui/latest.svelte.ts";
 import type { GridModel } from "../grid-model.svelte.ts";
 import { measureFormatter, measureNames, measuresFor } from "#shared/values/measures.ts";

@@ -1,5 +1,6 @@
 <!-- @component Rings what is pointed at, and says what it is. -->
 <script lang="ts">
+  import { pause } from "#client/waiting.ts";
   import { namingColumn } from "../../detail/row-title.ts";
   import { latest } from "../../ui/latest.svelte.ts";
   import { countOf } from "../../values/format-quantity.ts";
@@ -28,8 +29,7 @@
   const details = latest(
     () => [layer.id, layer.key, hit.rowId],
     async (signal) => {
-      await new Promise((resolve) => setTimeout(resolve, DWELL_MS));
-      signal.throwIfAborted();
+      await pause(DWELL_MS, signal);
       const event = await featureEvent(layer, hit, signal);
       if (!signal.aborted) onhover?.(event);
       return event;
