@@ -1,20 +1,11 @@
 import type { TableChoices } from "#shared/api/import-choices.ts";
+import { choicesOfTable } from "#shared/sheets/choices.ts";
 import type { ColumnType } from "#shared/values/cell.ts";
-
 import type { Guidance, Guide, ImportedTable } from "../importers/importer.ts";
 import type { SheetState, WorkbookState } from "../workbooks/state.ts";
 import { headerOf, headersOf, matchColumns } from "./headers.ts";
 import type { ImportJob } from "./job.ts";
 import { likelyTarget, targetsOf } from "./targets.ts";
-
-function overlay(under: TableChoices, over: TableChoices): TableChoices {
-  const columns = new Map(Object.entries(under.columns ?? {}));
-  for (const [header, choices] of Object.entries(over.columns ?? {})) {
-    columns.set(header, { ...columns.get(header), ...choices });
-  }
-  const choices = { ...under, ...over };
-  return columns.size > 0 ? { ...choices, columns: Object.fromEntries(columns) } : choices;
-}
 
 /** A remembered choice of type lapses once its column has been given another. */
 function rememberedChoices(sheet: SheetState): TableChoices {
@@ -33,8 +24,7 @@ export function choicesFor(
   sheet?: SheetState,
 ): TableChoices {
   if (!job.choices) return sheet ? rememberedChoices(sheet) : {};
-  const { tables = {}, ...common } = job.choices;
-  return overlay(common, Object.entries(tables).find(([name]) => name === table)?.[1] ?? {});
+  return choicesOfTable(job.choices, table);
 }
 
 type WantedTypes = [header: string, type: ColumnType][];

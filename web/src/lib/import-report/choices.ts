@@ -1,5 +1,6 @@
 import type { ImportChoices, TableChoices } from "#shared/api/import-choices.ts";
 import type { ImportReport, UploadStatus } from "#shared/api/uploads.ts";
+import { choicesOfTable, overlayChoices } from "#shared/sheets/choices.ts";
 
 export type SheetReport = ImportReport["sheets"][number];
 
@@ -10,21 +11,6 @@ export interface TableReading {
   chosen: TableChoices;
 }
 
-/** Each column's choices lie over those under the same header. */
-function overlay(under: TableChoices, over: TableChoices): TableChoices {
-  const lower = new Map(Object.entries(under.columns ?? {}));
-  const upper = Object.entries(over.columns ?? {}).map(
-    ([header, choices]) => [header, { ...lower.get(header), ...choices }] as const,
-  );
-  const columns = [...lower, ...upper];
-  return { ...under, ...over, ...(columns.length > 0 && { columns: Object.fromEntries(columns) }) };
-}
-
-function chosenFor({ tables = {}, ...common }: ImportChoices, table?: string): TableChoices {
-  const own = table !== undefined && Object.hasOwn(tables, table) ? tables[table] : undefined;
-  return overlay(common, own ?? {});
-}
-
 /** An upload that brought no choices was read by those that the sheet remembers. */
 export function readingOf(
   upload: UploadStatus,
@@ -33,7 +19,7 @@ export function readingOf(
 ): TableReading | undefined {
   const report = upload.report?.sheets.find((candidate) => candidate.sheet === sheet);
   return (
-    report && { upload, report, chosen: chosenFor(upload.choices ?? remembered, report.table) }
+    report && { upload, report, chosen: choicesOfTable(upload.choices ?? remembered, report.table) }
   );
 }
 
@@ -45,7 +31,7 @@ export function choicesWith({ upload, report }: TableReading, chosen: TableChoic
   // Nothing stays in common, or a choice could never be taken back for one table alone.
   const tables = reports.flatMap(({ table }): [string, TableChoices][] => {
     if (table === undefined) return [];
-    return [[table, table === report.table ? chosen : chosenFor(upload.choices ?? {}, table)]];
+    return [[table, table === report.table ? chosen : choicesOfTable(upload.choices ?? {}, table)]];
   });
   return { tables: Object.fromEntries(tables) };
 }
@@ -65,6 +51,6 @@ export function dateOrderSwitch(reading: TableReading) {
   const columns = Object.fromEntries(headers.map((header) => [header, { dateOrder }]));
   return {
     label: `Read as ${dateOrder}`,
-    choices: choicesWith(reading, overlay(reading.chosen, { columns })),
+    choices: choicesWith(reading, overlayChoices(reading.chosen, { columns })),
   };
 }
