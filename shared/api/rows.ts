@@ -3,7 +3,7 @@ import { limits } from "../limits.ts";
 import type { Cell } from "../values/cell.ts";
 import { cellSchema, versionSchema } from "./common.ts";
 
-export const DEFAULT_PAGE_SIZE = 25;
+const DEFAULT_PAGE_SIZE = 25;
 
 export const rowSchema = z
   .object({

@@ -8,7 +8,7 @@ import { cellFormatter } from "../values/format-cell.ts";
 const NUMBER: Column = { id: "", name: "", type: "number" };
 
 /** For a value that was worked out, such as a mean: three digits at least, and two decimals. */
-export function tidy(value: number, { format }: Column): number {
+function tidy(value: number, { format }: Column): number {
   const decimals = (format?.decimals ?? 2) + (format?.style === "percent" ? 2 : 0);
   const keepsThreeDigits = Math.abs(value) * 10 ** decimals >= 100;
   return Number(keepsThreeDigits ? value.toFixed(decimals) : value.toPrecision(3));

@@ -26,6 +26,8 @@ export const typeNames: Record<ColumnType, string> = {
 
 export const isNumeric = ({ type }: Column): boolean => type === "integer" || type === "number";
 
+export const isPercent = ({ format }: Column): boolean => format?.style === "percent";
+
 /** Turns a column's cells into text. A cell that does not fit the column stays as typed. */
 export function cellFormatter(column: Column, region: Region = {}): CellFormatter {
   const formatNumber = isNumeric(column) ? numberFormatter(column, region.locale) : String;

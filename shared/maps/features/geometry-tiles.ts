@@ -16,7 +16,7 @@ import {
 export type Located = Feature & { geometry: Geometry };
 
 /** A shape narrower than this many pixels gets a dot, or it would not be seen. */
-export const TINY_PIXELS = 3;
+const TINY_PIXELS = 3;
 /** Half of the widest line, in pixels, and so how far a tile's shapes overhang it. */
 const OVERHANG = 25;
 

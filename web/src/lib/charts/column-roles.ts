@@ -27,7 +27,7 @@ const namesAnAmount = named(
 const namesARate = named("price rate per mean average avg median ratio percent share");
 const namesAYear = named("year");
 
-export const isYear = (column: Column): boolean => column.type === "integer" && namesAYear(column);
+const isYear = (column: Column): boolean => column.type === "integer" && namesAYear(column);
 
 export const isCode = namesACode;
 

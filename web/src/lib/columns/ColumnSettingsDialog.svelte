@@ -5,7 +5,6 @@
   import type { Workbook } from "#shared/api/workbooks.ts";
   import { limits } from "#shared/limits.ts";
   import { Problem } from "#shared/problem.ts";
-  import type { ColumnType } from "#shared/values/cell.ts";
   import type { ApiClient } from "#client/client.ts";
   import { addColumn, changeColumn, removeColumn } from "#client/columns.ts";
   import Actions from "../editing/dialogs/Actions.svelte";
@@ -16,6 +15,7 @@
   import Button from "../ui/Button.svelte";
   import Dialog from "../ui/Dialog.svelte";
   import FormDialog from "../ui/FormDialog.svelte";
+  import { typeLabels } from "../values/type-labels.ts";
   import { Attempt } from "../workbook/attempt.svelte.ts";
   import { ColumnDraft, patchBetween } from "./column-draft.svelte.ts";
   import FormatFields from "./FormatFields.svelte";
@@ -31,16 +31,6 @@
     onwrite: () => void;
     onclose: () => void;
   }
-
-  const TYPES: Record<ColumnType, string> = {
-    text: "Text",
-    integer: "Whole number",
-    number: "Number",
-    boolean: "Yes or no",
-    date: "Date",
-    datetime: "Date and time",
-    geometry: "Shape",
-  };
 
   let {
     api,
@@ -107,7 +97,7 @@
         {#if draft.formula.isFormula && !column}<option value={undefined}>
             From the formula
           </option>{/if}
-        {#each Object.entries(TYPES) as [type, name] (type)}<option value={type}>
+        {#each Object.entries(typeLabels) as [type, name] (type)}<option value={type}>
             {name}
           </option>{/each}
       </select>

@@ -12,7 +12,9 @@ const cellCount = ({ rows, columns }: SelectedRange) => rows.length * columns.le
 
 function checkSize(rowCount: number): void {
   if (rowCount <= limits.batchChanges) return;
-  const detail = `At most ${limits.batchChanges.toLocaleString()} rows change at once. Take them in parts, or upload a file.`;
+  const detail =
+    `At most ${limits.batchChanges.toLocaleString()} rows change at once. ` +
+    "Take them in parts, or upload a file.";
   throw new Problem(413, "batch-too-large", detail);
 }
 

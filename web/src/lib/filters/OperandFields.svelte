@@ -5,9 +5,9 @@
   import type { Cell, ColumnType } from "#shared/values/cell.ts";
   import { isTimeType, toScalar } from "#shared/values/scalars.ts";
   import { latest } from "../ui/latest.svelte.ts";
-  import { cellFormatter } from "#shared/values/format-cell.ts";
+  import { cellFormatter, isPercent } from "#shared/values/format-cell.ts";
   import { fetchBounds, sourceKey, type FilterSource } from "./filter-source.ts";
-  import { fromFieldText, isPercent, toFieldText } from "./operand-text.ts";
+  import { fromFieldText, toFieldText } from "./operand-text.ts";
 
   interface Props {
     source: FilterSource;

@@ -1,11 +1,10 @@
 import type { Column } from "#shared/api/sheets.ts";
 import type { Cell } from "#shared/values/cell.ts";
+import { isPercent } from "#shared/values/format-cell.ts";
 import { isFlagged, isNumberType } from "#shared/values/scalars.ts";
 
 const MINUTE_MS = 60_000;
 const EXACT_DIGITS = 15;
-
-export const isPercent = (column: Column): boolean => column.format?.style === "percent";
 
 /** Without the noise that binary fractions add: 0.07 * 100 is 7.000000000000001. */
 const tidy = (value: number) => Number(value.toPrecision(EXACT_DIGITS));

@@ -1,11 +1,11 @@
 <!-- @component The fields in which the owner overrules an import's decisions about one table. -->
 <script lang="ts">
   import type { TableChoices } from "#shared/api/import-choices.ts";
+  import { typeLabels } from "../values/type-labels.ts";
   import { dateOrders, decimalMarks, encodings, separators } from "./choice-options.ts";
   import type { ChoicesDraft } from "./choices-draft.ts";
   import DecisionSelect from "./DecisionSelect.svelte";
   import PositionFields from "./PositionFields.svelte";
-  import { typeLabels } from "./report-wording.ts";
 
   let { decided, draft = $bindable() }: { decided: TableChoices; draft: ChoicesDraft } = $props();
 

@@ -1,16 +1,5 @@
 import type { TableReport } from "#shared/api/uploads.ts";
-import type { ColumnType } from "#shared/values/cell.ts";
 import { countOf } from "../values/format-quantity.ts";
-
-export const typeLabels: Record<ColumnType, string> = {
-  text: "Text",
-  integer: "Whole number",
-  number: "Number",
-  boolean: "Yes or no",
-  date: "Date",
-  datetime: "Date and time",
-  geometry: "Shape",
-};
 
 /** What the owner should look at, a sentence each. */
 export function concernsOf({ warnings, flagged, skippedLines }: TableReport): string[] {

@@ -5,10 +5,11 @@
   import type { TableReport } from "#shared/api/uploads.ts";
   import type { Cell } from "#shared/values/cell.ts";
   import ImportReport from "../import-report/ImportReport.svelte";
-  import { concernsOf, typeLabels } from "../import-report/report-wording.ts";
+  import { concernsOf } from "../import-report/report-wording.ts";
   import ReportTable from "../import-report/ReportTable.svelte";
   import { cellFormatter } from "#shared/values/format-cell.ts";
   import { countOf } from "../values/format-quantity.ts";
+  import { typeLabels } from "../values/type-labels.ts";
   import { replacesEveryRow } from "./describe-difference.ts";
   import SampleRows from "./SampleRows.svelte";
 

@@ -4,9 +4,9 @@
   import { goto } from "$app/navigation";
   import type { View } from "#shared/api/views.ts";
   import type { Workbook } from "#shared/api/workbooks.ts";
-  import { explain } from "#client/problems.ts";
   import { changeView } from "#client/views.ts";
   import { account, api } from "../shell/account.svelte.ts";
+  import { orToast } from "../shell/or-toast.ts";
   import { savedViewPath } from "../shell/paths.ts";
   import { toasts } from "../shell/toasts.svelte.ts";
   import Button from "../ui/Button.svelte";
@@ -26,15 +26,12 @@
 
   async function save() {
     isSaving = true;
-    try {
+    await orToast(async () => {
       const saved = await changeView(api, workbook.id, view.id, { definition });
       await goto(savedViewPath(workbook.id, saved), { invalidateAll: true, replaceState: true });
       toasts.show({ text: `Saved ${saved.name}.` });
-    } catch (error) {
-      toasts.show({ text: explain(error), isError: true });
-    } finally {
-      isSaving = false;
-    }
+    });
+    isSaving = false;
   }
 </script>
 

@@ -8,10 +8,10 @@
   import type { View } from "#shared/api/views.ts";
   import type { ViewContent } from "#shared/api/views/kinds.ts";
   import type { Workbook } from "#shared/api/workbooks.ts";
-  import { explain } from "#client/problems.ts";
   import { changeView, deleteView } from "#client/views.ts";
   import { viewPrivacyCommand } from "../access/privacy.ts";
   import { account, api } from "../shell/account.svelte.ts";
+  import { orToast } from "../shell/or-toast.ts";
   import { workbookPath } from "../shell/paths.ts";
   import { reloadData } from "../shell/reload-data.ts";
   import { toasts } from "../shell/toasts.svelte.ts";
@@ -46,15 +46,13 @@
 
   async function toggleFrontPage() {
     const frontPage = isFrontPage ? null : view.id;
-    try {
+    await orToast(async () => {
       await api.updateWorkbook(workbook.id, { frontPage });
       await reloadData();
       toasts.show({
         text: `The workbook opens with ${frontPage ? view.name : "its first sheet"}.`,
       });
-    } catch (error) {
-      toasts.show({ text: explain(error), isError: true });
-    }
+    });
   }
 
   async function rename({ name }: { name: string }) {

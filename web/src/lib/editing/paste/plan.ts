@@ -21,7 +21,7 @@ export interface PasteTarget {
   region?: Region;
 }
 
-export const widthOf = (block: Block): number =>
+const widthOf = (block: Block): number =>
   block.reduce((widest, line) => Math.max(widest, line.length), 0);
 
 /** Whether the block goes into the range a whole number of times, as one value always does. */

@@ -1,5 +1,6 @@
 import type { Column } from "#shared/api/sheets.ts";
 import { readNumber, type DecimalMark } from "#shared/parsing/numbers.ts";
+import { isPercent } from "#shared/values/format-cell.ts";
 import { quote } from "#shared/wording.ts";
 import type { Reading } from "./reading.ts";
 
@@ -22,8 +23,6 @@ function marksOf(locale?: string): Marks {
   }
   return marks;
 }
-
-export const isPercent = ({ format }: Column): boolean => format?.style === "percent";
 
 /** Moves the exponent, since 0.07 * 100 is not 7. */
 function shift(value: number, places: number): number {

@@ -74,7 +74,8 @@ one. It is outside the ARIA grid, whose rows hold nothing but cells.
   function run(command: (cell: HTMLElement) => void) {
     const { area, index, column } = position!;
     cursor.moveTo({ area, index, column }, "none");
-    const selector = `[data-grid="${grid.id}"][data-area="${area}"][data-index="${index}"] > [data-column="${CSS.escape(column)}"]`;
+    const rowSelector = `[data-grid="${grid.id}"][data-area="${area}"][data-index="${index}"]`;
+    const selector = `${rowSelector} > [data-column="${CSS.escape(column)}"]`;
     const cell = viewport.scroller?.querySelector<HTMLElement>(selector);
     cell?.focus({ preventScroll: true });
     if (cell) command(cell);
