@@ -78,12 +78,13 @@ const changeRow = writeRoute(
     const sheet = requireSheet(workbook, parameters.sheet);
     const id = parseRowId(sheet, parameters.row);
     const { _id = id, _rev, ...values } = body;
-    if (_id !== id)
+    if (_id !== id) {
       throw new Problem(
         422,
         "id-is-fixed",
         `Row ${id} cannot become row ${_id}: an _id never changes.`,
       );
+    }
 
     const rev = parseIfMatch(request.headers.get("if-match")) ?? _rev;
     const plan = new RowPlan(workbook, caller);

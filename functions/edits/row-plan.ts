@@ -106,8 +106,9 @@ export class RowPlan {
     for (const link of this.after.links.filter(({ to }) => to.sheet === operation.sheet)) {
       const keys = await this.formerKeys(operation, link);
       const stranded = await findOrphans(this.after, link, keys.replaced);
-      if (stranded.ids.length > 0)
+      if (stranded.ids.length > 0) {
         throw hasChildren([stranded], "Point them at another row first.");
+      }
 
       const orphans = await findOrphans(this.after, link, keys.deleted);
       if (orphans.ids.length === 0) continue;

@@ -22,8 +22,9 @@ function summarise(sheet: SheetState, operation: RowsOperation): string {
   const { insert, update, delete: remove } = operation;
   const parts: string[] = [];
   if (insert.length > 0) parts.push(`added ${rowsNamed(insert)}`);
-  if (update.length > 0)
+  if (update.length > 0) {
     parts.push(`changed ${columnsNamed(sheet, operation)} of ${rowsNamed(update)}`);
+  }
   if (remove.length > 0) parts.push(`deleted ${rowsNamed(remove)}`);
   return `${parts.join(", ")} in ${quote(sheet.name)}`;
 }

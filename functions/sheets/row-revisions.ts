@@ -49,7 +49,8 @@ export function carriedRevisions(
     .filter(({ rev }) => rev > wholeRev);
   if (wholeRev > sheet.revisionFloor) revisions.push({ column: WHOLE_ROW, rev: wholeRev });
   // The newest change may have been to a column that has gone, and `_rev` must not fall back.
-  if (!revisions.some(({ rev }) => rev === rowRev))
+  if (!revisions.some(({ rev }) => rev === rowRev)) {
     revisions.push({ column: columns.length, rev: rowRev });
+  }
   return revisions;
 }

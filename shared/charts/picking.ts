@@ -49,8 +49,9 @@ export function comparable(cell: Cell | undefined, { type }: Column): Comparable
 function holds(value: Comparable, comparison: Comparison, given: Literal): boolean {
   const other = typeof given === "boolean" ? Number(given) : given;
   const operand = typeof other === "object" ? (other?.time ?? null) : other;
-  if (comparison === "eq" || comparison === "ne")
+  if (comparison === "eq" || comparison === "ne") {
     return (value === operand) === (comparison === "eq");
+  }
   if (value === null || operand === null) return false;
   const sign =
     typeof value === "string" ? compareText(value, String(operand)) : value - Number(operand);

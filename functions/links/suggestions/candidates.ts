@@ -24,8 +24,9 @@ function sampleSheet(sheet: SheetState): Promise<SampledEnd[]> {
     .slice(0, MOST_COLUMNS_PER_SHEET);
   return Frame.query(sheet, async (frame) => {
     const ends: SampledEnd[] = [];
-    for (const column of columns)
+    for (const column of columns) {
       ends.push({ sheet, column, ...(await sampleColumn(frame, column)) });
+    }
     return ends.filter(({ values }) => values.length > 0);
   });
 }

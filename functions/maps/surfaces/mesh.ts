@@ -52,8 +52,9 @@ async function delaunayMesh(frame: Frame, points: RowPoints, { value }: MeshQuer
 
 async function suppliedMesh(frame: Frame, points: RowPoints, sheet: SheetState, query: MeshQuery) {
   const triangles = await suppliedTriangles(frame, points, sheet, query.firstVertex ?? 0);
-  if (triangles.length > 0)
+  if (triangles.length > 0) {
     return { positions: points.positions, values: points.values, triangles };
+  }
   throw new Problem(
     422,
     "too-few-points",

@@ -27,8 +27,9 @@ function axisOf(
   const given = of === "x" ? definition.xAxis : definition.yAxis;
   const usual = of === "y" && series.length > 1 ? "" : titleOf(column);
   const title = given?.title ?? usual;
-  if (of === "x" && categories)
+  if (of === "x" && categories) {
     return categoryAxis(title, categories.map(keyFormatter(column, locale)));
+  }
 
   const extent = extentOf(dots.map((dot) => dot[of]));
   if (isTimeType(column.type)) return timeAxis(title, column, zoom[of] ?? extent, locale);

@@ -62,8 +62,9 @@ export function layerStyle(look: Look, ingredients: Ingredients): FeatureStyle {
 
   function fillOf({ id, cells }: Feature, count = 1): string | undefined {
     if (look.colorOf) return look.colorOf(cells);
-    if (!colors)
+    if (!colors) {
       return look.fill ?? palette.density[DENSITY_STEPS.findLastIndex((fewest) => count >= fewest)];
+    }
     const color = colors.colorOf(colorBy?.column && cells[colorBy.column], id - 1);
     return color && toHex(color);
   }

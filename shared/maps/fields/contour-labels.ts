@@ -38,8 +38,9 @@ function resample(line: Line): Line {
 function isClear(label: Label, placed: readonly Label[], side: number): boolean {
   // Tiles know nothing of each other's labels, so each keeps its own away from its edges.
   const margin = label.width / 2 + GAP / 2;
-  if (Math.min(label.x, label.y) < margin || Math.max(label.x, label.y) > side - margin)
+  if (Math.min(label.x, label.y) < margin || Math.max(label.x, label.y) > side - margin) {
     return false;
+  }
   return placed.every(({ x, y, level, width }) => {
     const gap = level === label.level ? SAME_LEVEL_GAP : GAP + (width + label.width) / 2;
     return Math.hypot(x - label.x, y - label.y) >= gap;

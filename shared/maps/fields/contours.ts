@@ -87,8 +87,9 @@ export function contourCutter(contours: Contours, style: ContourStyle) {
       const level = Number(feature.tags?.level);
       const lines = byLevel.get(level) ?? [];
       byLevel.set(level, lines);
-      for (const line of feature.geometry)
+      for (const line of feature.geometry) {
         lines.push(line.map(([across, down]) => [across * scale, down * scale]));
+      }
     }
     return [...byLevel].flatMap(([level, lines]) => {
       const color = style.colorOf(level);

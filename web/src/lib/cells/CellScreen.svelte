@@ -72,9 +72,11 @@
     try {
       const place = await findPlace(cells, text);
       if (!place) {
-        if (account.canEdit && !nameFault(text)) nameSelection(text);
-        else
+        if (account.canEdit && !nameFault(text)) {
+          nameSelection(text);
+        } else {
           ontrouble(`${quote(text)} is no name here. Give a name, or cells such as B7 or A1:C9.`);
+        }
         return false;
       }
       const isOnShow = [firstOf, lastOf].every((end) => holds(cells.limits, end(place.range)));

@@ -1,8 +1,8 @@
 import { format as applyFormat } from "numfmt";
 import type { Column } from "#shared/api/sheets.ts";
 import { timeToSerial } from "#shared/formulas/serials.ts";
-import { describeProblem, meaningOfError } from "../formulas/results.ts";
 import { cellFormatter, typeNames, type CellFormatter } from "#shared/values/format-cell.ts";
+import { describeProblem, meaningOfError } from "../formulas/results.ts";
 import type { Placed } from "./cell-store.svelte.ts";
 
 const formatters = new WeakMap<Column, CellFormatter>();

@@ -1,9 +1,9 @@
 <!-- @component A drawn chart that answers the mouse, a finger and the keyboard. -->
 <script lang="ts">
   import { plot } from "@observablehq/plot";
+  import type { Drawing, Point } from "#shared/charts/picture.ts";
   import { Cursor, type CursorActions } from "./cursor.svelte.ts";
   import Overlay from "./Overlay.svelte";
-  import type { Drawing, Point } from "#shared/charts/picture.ts";
   import Tooltip from "./Tooltip.svelte";
 
   interface Props extends CursorActions {

@@ -1,10 +1,10 @@
 <!-- @component The legends by item and of the scales: beside a wide chart, and under a narrow one. -->
 <script lang="ts">
+  import type { Legends } from "#shared/charts/picture.ts";
   import ColorLegend from "../scales/ColorLegend.svelte";
   import LegendFrame from "../scales/LegendFrame.svelte";
   import SizeLegend from "../scales/SizeLegend.svelte";
   import Swatches from "../scales/Swatches.svelte";
-  import type { Legends } from "#shared/charts/picture.ts";
 
   let { legends }: { legends: Legends } = $props();
   const { size, color, items } = $derived(legends);

@@ -1,6 +1,7 @@
 <!-- @component Edits a chart's definition. -->
 <script lang="ts">
   import type { ChartDefinition, ChartTypeName } from "#shared/api/views/chart.ts";
+  import { chartTypeOf } from "#shared/charts/types/index.ts";
   import FilterField from "../filters/FilterField.svelte";
   import SelectField from "../settings/SelectField.svelte";
   import SettingGroup from "../settings/SettingGroup.svelte";
@@ -15,7 +16,6 @@
   import TextField from "./settings/TextField.svelte";
   import TypePicker from "./settings/TypePicker.svelte";
   import { suggestChart } from "./suggest.ts";
-  import { chartTypeOf } from "#shared/charts/types/index.ts";
   import { withFittingZoom } from "./zooming.ts";
 
   let { api, workbook, definition, onchange }: SettingsProps<ChartDefinition> = $props();

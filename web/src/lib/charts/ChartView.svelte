@@ -1,6 +1,8 @@
 <!-- @component A chart of one sheet, which follows its filter and its parent's scopes. -->
 <script lang="ts">
   import type { ChartDefinition } from "#shared/api/views/chart.ts";
+  import type { Pick, Zoom } from "#shared/charts/picture.ts";
+  import { chartTypeOf } from "#shared/charts/types/index.ts";
   import LegendFrame from "../scales/LegendFrame.svelte";
   import Swatches from "../scales/Swatches.svelte";
   import Button from "../ui/Button.svelte";
@@ -15,8 +17,6 @@
   import ChartTools from "./ChartTools.svelte";
   import { downloadChart } from "./download.ts";
   import { PictureLoader } from "./loader.ts";
-  import type { Pick, Zoom } from "#shared/charts/picture.ts";
-  import { chartTypeOf } from "#shared/charts/types/index.ts";
   import { zoomedIn } from "./zooming.ts";
 
   let {

@@ -1,14 +1,14 @@
 import type { Sheet } from "#shared/api/sheets.ts";
+import type { ChartDefinition } from "#shared/api/views/chart.ts";
+import { ColorTurns } from "#shared/charts/color-turns.ts";
+import type { Picture } from "#shared/charts/picture.ts";
 import { Unfinished, type ChartSource } from "#shared/charts/request.ts";
+import { chartTypeOf } from "#shared/charts/types/index.ts";
 import { allOf } from "#shared/filters/write.ts";
 import { fetchPoints, fetchSeries } from "#client/charts.ts";
 import { sheetPath, type RequestOptions } from "#client/client.ts";
 import { fetchDomain } from "../scales/fetch-domain.ts";
 import type { ViewProps } from "../views/view-props.ts";
-import type { ChartDefinition } from "#shared/api/views/chart.ts";
-import { ColorTurns } from "#shared/charts/color-turns.ts";
-import type { Picture } from "#shared/charts/picture.ts";
-import { chartTypeOf } from "#shared/charts/types/index.ts";
 
 type Wanted = Pick<
   ViewProps<ChartDefinition>,

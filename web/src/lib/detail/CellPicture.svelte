@@ -6,11 +6,11 @@ that of `--picture-width` and `--picture-height`.
   import type { Snippet } from "svelte";
   import type { Workbook } from "#shared/api/workbooks.ts";
   import type { Cell } from "#shared/values/cell.ts";
+  import { linkOf } from "#shared/values/link.ts";
   import type { ApiClient } from "#client/client.ts";
   import Picture from "../files/Picture.svelte";
   import { mayNamePicture } from "../files/pictures.ts";
   import { latest } from "../ui/latest.svelte.ts";
-  import { linkOf } from "#shared/values/link.ts";
   import { partsOf, versionKey } from "./workbook-parts.ts";
 
   interface Props {

@@ -4,10 +4,10 @@
   import type { Row } from "#shared/api/rows.ts";
   import type { Column } from "#shared/api/sheets.ts";
   import type { Workbook } from "#shared/api/workbooks.ts";
+  import { cellFormatter, typeNames } from "#shared/values/format-cell.ts";
   import { isFlagged } from "#shared/values/scalars.ts";
   import type { ApiClient } from "#client/client.ts";
   import { mayNamePicture } from "../files/pictures.ts";
-  import { cellFormatter, typeNames } from "#shared/values/format-cell.ts";
   import CellPicture from "./CellPicture.svelte";
   import OutwardLink from "./OutwardLink.svelte";
 

@@ -84,8 +84,9 @@ export class AddLine {
     this.#key = key;
     for (const field of fields) {
       const message = field.fault ?? (field.isChanged ? failure : undefined);
-      if (field.isChanged || message)
+      if (field.isChanged || message) {
         this.entries.set(field.column.id, { ...field.entry, message });
+      }
     }
   }
 

@@ -112,8 +112,9 @@ export class CellEditing {
     const { draft } = cell;
     const kept = draft.check().then((value) => {
       this.#keep(cell, value === undefined ? draft.entry : { value });
-      if (draft.fault && value === undefined)
+      if (draft.fault && value === undefined) {
         this.#context.grid.announce(`${draft.column.name}: ${draft.fault}`);
+      }
     });
     this.#leaving = this.#leaving?.then(() => kept) ?? kept;
   }

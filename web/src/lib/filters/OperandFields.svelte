@@ -3,9 +3,9 @@
   import { onDestroy } from "svelte";
   import type { Column } from "#shared/api/sheets.ts";
   import type { Cell, ColumnType } from "#shared/values/cell.ts";
+  import { cellFormatter, isPercent } from "#shared/values/format-cell.ts";
   import { isTimeType, toScalar } from "#shared/values/scalars.ts";
   import { latest } from "../ui/latest.svelte.ts";
-  import { cellFormatter, isPercent } from "#shared/values/format-cell.ts";
   import { fetchBounds, sourceKey, type FilterSource } from "./filter-source.ts";
   import { fromFieldText, toFieldText } from "./operand-text.ts";
 

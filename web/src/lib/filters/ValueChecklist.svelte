@@ -3,12 +3,12 @@
   import { untrack } from "svelte";
   import type { Column } from "#shared/api/sheets.ts";
   import type { Cell } from "#shared/values/cell.ts";
+  import { cellFormatter } from "#shared/values/format-cell.ts";
   import Button from "../ui/Button.svelte";
   import Failure from "../ui/Failure.svelte";
   import { latest } from "../ui/latest.svelte.ts";
   import LoadingBar from "../ui/LoadingBar.svelte";
   import SearchBox from "../ui/SearchBox.svelte";
-  import { cellFormatter } from "#shared/values/format-cell.ts";
   import { EMPTY_LABEL } from "./describe-clause.ts";
   import { fetchValues, sourceKey, type FilterSource } from "./filter-source.ts";
 

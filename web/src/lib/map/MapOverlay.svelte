@@ -112,11 +112,13 @@
   const positionOf = ([lng, lat]: readonly [number, number]): LatLngLiteral => ({ lat, lng });
 
   function changeLayer({ id }: ShownLayer, change: Partial<MapLayer>) {
-    if (typeof id === "string") layers.changeAdded(id, change);
-    else
+    if (typeof id === "string") {
+      layers.changeAdded(id, change);
+    } else {
       onchange({
         layers: definition.layers.with(id, { ...definition.layers[id], ...change } as MapLayer),
       });
+    }
   }
 
   function activate(position: LatLng, hit: LayerHit | undefined) {

@@ -12,6 +12,8 @@ and proposes changes.
   import type { Bbox } from "#shared/api/common.ts";
   import type { MapDefinition } from "#shared/api/views/map.ts";
   import type { MapPalette } from "#shared/maps/palette.ts";
+  import { isBox } from "#shared/maps/view-bounds.ts";
+  import type { Viewport } from "#shared/maps/viewport.ts";
   import { latest } from "../ui/latest.svelte.ts";
   import LoadingBar from "../ui/LoadingBar.svelte";
   import { isSame } from "../views/same.ts";
@@ -25,8 +27,6 @@ and proposes changes.
   import MapOverlay from "./MapOverlay.svelte";
   import { readPalette } from "./palette.ts";
   import { followOf, locate, marksOf, selectionKey, wantedSelections } from "./selection.ts";
-  import { isBox } from "#shared/maps/view-bounds.ts";
-  import type { Viewport } from "#shared/maps/viewport.ts";
 
   /** Where the owner wants the map to be. */
   type Goal = { viewport: Viewport } | { box: Bbox | null; flies?: boolean };

@@ -2,8 +2,8 @@ import type { Row } from "#shared/api/rows.ts";
 import type { Column, Sheet } from "#shared/api/sheets.ts";
 import { asCell } from "#shared/maps/columns.ts";
 import type { Item } from "#shared/templates/values.ts";
-import { rowTitle } from "../detail/row-title.ts";
 import { cellFormatter } from "#shared/values/format-cell.ts";
+import { rowTitle } from "../detail/row-title.ts";
 
 export const valueText = (column: Column, value: unknown): string =>
   cellFormatter(column)(asCell(value));

@@ -2,6 +2,7 @@ import type { LatLngLiteral } from "leaflet";
 import { rowsWithIds } from "#shared/filters/write.ts";
 import { MAX_ZOOM } from "#shared/maps/choices.ts";
 import { tileZoomAt } from "#shared/maps/tile-grid.ts";
+import { boundsInView, tidyPosition } from "#shared/maps/view-bounds.ts";
 import type { Picked } from "../views/view-props.ts";
 import type { Camera } from "./camera.svelte.ts";
 import type { SheetRows } from "./layer.ts";
@@ -10,7 +11,6 @@ import type { MapFeatureEvent } from "./map-props.ts";
 import { itemTitle } from "./item-text.ts";
 import { extentOf, firstRows } from "./sheet-rows.ts";
 import type { ShownLayer } from "./shown-layers.ts";
-import { boundsInView, tidyPosition } from "#shared/maps/view-bounds.ts";
 
 /** Rows that lie at one spot, so that no zoom parts them. */
 export interface Pile {

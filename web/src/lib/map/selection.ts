@@ -1,12 +1,12 @@
 import type { Follow } from "#shared/api/views/map.ts";
+import { geometryTiles } from "#shared/maps/features/geometry-tiles.ts";
+import type { FeatureStyle } from "#shared/maps/features/style.ts";
 import type { MapPalette } from "#shared/maps/palette.ts";
 import { Problem } from "#shared/problem.ts";
 import { fetchShape } from "#client/maps.ts";
 import type { Picked } from "../views/view-props.ts";
 import { FeatureCanvas } from "./features/feature-canvas.ts";
-import { geometryTiles } from "#shared/maps/features/geometry-tiles.ts";
 import { sheetTiles } from "./features/source.ts";
-import type { FeatureStyle } from "#shared/maps/features/style.ts";
 import type { Location, SheetRows } from "./layer.ts";
 import { kindOf, loadKind } from "./layer-kinds.ts";
 import type { LayerId, Stacked } from "./layer-stack.svelte.ts";

@@ -4,16 +4,16 @@
   import type { Column } from "#shared/api/sheets.ts";
   import type { ColorScaleDefinition } from "#shared/api/views/scales.ts";
   import { classCount, defaultPalette } from "#shared/scales/color.ts";
+  import { gradientOf } from "#shared/scales/labels.ts";
   import { paletteColors, paletteNames, palettes } from "#shared/scales/palettes.ts";
   import { toHex } from "#shared/scales/rgba.ts";
+  import { colorScaleTypes, type ColorScaleType } from "#shared/scales/suggest.ts";
   import { isTimeType } from "#shared/values/scalars.ts";
   import Button from "../ui/Button.svelte";
   import CustomPalette from "./CustomPalette.svelte";
   import FieldRow from "../settings/FieldRow.svelte";
-  import { gradientOf } from "#shared/scales/labels.ts";
   import NumberField from "../settings/NumberField.svelte";
   import SelectField from "../settings/SelectField.svelte";
-  import { colorScaleTypes, type ColorScaleType } from "#shared/scales/suggest.ts";
 
   interface Props {
     scale: ColorScaleDefinition;

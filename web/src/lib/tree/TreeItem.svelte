@@ -2,9 +2,9 @@
 <script lang="ts">
   import ChevronRight from "@lucide/svelte/icons/chevron-right";
   import Repeat from "@lucide/svelte/icons/repeat";
+  import { cellFormatter } from "#shared/values/format-cell.ts";
   import CellPicture from "../detail/CellPicture.svelte";
   import { columnOf, rowTitle } from "../detail/row-title.ts";
-  import { cellFormatter } from "#shared/values/format-cell.ts";
   import type { TreeHost } from "./tree-host.ts";
   import type { TreeNode } from "./tree-source.ts";
   import TreeBranch from "./TreeBranch.svelte";

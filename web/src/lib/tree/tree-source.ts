@@ -3,12 +3,12 @@ import type { Column } from "#shared/api/sheets.ts";
 import { allOf, oneOf } from "#shared/filters/write.ts";
 import { Problem } from "#shared/problem.ts";
 import type { Cell } from "#shared/values/cell.ts";
+import { findStrays } from "#shared/views/strays.ts";
 import { fetchAggregate } from "#client/aggregates.ts";
 import type { ApiClient } from "#client/client.ts";
 import { childKey, keyAcross, type Relation } from "../detail/relations.ts";
 import { fitsInRequest } from "../filters/filter-source.ts";
 import type { Level } from "./levels.ts";
-import { findStrays } from "#shared/views/strays.ts";
 
 export const TREE_PAGE_SIZE = 50;
 

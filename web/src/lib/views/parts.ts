@@ -51,8 +51,9 @@ export function loadView(kind: ViewKind) {
 }
 
 export async function suggestDefinition(kind: ViewKind, ...subject: Subject) {
-  if (kind === "report")
+  if (kind === "report") {
     return (await import("../reports/suggest.ts")).fromTemplate("table", ...subject);
+  }
   if (kind !== "dashboard") return viewParts(kind).suggest(...subject);
   return (await import("../dashboards/suggest.ts")).suggestDashboard(...subject);
 }

@@ -1,11 +1,11 @@
 <!-- @component The scales, titles and range of a chart's axes. -->
 <script lang="ts">
+  import { chartTypeOf } from "#shared/charts/types/index.ts";
   import { isNumberType, isTimeType } from "#shared/values/scalars.ts";
   import FieldRow from "../../settings/FieldRow.svelte";
   import NumberField from "../../settings/NumberField.svelte";
   import SelectField from "../../settings/SelectField.svelte";
   import SettingGroup from "../../settings/SettingGroup.svelte";
-  import { chartTypeOf } from "#shared/charts/types/index.ts";
   import type { SectionProps } from "./section-props.ts";
   import TextField from "./TextField.svelte";
 

@@ -2,12 +2,12 @@
 <script lang="ts">
   import type { KeyOrder, Period } from "#shared/api/charts.ts";
   import type { Column } from "#shared/api/sheets.ts";
+  import { isContinuous } from "#shared/charts/points/load.ts";
   import { isNumberType, isTimeType } from "#shared/values/scalars.ts";
   import FieldRow from "../../settings/FieldRow.svelte";
   import NumberField from "../../settings/NumberField.svelte";
   import SelectField from "../../settings/SelectField.svelte";
   import SettingGroup from "../../settings/SettingGroup.svelte";
-  import { isContinuous } from "#shared/charts/points/load.ts";
   import ColumnField from "./ColumnField.svelte";
   import type { SectionProps } from "./section-props.ts";
   import SeriesSettings from "./SeriesSettings.svelte";

@@ -2,13 +2,13 @@
 <script lang="ts">
   import type { Column } from "#shared/api/sheets.ts";
   import type { ColorScaleDefinition, SizeScaleDefinition } from "#shared/api/views/scales.ts";
+  import { legendsWanted } from "#shared/charts/points/load.ts";
+  import { suggestColorScale } from "#shared/scales/suggest.ts";
   import { isNumberType } from "#shared/values/scalars.ts";
   import ColorScaleEditor from "../../scales/ColorScaleEditor.svelte";
   import SelectField from "../../settings/SelectField.svelte";
   import SettingGroup from "../../settings/SettingGroup.svelte";
   import SizeScaleEditor from "../../scales/SizeScaleEditor.svelte";
-  import { suggestColorScale } from "#shared/scales/suggest.ts";
-  import { legendsWanted } from "#shared/charts/points/load.ts";
   import ColumnField from "./ColumnField.svelte";
   import type { SectionProps } from "./section-props.ts";
   import SeriesSettings from "./SeriesSettings.svelte";

@@ -2,9 +2,10 @@
   import type { ColumnFormat, Sheet } from "#shared/api/sheets.ts";
   import type { FigureDefinition, MeasureFigure } from "#shared/api/views/dashboard.ts";
   import type { SummaryMeasure } from "#shared/grid-limits.ts";
+  import { measureNames, measuresFor } from "#shared/values/measures.ts";
+  import { listNames } from "#client/names.ts";
   import { versionKey } from "../../detail/workbook-parts.ts";
   import FilterField from "../../filters/FilterField.svelte";
-  import { measureNames, measuresFor } from "#shared/values/measures.ts";
   import FieldRow from "../../settings/FieldRow.svelte";
   import SelectField from "../../settings/SelectField.svelte";
   import { namedOptions } from "../../settings/named-options.ts";
@@ -12,7 +13,6 @@
   import Failure from "../../ui/Failure.svelte";
   import { latest } from "../../ui/latest.svelte.ts";
   import type { ChangeKind, SettingsProps } from "../../views/view-props.ts";
-  import { listNames } from "#client/names.ts";
   import FigureFormat from "./FigureFormat.svelte";
   import SheetSettings from "./SheetSettings.svelte";
 

@@ -3,12 +3,12 @@ import type { MeasureFigure, NameFigure } from "#shared/api/views/dashboard.ts";
 import type { Workbook } from "#shared/api/workbooks.ts";
 import { allOf } from "#shared/filters/write.ts";
 import { Problem } from "#shared/problem.ts";
+import { measureFormatter, measureNames } from "#shared/values/measures.ts";
+import { formatFigure } from "#shared/views/panels.ts";
 import { fetchAggregate } from "#client/aggregates.ts";
 import { workbookPath, type ApiClient } from "#client/client.ts";
 import { listNames } from "#client/names.ts";
 import { partsOf } from "../../detail/workbook-parts.ts";
-import { measureFormatter, measureNames } from "#shared/values/measures.ts";
-import { formatFigure } from "#shared/views/panels.ts";
 
 export interface Figure {
   text: string;

@@ -3,9 +3,9 @@
   import type { Row } from "#shared/api/rows.ts";
   import type { Sheet } from "#shared/api/sheets.ts";
   import type { Cell } from "#shared/values/cell.ts";
+  import { cellFormatter } from "#shared/values/format-cell.ts";
   import { columnOf, rowTitle } from "../../detail/row-title.ts";
   import FormDialog from "../../ui/FormDialog.svelte";
-  import { cellFormatter } from "#shared/values/format-cell.ts";
   import type { Clash } from "../saving/conflicts.ts";
 
   interface Props {

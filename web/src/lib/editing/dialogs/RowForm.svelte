@@ -1,11 +1,11 @@
 <!-- @component All of a row's cells as a form, with its history. It also adds rows. -->
 <script lang="ts">
   import { onMount, tick } from "svelte";
+  import { cellFormatter } from "#shared/values/format-cell.ts";
   import { rowTitle } from "../../detail/row-title.ts";
   import RowHistory from "../../history/RowHistory.svelte";
   import Button from "../../ui/Button.svelte";
   import Dialog from "../../ui/Dialog.svelte";
-  import { cellFormatter } from "#shared/values/format-cell.ts";
   import type { EditContext } from "../edit-context.ts";
   import LabelledField from "../fields/LabelledField.svelte";
   import { breakLine } from "../fields/line-breaks.ts";

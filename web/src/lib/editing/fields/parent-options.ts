@@ -5,11 +5,11 @@ import type { Workbook } from "#shared/api/workbooks.ts";
 import { oneOf } from "#shared/filters/write.ts";
 import type { Cell } from "#shared/values/cell.ts";
 import { cellText, convertCell } from "#shared/values/convert.ts";
+import { cellFormatter } from "#shared/values/format-cell.ts";
 import { isFlagged } from "#shared/values/scalars.ts";
 import type { ApiClient } from "#client/client.ts";
 import { namingColumn } from "../../detail/row-title.ts";
 import { partsOf } from "../../detail/workbook-parts.ts";
-import { cellFormatter } from "#shared/values/format-cell.ts";
 import { closestFirst, MOST_OPTIONS, type Option, type OptionSource } from "./options.ts";
 
 /** The columns that people know a row by. Where there are none, its key must do. */

@@ -3,8 +3,8 @@ import type { Column } from "#shared/api/sheets.ts";
 import { Problem } from "#shared/problem.ts";
 import type { Cell } from "#shared/values/cell.ts";
 import { sameCell } from "#shared/values/convert.ts";
-import type { SelectedRange } from "../../grid/editing-port.ts";
 import { cellFormatter, type Region } from "#shared/values/format-cell.ts";
+import type { SelectedRange } from "../../grid/editing-port.ts";
 import { countOf } from "../../values/format-quantity.ts";
 import type { Cells } from "../edit-events.ts";
 import { adding, editing, isEditable, type Change } from "../saving/changes.ts";
@@ -115,8 +115,9 @@ export function planFill(
   target: PasteTarget,
 ): Change[] {
   const planner = new Planner(block, target);
-  for (const { rows, columns } of ranges)
+  for (const { rows, columns } of ranges) {
     rows.forEach((row, index) => planner.lay(index, columns, row));
+  }
   return planner.changes;
 }
 

@@ -67,8 +67,9 @@ export function readTypedNumber(
   const isShifted = isBarePercent && isPercent(column) && read.unit === "";
   const cell = isShifted ? shift(read.value, -2) : read.value;
   const isInteger = column.type === "integer";
-  if (isInteger && !Number.isInteger(cell))
+  if (isInteger && !Number.isInteger(cell)) {
     return { fault: `${quote(text)} is not a whole number.` };
+  }
   if (read.rounded || (isInteger && !Number.isSafeInteger(cell))) {
     return { fault: `${quote(text)} has more digits than a number can keep.` };
   }

@@ -1,9 +1,9 @@
 import { gridLimits, type SummaryMeasure } from "#shared/grid-limits.ts";
 import type { Cell } from "#shared/values/cell.ts";
+import { measureFormatter, measureNames, measuresFor } from "#shared/values/measures.ts";
 import { fetchAggregate } from "#client/aggregates.ts";
 import { latest, type Latest } from "../../ui/latest.svelte.ts";
 import type { GridModel } from "../grid-model.svelte.ts";
-import { measureFormatter, measureNames, measuresFor } from "#shared/values/measures.ts";
 
 /** The measure chosen for each column, and its value over all the rows of the query. */
 export class Summaries {

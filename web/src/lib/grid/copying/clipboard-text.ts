@@ -1,8 +1,8 @@
 import type { Column } from "#shared/api/sheets.ts";
 import type { Cell } from "#shared/values/cell.ts";
-import { writeCell } from "../../editing/typed/cells.ts";
 import type { Region } from "#shared/values/format-cell.ts";
 import { isFlagged } from "#shared/values/scalars.ts";
+import { writeCell } from "../../editing/typed/cells.ts";
 
 export interface ClipboardText {
   "text/plain": string;

@@ -237,9 +237,11 @@ export class Selection {
     this.#echoes.send(key);
     const { onselection, onpick, sheet } = this.grid.props;
     onselection?.(ids);
-    if (ids.length === 0) onpick?.(undefined);
-    else
+    if (ids.length === 0) {
+      onpick?.(undefined);
+    } else {
       onpick?.({ sheet: sheet.id, filter: filterForIds(ids), label: this.#label(), rowIds: ids });
+    }
   }
 
   #label(): string {

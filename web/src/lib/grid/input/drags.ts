@@ -61,17 +61,20 @@ export function dragRow(grid: GridModel, press: PointerEvent, from: Position): v
       const drawn = Math.min(pins.ids.length, pins.capacity);
       const gap = clamp(Math.round(rowsIntoPins(grid, y)), 0, drawn);
       const dropAt = isOver ? pins.firstDrawn + gap : undefined;
-      if (pins.dragging?.dropAt !== dropAt || !pins.dragging)
+      if (pins.dragging?.dropAt !== dropAt || !pins.dragging) {
         pins.dragging = { id: row._id, dropAt };
+      }
     },
     onend(isDropped) {
       const dropAt = pins.dragging?.dropAt;
       pins.dragging = undefined;
       if (!isDropped) return;
       const present = pins.ids.indexOf(row._id);
-      if (dropAt !== undefined)
+      if (dropAt !== undefined) {
         pins.pin(row, present >= 0 && present < dropAt ? dropAt - 1 : dropAt);
-      else if (from.area === "pins") pins.unpin(row._id);
+      } else if (from.area === "pins") {
+        pins.unpin(row._id);
+      }
     },
   });
 }

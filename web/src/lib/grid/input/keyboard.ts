@@ -27,8 +27,9 @@ export class KeyboardInput {
       return;
     }
     const isEdit = event.target === cell && grid.editor?.onkeydown(event) === true;
-    if (isEdit || this.#handle(event, { position: grid.cursor.position, cell }))
+    if (isEdit || this.#handle(event, { position: grid.cursor.position, cell })) {
       event.preventDefault();
+    }
   };
 
   #handle(event: KeyboardEvent, target: CellTarget): boolean {
@@ -108,8 +109,9 @@ export class KeyboardInput {
   #space(target: CellTarget, { shiftKey, ctrlKey }: KeyboardEvent): boolean {
     const { cursor, selection } = this.grid;
     const { position } = target;
-    if (ctrlKey) selection.selectAll(position.column);
-    else if (!activate(this.grid, target, shiftKey)) {
+    if (ctrlKey) {
+      selection.selectAll(position.column);
+    } else if (!activate(this.grid, target, shiftKey)) {
       cursor.moveTo(position, "none");
       selection.tick(position);
     }

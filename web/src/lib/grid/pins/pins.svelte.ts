@@ -150,10 +150,13 @@ export class Pins {
 
     if (underCursor !== undefined) {
       const copy = this.grid.lines.indexOnPage(underCursor);
-      if (this.has(underCursor))
+      if (this.has(underCursor)) {
         cursor.place({ ...position, index: this.ids.indexOf(underCursor) });
-      else if (copy !== undefined) cursor.place({ ...position, area: "body", index: copy });
-      else cursor.isEngaged = false;
+      } else if (copy !== undefined) {
+        cursor.place({ ...position, area: "body", index: copy });
+      } else {
+        cursor.isEngaged = false;
+      }
     }
     props.onpins?.([...ids]);
   }

@@ -3,8 +3,8 @@
   import TriangleAlert from "@lucide/svelte/icons/triangle-alert";
   import type { Row } from "#shared/api/rows.ts";
   import type { Cell } from "#shared/values/cell.ts";
-  import Picture from "../../files/Picture.svelte";
   import { linkOf } from "#shared/values/link.ts";
+  import Picture from "../../files/Picture.svelte";
   import type { GridColumn } from "../columns/grid-columns.svelte.ts";
   import { useGrid } from "../grid-context.ts";
   import { attempt, drawInCell } from "./draw-content.ts";

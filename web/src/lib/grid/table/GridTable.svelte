@@ -53,15 +53,17 @@ headings, the pinned rows and the summary in place.
     const holder = focused();
     const isLost = !holder || holder === document.body;
     const isBehind = focusedCell === holder && !focusedCell?.dataset.cursor;
-    if (isDrawn && focusedCell && (isLost || isBehind))
+    if (isDrawn && focusedCell && (isLost || isBehind)) {
       cursor.element?.focus({ preventScroll: true });
+    }
   });
 
   /** A browser sends these to the text selection, and there is none in the grid. */
   function onclipboard(event: ClipboardEvent) {
     if (!focusedCell || focused() !== focusedCell) return;
-    if (event.type === "paste") grid.editor?.onpaste(event);
-    else {
+    if (event.type === "paste") {
+      grid.editor?.onpaste(event);
+    } else {
       const { position } = cursor;
       void grid.copier.copy({ event }).then((isCopied) => {
         // A copy may wait for rows, and what has been selected meanwhile was not cut.

@@ -1,7 +1,7 @@
 <!-- @component A column's measure: over a group, or over all the rows. -->
 <script lang="ts">
-  import type { GridColumn } from "../columns/grid-columns.svelte.ts";
   import { measureNames } from "#shared/values/measures.ts";
+  import type { GridColumn } from "../columns/grid-columns.svelte.ts";
   import { useGrid } from "../grid-context.ts";
   import type { Group } from "../lines/branch.ts";
 

@@ -2,9 +2,9 @@
 <script lang="ts">
   import { control, type LatLngLiteral } from "leaflet";
   import type { MapDefinition } from "#shared/api/views/map.ts";
+  import { tidyPosition } from "#shared/maps/view-bounds.ts";
   import { chosenBaseMap } from "../base-maps.ts";
   import type { Camera } from "../camera.svelte.ts";
-  import { tidyPosition } from "#shared/maps/view-bounds.ts";
 
   interface Props {
     camera: Camera;

@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { CountryLayer } from "#shared/api/views/map.ts";
+  import { measureLabels } from "#shared/maps/countries/measure.ts";
   import { isNumberType } from "#shared/values/scalars.ts";
   import ColorScaleEditor from "../../scales/ColorScaleEditor.svelte";
   import FieldRow from "../../settings/FieldRow.svelte";
@@ -7,7 +8,6 @@
   import type { LayerSettingsProps } from "../layer.ts";
   import ColumnField from "../settings/ColumnField.svelte";
   import PaintFields from "../settings/PaintFields.svelte";
-  import { measureLabels } from "#shared/maps/countries/measure.ts";
 
   type Measure = keyof typeof measureLabels;
   type Colouring = Measure | "count" | "plain";

@@ -3,6 +3,7 @@ import type { CountryLayer } from "#shared/api/views/map.ts";
 import { oneOf } from "#shared/filters/write.ts";
 import { requireColumn } from "#shared/maps/columns.ts";
 import { countryCutter } from "#shared/maps/countries/country-tiles.ts";
+import { measureColumn } from "#shared/maps/countries/measure.ts";
 import {
   boxOfCountries,
   countriesQuery,
@@ -20,7 +21,6 @@ import type { FeatureHit } from "../features/scene.ts";
 import { legendOf, type Hit, type LayerKind, type SheetRows } from "../layer.ts";
 import { remembered } from "../remembered.ts";
 import { filteredBy, rowWithId, selectionOf } from "../sheet-rows.ts";
-import { measureColumn } from "#shared/maps/countries/measure.ts";
 
 function countryTiles(countries: readonly CountryRows[]): TileLoader {
   const cut = countryCutter(countries);

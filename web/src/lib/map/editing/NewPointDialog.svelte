@@ -20,8 +20,9 @@
 
   async function submit() {
     const cells: Record<string, Cell> = {};
-    for (const draft of drafts)
+    for (const draft of drafts) {
       cells[draft.column.id] = (await draft.check({ isNewRow: true })) ?? null;
+    }
     if (drafts.some(({ fault }) => fault)) {
       throw new Problem(
         422,

@@ -2,13 +2,13 @@ import type { LatLngLiteral } from "leaflet";
 import type { Row } from "#shared/api/rows.ts";
 import type { Column, Sheet } from "#shared/api/sheets.ts";
 import { rowsWithIds } from "#shared/filters/write.ts";
+import { tidyPosition } from "#shared/maps/view-bounds.ts";
 import type { Cell } from "#shared/values/cell.ts";
 import { sheetPath } from "#client/client.ts";
 import { explain } from "#client/problems.ts";
 import { kindOf } from "../layer-kinds.ts";
 import { firstRows, narrowed } from "../sheet-rows.ts";
 import type { ShownLayer } from "../shown-layers.ts";
-import { tidyPosition } from "#shared/maps/view-bounds.ts";
 
 type Cells = Record<string, Cell>;
 
@@ -73,10 +73,13 @@ export class PointEditor {
   async place(position: LatLngLiteral): Promise<void> {
     const { layer, row } = this.placing!;
     this.placing = undefined;
-    if (row) await this.move(layer, row, position);
-    else if (columnsToAsk(layer.source!.rows.sheet).length > 0)
+    if (row) {
+      await this.move(layer, row, position);
+    } else if (columnsToAsk(layer.source!.rows.sheet).length > 0) {
       this.unfinished = { layer, position };
-    else await this.#attempt("The point was not added.", () => this.add(layer, position, {}));
+    } else {
+      await this.#attempt("The point was not added.", () => this.add(layer, position, {}));
+    }
   }
 
   /** Rejects where the row is refused, so that a form can keep what was typed. */
@@ -90,9 +93,11 @@ export class PointEditor {
     this.#done(layer, row, "The point was added.");
 
     const shown = await firstRows(narrowed(rows, rowsWithIds([row._id])), 1).catch(() => undefined);
-    if (shown?.total === 0)
+    if (shown?.total === 0) {
       this.outcome = { ...this.outcome, text: "The point was added, but the filter hides it." };
-    else this.#events.onadded(layer, row._id);
+    } else {
+      this.#events.onadded(layer, row._id);
+    }
   }
 
   /** Resolves to whether the row has moved. */

@@ -2,13 +2,13 @@
   import type { FeatureLayer } from "#shared/api/views/map.ts";
   import type { ColorScaleDefinition, SizeScaleDefinition } from "#shared/api/views/scales.ts";
   import { collisionModes, type CollisionMode } from "#shared/maps/choices.ts";
+  import { suggestColorScale } from "#shared/scales/suggest.ts";
   import { isNumberType } from "#shared/values/scalars.ts";
   import ColorScaleEditor from "../../scales/ColorScaleEditor.svelte";
   import FieldRow from "../../settings/FieldRow.svelte";
   import NumberField from "../../settings/NumberField.svelte";
   import SelectField from "../../settings/SelectField.svelte";
   import SizeScaleEditor from "../../scales/SizeScaleEditor.svelte";
-  import { suggestColorScale } from "#shared/scales/suggest.ts";
   import SettingCheck from "../../settings/SettingCheck.svelte";
   import type { LayerSettingsProps } from "../layer.ts";
   import ColumnField from "../settings/ColumnField.svelte";

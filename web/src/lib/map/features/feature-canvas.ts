@@ -6,11 +6,11 @@ import {
   type LeafletEventHandlerFnMap,
   type Point,
 } from "leaflet";
+import type { TileLoader } from "#shared/maps/features/feature-tile.ts";
+import { ZOOM_STEP } from "#shared/maps/viewport.ts";
 import { Problem } from "#shared/problem.ts";
 import { worldWidth } from "#shared/maps/fitting.ts";
 import type { Drawing, Stage } from "../layer.ts";
-import { ZOOM_STEP } from "#shared/maps/viewport.ts";
-import type { TileLoader } from "#shared/maps/features/feature-tile.ts";
 import type { MarkedStyle } from "./markers.svelte.ts";
 import { Scene, type FeatureHit } from "./scene.ts";
 import { TileSet } from "./tile-set.ts";

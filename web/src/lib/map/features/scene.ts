@@ -58,8 +58,9 @@ export class Scene {
         if (shapes.has(feature.id)) continue;
         const [x, y] = spotOn(context, feature);
         const position = this.#positionOf(left + x * stretch, top + y * stretch);
-        if (view.contains(position))
+        if (view.contains(position)) {
           shapes.set(feature.id, { position, feature, rowId: feature.id });
+        }
       }
     }
     const marks = this.marks

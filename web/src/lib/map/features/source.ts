@@ -1,6 +1,7 @@
 import type { Extent } from "#shared/api/maps.ts";
 import type { Column } from "#shared/api/sheets.ts";
 import type { ColorScaleDefinition } from "#shared/api/views/scales.ts";
+import { decodeTile, type TileLoader } from "#shared/maps/features/feature-tile.ts";
 import { tileQueryOf, type TileNeeds } from "#shared/maps/features/model.ts";
 import type { Domain } from "#shared/scales/domain.ts";
 import { fetchTile } from "#client/maps.ts";
@@ -8,7 +9,6 @@ import { fetchDomain } from "../../scales/fetch-domain.ts";
 import type { SheetRows } from "../layer.ts";
 import { remembered } from "../remembered.ts";
 import { extentOf } from "../sheet-rows.ts";
-import { decodeTile, type TileLoader } from "#shared/maps/features/feature-tile.ts";
 
 /** Where a layer's features come from: a sheet, or the data of the page that embeds the map. */
 export interface FeatureSource {

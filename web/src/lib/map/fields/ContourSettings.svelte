@@ -1,13 +1,13 @@
 <!-- @component The settings of a contour layer. -->
 <script lang="ts">
   import type { LayerOf } from "#shared/api/views/map.ts";
+  import { CONTOUR_SCALE, DEFAULT_LINE_WIDTH } from "#shared/maps/fields/mesh-layer.ts";
   import { DEFAULT_LEVEL_COUNT, MOST_LEVELS, parseLevels } from "#shared/surfaces/levels.ts";
   import Field from "../../settings/Field.svelte";
   import FieldRow from "../../settings/FieldRow.svelte";
   import NumberField from "../../settings/NumberField.svelte";
   import SettingCheck from "../../settings/SettingCheck.svelte";
   import type { LayerSettingsProps } from "../layer.ts";
-  import { CONTOUR_SCALE, DEFAULT_LINE_WIDTH } from "#shared/maps/fields/mesh-layer.ts";
   import MeshFields from "./MeshFields.svelte";
 
   let { layer, onchange, ...place }: LayerSettingsProps<LayerOf<"contours">> = $props();

@@ -1,12 +1,12 @@
 <!-- @component The point size, heat range and colours of a density layer. -->
 <script lang="ts">
   import type { LayerOf } from "#shared/api/views/map.ts";
+  import { DEFAULT_POINT_SIZE } from "#shared/maps/fields/heat.ts";
   import { paletteNames, palettes, type PaletteName } from "#shared/scales/palettes.ts";
   import FieldRow from "../../settings/FieldRow.svelte";
   import NumberField from "../../settings/NumberField.svelte";
   import SelectField from "../../settings/SelectField.svelte";
   import type { LayerSettingsProps } from "../layer.ts";
-  import { DEFAULT_POINT_SIZE } from "#shared/maps/fields/heat.ts";
 
   let { layer, onchange }: LayerSettingsProps<LayerOf<"density">> = $props();
 

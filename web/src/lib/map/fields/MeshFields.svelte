@@ -1,6 +1,7 @@
 <!-- @component Which values a surface or its contours show, on which triangles, in which colours. -->
 <script lang="ts" generics="Layer extends MeshLayer">
   import type { ColorScaleDefinition } from "#shared/api/views/scales.ts";
+  import { valueColumns, type MeshLayer } from "#shared/maps/fields/mesh-layer.ts";
   import ColorScaleEditor from "../../scales/ColorScaleEditor.svelte";
   import FieldRow from "../../settings/FieldRow.svelte";
   import NumberField from "../../settings/NumberField.svelte";
@@ -8,7 +9,6 @@
   import { latest } from "../../ui/latest.svelte.ts";
   import type { LayerSettingsProps } from "../layer.ts";
   import ColumnField from "../settings/ColumnField.svelte";
-  import { valueColumns, type MeshLayer } from "#shared/maps/fields/mesh-layer.ts";
 
   type Props = LayerSettingsProps<Layer> & { defaultScale: ColorScaleDefinition };
   let { api, address, sheet, layer, defaultScale, onchange }: Props = $props();

@@ -1,5 +1,7 @@
 import { LineUtil, point, type Coords, type LatLng, type LatLngLiteral, type Point } from "leaflet";
 import type { Contours } from "#shared/api/maps.ts";
+import { nearestLongitude } from "#shared/maps/antimeridian.ts";
+import type { Line } from "#shared/maps/fields/contour-labels.ts";
 import {
   contourCutter,
   contourLabels,
@@ -9,9 +11,7 @@ import {
 } from "#shared/maps/fields/contours.ts";
 import { TILE_SIZE } from "#shared/maps/tile-grid.ts";
 import { CanvasLayer } from "../canvas-layer.ts";
-import { nearestLongitude } from "#shared/maps/antimeridian.ts";
 import type { Stage } from "../layer.ts";
-import type { Line } from "#shared/maps/fields/contour-labels.ts";
 import { tileUnder } from "./show-tiles.ts";
 
 export interface PlaceOnLine {

@@ -1,16 +1,16 @@
 import type { LayerOf } from "#shared/api/views/map.ts";
 import { contourModel } from "#shared/maps/fields/contours.ts";
-import { fetchContours } from "#client/maps.ts";
-import { legendOf, type LayerKind } from "../layer.ts";
-import { extentOf, selectionOf } from "../sheet-rows.ts";
-import { ContourTiles, type PlaceOnLine } from "./contour-tiles.ts";
-import { contoursDownload } from "./downloads.ts";
 import {
   contoursQuery,
   polarNotices,
   suggestMesh,
   valueColumn,
 } from "#shared/maps/fields/mesh-layer.ts";
+import { fetchContours } from "#client/maps.ts";
+import { legendOf, type LayerKind } from "../layer.ts";
+import { extentOf, selectionOf } from "../sheet-rows.ts";
+import { ContourTiles, type PlaceOnLine } from "./contour-tiles.ts";
+import { contoursDownload } from "./downloads.ts";
 import MeshLegend from "./MeshLegend.svelte";
 import { showTiles } from "./show-tiles.ts";
 

@@ -1,11 +1,11 @@
 import type { Point } from "leaflet";
 import type { LayerOf } from "#shared/api/views/map.ts";
+import { decodeTile } from "#shared/maps/features/feature-tile.ts";
+import { extentNotices } from "#shared/maps/features/notices.ts";
 import { DEFAULT_POINT_SIZE, HEAT_LEGEND } from "#shared/maps/fields/heat.ts";
 import { TILE_SIZE, wrapColumn } from "#shared/maps/tile-grid.ts";
 import { fetchTile } from "#client/maps.ts";
 import ColorLegend from "../../scales/ColorLegend.svelte";
-import { decodeTile } from "#shared/maps/features/feature-tile.ts";
-import { extentNotices } from "#shared/maps/features/notices.ts";
 import { legendOf, type Hit, type LayerContext, type LayerKind } from "../layer.ts";
 import { remembered } from "../remembered.ts";
 import { extentOf } from "../sheet-rows.ts";

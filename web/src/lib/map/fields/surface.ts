@@ -1,14 +1,6 @@
 import type { LatLng, Map as LeafletMap } from "leaflet";
 import type { LayerOf } from "#shared/api/views/map.ts";
 import type { ColorScaleDefinition } from "#shared/api/views/scales.ts";
-import { surfaceNotices } from "#shared/maps/fields/surface.ts";
-import { colorScale } from "#shared/scales/color.ts";
-import { fetchSurface } from "#client/maps.ts";
-import { fetchDomain } from "../../scales/fetch-domain.ts";
-import { scalarFormatter } from "#shared/scales/labels.ts";
-import { legendOf, type Hit, type LayerKind } from "../layer.ts";
-import { extentOf, selectionOf } from "../sheet-rows.ts";
-import { itfDownload } from "./downloads.ts";
 import {
   meshQuery,
   polarNotices,
@@ -16,6 +8,14 @@ import {
   SURFACE_SCALE,
   valueColumn,
 } from "#shared/maps/fields/mesh-layer.ts";
+import { surfaceNotices } from "#shared/maps/fields/surface.ts";
+import { colorScale } from "#shared/scales/color.ts";
+import { scalarFormatter } from "#shared/scales/labels.ts";
+import { fetchSurface } from "#client/maps.ts";
+import { fetchDomain } from "../../scales/fetch-domain.ts";
+import { legendOf, type Hit, type LayerKind } from "../layer.ts";
+import { extentOf, selectionOf } from "../sheet-rows.ts";
+import { itfDownload } from "./downloads.ts";
 import MeshLegend from "./MeshLegend.svelte";
 import { Painter } from "./painter.ts";
 import { showTiles } from "./show-tiles.ts";

@@ -1,6 +1,7 @@
 <!-- @component The settings of one layer: those that all kinds share, around the kind's own. -->
 <script lang="ts">
   import type { LayerKindName, MapLayer } from "#shared/api/views/map.ts";
+  import { explain } from "#client/problems.ts";
   import { partsOf, versionKey } from "../../detail/workbook-parts.ts";
   import FilterField from "../../filters/FilterField.svelte";
   import Field from "../../settings/Field.svelte";
@@ -9,7 +10,6 @@
   import Failure from "../../ui/Failure.svelte";
   import { latest } from "../../ui/latest.svelte.ts";
   import LoadingBar from "../../ui/LoadingBar.svelte";
-  import { explain } from "#client/problems.ts";
   import type { ChangeKind, SettingsProps } from "../../views/view-props.ts";
   import SettingCheck from "../../settings/SettingCheck.svelte";
   import SettingGroup from "../../settings/SettingGroup.svelte";
@@ -64,9 +64,11 @@
       .catch(explain);
     if (mine !== choice) return;
     refusal = typeof made === "string" ? made : undefined;
-    if (typeof made === "string") shownKind = kind;
-    else
+    if (typeof made === "string") {
+      shownKind = kind;
+    } else {
       onchange({ ...made, name: layer.name, filter: layer.filter, hidden: layer.hidden }, "step");
+    }
   }
 </script>
 
