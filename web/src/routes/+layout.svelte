@@ -9,7 +9,7 @@
   import TopBar from "$lib/shell/TopBar.svelte";
   import { uploads } from "$lib/shell/uploads.ts";
   import LoadingBar from "$lib/ui/LoadingBar.svelte";
-  import OnDemand from "$lib/workbook/OnDemand.svelte";
+  import OnDemand from "$lib/ui/OnDemand.svelte";
   import type { LayoutProps } from "./$types";
 
   let { children }: LayoutProps = $props();

@@ -2,8 +2,8 @@
   import { changeSite, removeLogo, saveLogo } from "#client/identity.ts";
   import { api } from "../shell/account.svelte.ts";
   import { site } from "../shell/site.svelte.ts";
+  import { Attempt } from "../ui/attempt.svelte.ts";
   import Button from "../ui/Button.svelte";
-  import { Attempt } from "../workbook/attempt.svelte.ts";
   import { logoFrom } from "./logo-picture.ts";
   import SavedForm from "./SavedForm.svelte";
   import Section from "./Section.svelte";

@@ -7,10 +7,10 @@
   import { api } from "../shell/account.svelte.ts";
   import { apiPath } from "../shell/paths.ts";
   import Button from "../ui/Button.svelte";
+  import ChoiceGroup from "../ui/ChoiceGroup.svelte";
   import FormDialog from "../ui/FormDialog.svelte";
   import { latest } from "../ui/latest.svelte.ts";
-  import ChoiceGroup from "../workbook/ChoiceGroup.svelte";
-  import { formatDay } from "../workbook/format-time.ts";
+  import { formatDay } from "../values/format-time.ts";
   import Entries from "./Entries.svelte";
   import { describeExpiry, inDays } from "./lifetimes.ts";
   import { roleOptions, roles } from "./roles.ts";

@@ -8,7 +8,7 @@
   import Button from "../ui/Button.svelte";
   import FormDialog from "../ui/FormDialog.svelte";
   import { latest } from "../ui/latest.svelte.ts";
-  import { formatDay } from "../workbook/format-time.ts";
+  import { formatDay } from "../values/format-time.ts";
   import Entries from "./Entries.svelte";
   import Invitations from "./Invitations.svelte";
   import { roleOptions, roles } from "./roles.ts";

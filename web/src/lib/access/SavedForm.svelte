@@ -2,8 +2,8 @@
 <script lang="ts">
   import type { Snippet } from "svelte";
   import { toasts } from "../shell/toasts.svelte.ts";
+  import { Attempt } from "../ui/attempt.svelte.ts";
   import Button from "../ui/Button.svelte";
-  import { Attempt } from "../workbook/attempt.svelte.ts";
 
   let { onsave, children }: { onsave: () => Promise<void>; children: Snippet } = $props();
   const saving = new Attempt();

@@ -2,11 +2,11 @@
   import { resolve } from "$app/paths";
   import { account } from "../shell/account.svelte.ts";
   import { reloadData } from "../shell/reload-data.ts";
+  import { Attempt } from "../ui/attempt.svelte.ts";
   import Button from "../ui/Button.svelte";
   import Failure from "../ui/Failure.svelte";
   import FormDialog from "../ui/FormDialog.svelte";
   import { latest } from "../ui/latest.svelte.ts";
-  import { Attempt } from "../workbook/attempt.svelte.ts";
   import type { Provider } from "./openid.ts";
   import { findProvider, leaveForProvider, providerName, signInWithKey } from "./signing-in.ts";
 

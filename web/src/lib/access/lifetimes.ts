@@ -1,4 +1,4 @@
-import { formatDay } from "../workbook/format-time.ts";
+import { formatDay } from "../values/format-time.ts";
 
 const DAY_MS = 24 * 60 * 60_000;
 

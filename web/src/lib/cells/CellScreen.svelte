@@ -19,10 +19,10 @@
   import { cellsPath } from "../shell/paths.ts";
   import { reloadData } from "../shell/reload-data.ts";
   import { toasts } from "../shell/toasts.svelte.ts";
+  import Banner from "../ui/Banner.svelte";
   import Button from "../ui/Button.svelte";
   import Failure from "../ui/Failure.svelte";
   import LoadingBar from "../ui/LoadingBar.svelte";
-  import Banner from "../workbook/Banner.svelte";
   import { keepInAddress } from "./cell-address.svelte.ts";
   import { CellSheet } from "./cell-sheet.svelte.ts";
   import CellGrid from "./CellGrid.svelte";

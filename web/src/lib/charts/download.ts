@@ -1,5 +1,5 @@
 import type { Picture, Size } from "#shared/charts/picture.ts";
-import { saveFile } from "../export/save-file.ts";
+import { saveFile } from "../ui/save-file.ts";
 import { standaloneSvg } from "./standalone.ts";
 
 interface Download {

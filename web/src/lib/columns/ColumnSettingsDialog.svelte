@@ -12,11 +12,11 @@
   import { wordedForField } from "../editing/typed/rules.ts";
   import ColumnFormula from "../formulas/ColumnFormula.svelte";
   import { faultOf, isAboutFormula } from "../formulas/formula-draft.svelte.ts";
+  import { Attempt } from "../ui/attempt.svelte.ts";
   import Button from "../ui/Button.svelte";
   import Dialog from "../ui/Dialog.svelte";
   import FormDialog from "../ui/FormDialog.svelte";
   import { typeLabels } from "../values/type-labels.ts";
-  import { Attempt } from "../workbook/attempt.svelte.ts";
   import { ColumnDraft, patchBetween } from "./column-draft.svelte.ts";
   import FormatFields from "./FormatFields.svelte";
 

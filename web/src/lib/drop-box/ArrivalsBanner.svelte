@@ -4,9 +4,9 @@
   import { page } from "$app/state";
   import { checkWhileVisible } from "../refresh/check-schedule.ts";
   import { arrivalsPath } from "../shell/paths.ts";
+  import Banner from "../ui/Banner.svelte";
   import Button from "../ui/Button.svelte";
   import { countOf } from "../values/format-quantity.ts";
-  import Banner from "../workbook/Banner.svelte";
   import { arrivals } from "./arrivals.svelte.ts";
 
   const PAUSE_MS = 5 * 60_000;

@@ -1,6 +1,6 @@
 import type { Arrival } from "#shared/api/drop-box.ts";
 import { formatBytes } from "../values/format-quantity.ts";
-import { formatDay, formatTime } from "../workbook/format-time.ts";
+import { formatDay, formatTime } from "../values/format-time.ts";
 
 function standingOf({ state, offset, error, expires }: Arrival): string {
   if (state === "uploading") return `${formatBytes(offset)} sent so far`;

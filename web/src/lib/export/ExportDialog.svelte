@@ -11,13 +11,13 @@
   import DownloadDialog from "../reports/DownloadDialog.svelte";
   import { openInEditor } from "../reports/open-in-editor.ts";
   import { forThisReader, usualPaper } from "../reports/reader-settings.ts";
+  import { Attempt } from "../ui/attempt.svelte.ts";
   import Button from "../ui/Button.svelte";
+  import Choice from "../ui/Choice.svelte";
+  import ChoiceGroup from "../ui/ChoiceGroup.svelte";
   import Dialog from "../ui/Dialog.svelte";
-  import { Attempt } from "../workbook/attempt.svelte.ts";
-  import Choice from "../workbook/Choice.svelte";
-  import ChoiceGroup from "../workbook/ChoiceGroup.svelte";
-  import DialogStep from "../workbook/DialogStep.svelte";
-  import Progress from "../workbook/Progress.svelte";
+  import DialogStep from "../ui/DialogStep.svelte";
+  import Progress from "../ui/Progress.svelte";
   import {
     dataRequest,
     describeRows,

@@ -5,7 +5,7 @@
   import type { Workbook } from "#shared/api/workbooks.ts";
   import { api } from "../shell/account.svelte.ts";
   import Button from "../ui/Button.svelte";
-  import OnDemand from "../workbook/OnDemand.svelte";
+  import OnDemand from "../ui/OnDemand.svelte";
   import type { OnScreen } from "./on-screen.ts";
 
   let { workbook, title, shown }: { workbook: Workbook; title: string; shown: () => OnScreen } =

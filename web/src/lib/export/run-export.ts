@@ -1,6 +1,6 @@
 import type { ExportQuery } from "#shared/api/exports.ts";
 import type { ApiClient } from "#client/client.ts";
-import { saveFile } from "./save-file.ts";
+import { saveFile } from "../ui/save-file.ts";
 
 interface Exporting {
   api: ApiClient;

@@ -1,6 +1,6 @@
 import type { WorkbookFile } from "#shared/api/files.ts";
 import type { ApiClient } from "#client/client.ts";
-import { saveFile } from "../export/save-file.ts";
+import { saveFile } from "../ui/save-file.ts";
 import { isPicture } from "./pictures.ts";
 
 /** For a redirect that ended at a signed address, from which gigabytes can go straight to disk. */

@@ -1,8 +1,8 @@
 <!-- @component A filter typed in the API's syntax. It is passed on only once the server takes it. -->
 <script lang="ts">
   import { untrack } from "svelte";
+  import { Attempt } from "../ui/attempt.svelte.ts";
   import Button from "../ui/Button.svelte";
-  import { Attempt } from "../workbook/attempt.svelte.ts";
   import type { FilterSource } from "./filter-source.ts";
 
   interface Props {

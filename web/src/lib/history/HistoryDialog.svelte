@@ -5,11 +5,11 @@
   import type { Workbook } from "#shared/api/workbooks.ts";
   import type { ApiClient } from "#client/client.ts";
   import { listHistory, restoreVersion, undoVersion } from "#client/history.ts";
+  import { Attempt } from "../ui/attempt.svelte.ts";
   import Button from "../ui/Button.svelte";
   import Dialog from "../ui/Dialog.svelte";
   import FormDialog from "../ui/FormDialog.svelte";
-  import { Attempt } from "../workbook/attempt.svelte.ts";
-  import { formatTime } from "../workbook/format-time.ts";
+  import { formatTime } from "../values/format-time.ts";
   import { HistoryPages } from "./history-pages.svelte.ts";
   import HistoryList from "./HistoryList.svelte";
 

@@ -4,7 +4,7 @@
   import type { HistoryEntry } from "#shared/api/history.ts";
   import Button from "../ui/Button.svelte";
   import Failure from "../ui/Failure.svelte";
-  import { formatTime } from "../workbook/format-time.ts";
+  import { formatTime } from "../values/format-time.ts";
   import type { HistoryPages } from "./history-pages.svelte.ts";
 
   interface Props {

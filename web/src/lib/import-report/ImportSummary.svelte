@@ -6,9 +6,9 @@
   import X from "@lucide/svelte/icons/x";
   import type { ImportChoices } from "#shared/api/import-choices.ts";
   import { describeDifference } from "../refresh/describe-difference.ts";
+  import Banner from "../ui/Banner.svelte";
   import Button from "../ui/Button.svelte";
   import { countOf } from "../values/format-quantity.ts";
-  import Banner from "../workbook/Banner.svelte";
   import { dateOrderSwitch, type TableReading } from "./choices.ts";
   import { concernsOf } from "./report-wording.ts";
 

@@ -6,9 +6,9 @@
   import type { PendingImport } from "../refresh/pending-import.svelte.ts";
   import Button from "../ui/Button.svelte";
   import Dialog from "../ui/Dialog.svelte";
+  import DialogStep from "../ui/DialogStep.svelte";
   import { countOf } from "../values/format-quantity.ts";
-  import DialogStep from "../workbook/DialogStep.svelte";
-  import { formatTime } from "../workbook/format-time.ts";
+  import { formatTime } from "../values/format-time.ts";
   import { choicesOf, draftOf, type ChoicesDraft } from "./choices-draft.ts";
   import { choicesWith, dateOrderSwitch, type TableReading } from "./choices.ts";
   import DecisionFields from "./DecisionFields.svelte";

@@ -7,12 +7,12 @@
   import type { Workbook } from "#shared/api/workbooks.ts";
   import type { ApiClient } from "#client/client.ts";
   import { suggestLinks } from "#client/links.ts";
+  import { Attempt } from "../ui/attempt.svelte.ts";
+  import Banner from "../ui/Banner.svelte";
   import Button from "../ui/Button.svelte";
   import { latest } from "../ui/latest.svelte.ts";
   import Lazy from "../ui/Lazy.svelte";
   import { countOf } from "../values/format-quantity.ts";
-  import { Attempt } from "../workbook/attempt.svelte.ts";
-  import Banner from "../workbook/Banner.svelte";
   import { acceptLinks } from "./accept-links.ts";
   import { dismissalOf, recallDismissals, rememberDismissals } from "./dismissals.ts";
 

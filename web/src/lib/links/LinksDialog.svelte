@@ -4,12 +4,12 @@
   import type { Workbook } from "#shared/api/workbooks.ts";
   import type { ApiClient } from "#client/client.ts";
   import { addLink, listLinks, removeLink, suggestLinks } from "#client/links.ts";
+  import { Attempt } from "../ui/attempt.svelte.ts";
   import Button from "../ui/Button.svelte";
   import Dialog from "../ui/Dialog.svelte";
   import Failure from "../ui/Failure.svelte";
   import { latest } from "../ui/latest.svelte.ts";
   import LoadingBar from "../ui/LoadingBar.svelte";
-  import { Attempt } from "../workbook/attempt.svelte.ts";
   import { acceptLinks } from "./accept-links.ts";
   import LinkLine from "./LinkLine.svelte";
   import NewLinkForm from "./NewLinkForm.svelte";

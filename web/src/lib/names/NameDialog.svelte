@@ -14,10 +14,10 @@
   import { respelled } from "../formulas/spelling.ts";
   import { WorkbookVocabulary } from "../formulas/vocabulary.svelte.ts";
   import SettingCheck from "../settings/SettingCheck.svelte";
+  import { Attempt } from "../ui/attempt.svelte.ts";
   import Button from "../ui/Button.svelte";
   import Dialog from "../ui/Dialog.svelte";
   import FormDialog from "../ui/FormDialog.svelte";
-  import { Attempt } from "../workbook/attempt.svelte.ts";
 
   interface Props {
     api: ApiClient;

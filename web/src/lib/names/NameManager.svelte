@@ -9,13 +9,13 @@
   import { listNames } from "#client/names.ts";
   import { versionKey } from "../detail/workbook-parts.ts";
   import { account } from "../shell/account.svelte.ts";
+  import { Attempt } from "../ui/attempt.svelte.ts";
   import Button from "../ui/Button.svelte";
   import Dialog from "../ui/Dialog.svelte";
   import Failure from "../ui/Failure.svelte";
   import { latest } from "../ui/latest.svelte.ts";
   import LoadingBar from "../ui/LoadingBar.svelte";
   import SearchBox from "../ui/SearchBox.svelte";
-  import { Attempt } from "../workbook/attempt.svelte.ts";
   import NameDialog from "./NameDialog.svelte";
   import NameLine from "./NameLine.svelte";
   import { pathToCells, pathToRegion } from "./places.ts";

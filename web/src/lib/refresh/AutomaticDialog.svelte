@@ -5,12 +5,12 @@
   import type { RefreshSettings } from "#shared/api/refresh.ts";
   import type { ApiClient } from "#client/client.ts";
   import { reloadData } from "../shell/reload-data.ts";
+  import { Attempt } from "../ui/attempt.svelte.ts";
   import Button from "../ui/Button.svelte";
+  import Choice from "../ui/Choice.svelte";
   import Dialog from "../ui/Dialog.svelte";
+  import DialogStep from "../ui/DialogStep.svelte";
   import { countOf } from "../values/format-quantity.ts";
-  import { Attempt } from "../workbook/attempt.svelte.ts";
-  import Choice from "../workbook/Choice.svelte";
-  import DialogStep from "../workbook/DialogStep.svelte";
   import FeedStatus from "./FeedStatus.svelte";
   import type { SheetSource } from "./sheet-source.svelte.ts";
 

@@ -2,7 +2,7 @@
 <script lang="ts">
   import type { Snippet } from "svelte";
   import type { Feed } from "#shared/api/feeds.ts";
-  import { formatTime } from "../workbook/format-time.ts";
+  import { formatTime } from "../values/format-time.ts";
 
   let { feed, children }: { feed: Feed; children: Snippet } = $props();
 

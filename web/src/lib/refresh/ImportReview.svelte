@@ -3,10 +3,10 @@
   import { onDestroy } from "svelte";
   import type { Column } from "#shared/api/sheets.ts";
   import type { UploadStatus } from "#shared/api/uploads.ts";
+  import { Attempt } from "../ui/attempt.svelte.ts";
   import Button from "../ui/Button.svelte";
-  import { Attempt } from "../workbook/attempt.svelte.ts";
-  import DialogStep from "../workbook/DialogStep.svelte";
-  import Progress from "../workbook/Progress.svelte";
+  import DialogStep from "../ui/DialogStep.svelte";
+  import Progress from "../ui/Progress.svelte";
   import DifferencePreview from "./DifferencePreview.svelte";
   import type { PendingImport } from "./pending-import.svelte.ts";
 

@@ -6,8 +6,8 @@
   import type { Feed } from "#shared/api/feeds.ts";
   import type { UploadStatus } from "#shared/api/uploads.ts";
   import type { Workbook } from "#shared/api/workbooks.ts";
+  import Banner from "../ui/Banner.svelte";
   import Button from "../ui/Button.svelte";
-  import Banner from "../workbook/Banner.svelte";
   import { describeDifference } from "./describe-difference.ts";
   import { failureOf } from "./pending-import.svelte.ts";
 

@@ -14,7 +14,7 @@
   import { reloadData } from "../shell/reload-data.ts";
   import { toasts } from "../shell/toasts.svelte.ts";
   import { uploads } from "../shell/uploads.ts";
-  import OnDemand from "../workbook/OnDemand.svelte";
+  import OnDemand from "../ui/OnDemand.svelte";
   import { checkWhileVisible, pauseAfter } from "./check-schedule.ts";
   import { PendingImport } from "./pending-import.svelte.ts";
   import { SheetSource } from "./sheet-source.svelte.ts";

@@ -6,15 +6,15 @@
   import type { Sheet } from "#shared/api/sheets.ts";
   import { Problem } from "#shared/problem.ts";
   import type { ApiClient } from "#client/client.ts";
+  import { Attempt } from "../ui/attempt.svelte.ts";
   import Button from "../ui/Button.svelte";
+  import Choice from "../ui/Choice.svelte";
+  import ChoiceGroup from "../ui/ChoiceGroup.svelte";
   import Dialog from "../ui/Dialog.svelte";
+  import DialogStep from "../ui/DialogStep.svelte";
   import DropTarget from "../uploader/DropTarget.svelte";
   import FileButton from "../uploader/FileButton.svelte";
   import { formatBytes } from "../values/format-quantity.ts";
-  import { Attempt } from "../workbook/attempt.svelte.ts";
-  import Choice from "../workbook/Choice.svelte";
-  import ChoiceGroup from "../workbook/ChoiceGroup.svelte";
-  import DialogStep from "../workbook/DialogStep.svelte";
   import ImportReview from "./ImportReview.svelte";
   import type { PendingImport } from "./pending-import.svelte.ts";
 

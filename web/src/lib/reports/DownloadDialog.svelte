@@ -6,12 +6,12 @@
   import type { WaitOptions } from "#client/jobs.ts";
   import type { RenderedReport } from "#client/reports.ts";
   import type { ReportFormat, ReportWarning } from "#shared/api/reports/requests.ts";
-  import { saveFile } from "../export/save-file.ts";
+  import { Attempt } from "../ui/attempt.svelte.ts";
   import Button from "../ui/Button.svelte";
   import Dialog from "../ui/Dialog.svelte";
-  import { Attempt } from "../workbook/attempt.svelte.ts";
-  import DialogStep from "../workbook/DialogStep.svelte";
-  import Progress from "../workbook/Progress.svelte";
+  import DialogStep from "../ui/DialogStep.svelte";
+  import Progress from "../ui/Progress.svelte";
+  import { saveFile } from "../ui/save-file.ts";
   import Warnings from "./Warnings.svelte";
 
   interface Props {

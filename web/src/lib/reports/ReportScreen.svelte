@@ -13,11 +13,11 @@
   import { NEW_VIEW, viewPath } from "../shell/paths.ts";
   import Button from "../ui/Button.svelte";
   import Lazy from "../ui/Lazy.svelte";
+  import OnDemand from "../ui/OnDemand.svelte";
   import MissingParts from "../views/MissingParts.svelte";
   import SaveViewDialog from "../views/SaveViewDialog.svelte";
   import ViewActions from "../views/ViewActions.svelte";
   import ViewToolbar from "../views/ViewToolbar.svelte";
-  import OnDemand from "../workbook/OnDemand.svelte";
   import { Draft } from "./draft.svelte.ts";
   import { newDraftKey } from "./drafts.ts";
   import { Editor } from "./editor/editor.svelte.ts";

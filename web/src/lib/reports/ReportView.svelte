@@ -10,11 +10,11 @@
   import type { ReportDefinition } from "#shared/api/reports/definition.ts";
   import type { ReportFormat } from "#shared/api/reports/requests.ts";
   import type { Workbook } from "#shared/api/workbooks.ts";
+  import Banner from "../ui/Banner.svelte";
   import Button from "../ui/Button.svelte";
   import LoadingBar from "../ui/LoadingBar.svelte";
   import Notice from "../ui/Notice.svelte";
-  import Banner from "../workbook/Banner.svelte";
-  import Progress from "../workbook/Progress.svelte";
+  import Progress from "../ui/Progress.svelte";
   import DownloadDialog from "./DownloadDialog.svelte";
   import PdfViewer from "./pages/PdfViewer.svelte";
   import { declaredValues, labelOf, unanswered, type ParameterValues } from "./parameter-values.ts";

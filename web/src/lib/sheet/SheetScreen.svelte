@@ -23,9 +23,9 @@
   import { cellsPath, newViewPath } from "../shell/paths.ts";
   import Lazy from "../ui/Lazy.svelte";
   import LoadingBar from "../ui/LoadingBar.svelte";
+  import OnDemand from "../ui/OnDemand.svelte";
   import SidePanel from "../ui/SidePanel.svelte";
   import type { ChangeKind } from "../views/view-props.ts";
-  import OnDemand from "../workbook/OnDemand.svelte";
   import { fitToSheet } from "./fit-state.ts";
   import { SheetAddress } from "./sheet-address.svelte.ts";
   import SheetPanes from "./SheetPanes.svelte";

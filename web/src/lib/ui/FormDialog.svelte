@@ -1,7 +1,7 @@
 <!-- @component A dialog with one action. It closes when that succeeds, and says why when it fails. -->
 <script lang="ts">
   import type { Snippet } from "svelte";
-  import { explain } from "#client/problems.ts";
+  import { Attempt } from "./attempt.svelte.ts";
   import Button from "./Button.svelte";
   import Dialog from "./Dialog.svelte";
 
@@ -15,32 +15,28 @@
   }
 
   let { title, action, destructive = false, onsubmit, onclose, children }: Props = $props();
-  let busy = $state(false);
-  let failure = $state<string>();
+  const attempt = new Attempt();
 
   async function submit(event: SubmitEvent) {
     event.preventDefault();
-    if (busy) return;
-    busy = true;
-    failure = undefined;
-    try {
+    await attempt.run(async () => {
       await onsubmit();
       onclose();
-    } catch (error) {
-      failure = explain(error);
-    } finally {
-      busy = false;
-    }
+    });
   }
 </script>
 
 <Dialog {title} {onclose}>
   <form onsubmit={submit}>
     {@render children()}
-    {#if failure}<p role="alert">{failure}</p>{/if}
+    {#if attempt.failure}<p role="alert">{attempt.failure}</p>{/if}
     <div class="actions">
       <Button onclick={onclose}>Cancel</Button>
-      <Button type="submit" variant={destructive ? "danger" : "primary"} aria-disabled={busy}>
+      <Button
+        type="submit"
+        variant={destructive ? "danger" : "primary"}
+        aria-disabled={attempt.isBusy}
+      >
         {action}
       </Button>
     </div>

@@ -1,12 +1,12 @@
 <!-- @component One upload: how far it has come, what the server says, and what can be done. -->
 <script lang="ts">
   import FileIcon from "../files/FileIcon.svelte";
+  import ProgressBar from "../ui/ProgressBar.svelte";
   import type { FileUpload } from "./file-upload.svelte.ts";
   import type { UploadLabels } from "./labels.ts";
   import PendingChanges from "./PendingChanges.svelte";
   import { progressParts } from "./progress-text.ts";
   import { fractionSent, progressOf } from "./progress.ts";
-  import ProgressBar from "./ProgressBar.svelte";
   import type { UploadQueue } from "./upload-queue.svelte.ts";
   import UploadActions from "./UploadActions.svelte";
 

@@ -1,11 +1,11 @@
 <!-- @component The progress of several uploads together, and the buttons that act on them all. -->
 <script lang="ts">
   import Button from "../ui/Button.svelte";
+  import ProgressBar from "../ui/ProgressBar.svelte";
   import type { FileUpload } from "./file-upload.svelte.ts";
   import type { UploadLabels } from "./labels.ts";
   import { progressParts } from "./progress-text.ts";
   import { fractionSent, progressOf } from "./progress.ts";
-  import ProgressBar from "./ProgressBar.svelte";
   import type { UploadQueue } from "./upload-queue.svelte.ts";
 
   interface Props {

@@ -4,10 +4,10 @@
   import type { View } from "#shared/api/views.ts";
   import type { Workbook } from "#shared/api/workbooks.ts";
   import { account } from "../shell/account.svelte.ts";
+  import Banner from "../ui/Banner.svelte";
   import Button from "../ui/Button.svelte";
   import Notice from "../ui/Notice.svelte";
-  import Banner from "../workbook/Banner.svelte";
-  import OnDemand from "../workbook/OnDemand.svelte";
+  import OnDemand from "../ui/OnDemand.svelte";
   import { describeGaps, gapsOf } from "./describe-missing.ts";
 
   interface Props {

@@ -1,7 +1,7 @@
 <!-- @component A workbook's publisher, licence and date of update, as a run of text. -->
 <script lang="ts">
   import type { Workbook } from "#shared/api/workbooks.ts";
-  import { formatDay } from "./format-time.ts";
+  import { formatDay } from "../values/format-time.ts";
   import { describeLicence } from "./licences.ts";
 
   let { workbook }: { workbook: Workbook } = $props();

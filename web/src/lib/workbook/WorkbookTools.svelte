@@ -8,7 +8,7 @@
   import { account, api } from "../shell/account.svelte.ts";
   import { reloadData } from "../shell/reload-data.ts";
   import Button from "../ui/Button.svelte";
-  import OnDemand from "./OnDemand.svelte";
+  import OnDemand from "../ui/OnDemand.svelte";
 
   const share = { name: "Share", icon: Share2, load: () => import("../share/ShareDialog.svelte") };
   const editorsTools = [

@@ -17,10 +17,10 @@ it begins one, for a page in another tab that must not be left.
   import { account } from "$lib/shell/account.svelte.ts";
   import PageTitle from "$lib/shell/PageTitle.svelte";
   import { homePath, ownPath } from "$lib/shell/paths.ts";
+  import { Attempt } from "$lib/ui/attempt.svelte.ts";
   import Button from "$lib/ui/Button.svelte";
   import LoadingBar from "$lib/ui/LoadingBar.svelte";
   import Notice from "$lib/ui/Notice.svelte";
-  import { Attempt } from "$lib/workbook/attempt.svelte.ts";
 
   const signingIn = new Attempt();
   let isSpareTab = $state(false);

@@ -3,11 +3,11 @@
   import type { Row } from "#shared/api/rows.ts";
   import { Problem } from "#shared/problem.ts";
   import { rowTitle } from "../../detail/row-title.ts";
+  import { Attempt } from "../../ui/attempt.svelte.ts";
   import Button from "../../ui/Button.svelte";
   import Dialog from "../../ui/Dialog.svelte";
   import { cellFormatter } from "#shared/values/format-cell.ts";
   import { countOf } from "../../values/format-quantity.ts";
-  import { Attempt } from "../../workbook/attempt.svelte.ts";
   import type { EditContext } from "../edit-context.ts";
   import { deleting, newWriteKey, summarise } from "../saving/changes.ts";
   import Actions from "./Actions.svelte";

@@ -1,7 +1,7 @@
 <!-- @component Saves a file that must first be fetched. -->
 <script lang="ts">
   import DownloadIcon from "@lucide/svelte/icons/download";
-  import { Attempt } from "../../workbook/attempt.svelte.ts";
+  import { Attempt } from "../../ui/attempt.svelte.ts";
   import { save, type Download } from "./downloads.ts";
 
   let { download }: { download: Download } = $props();

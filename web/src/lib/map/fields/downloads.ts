@@ -1,6 +1,6 @@
 import type { ContoursQuery, MeshQuery } from "#shared/api/maps.ts";
 import { fetchContours, fetchSurface } from "#client/maps.ts";
-import { saveFile } from "../../export/save-file.ts";
+import { saveFile } from "../../ui/save-file.ts";
 import type { SheetRows } from "../layer.ts";
 
 export interface Download {

@@ -7,10 +7,10 @@
   import Redo2 from "@lucide/svelte/icons/redo-2";
   import Undo2 from "@lucide/svelte/icons/undo-2";
   import { explain } from "#client/problems.ts";
-  import { saveFile } from "../../export/save-file.ts";
   import { toasts } from "../../shell/toasts.svelte.ts";
   import Button from "../../ui/Button.svelte";
   import Menu from "../../ui/Menu.svelte";
+  import { saveFile } from "../../ui/save-file.ts";
   import { chooseFile } from "./choose-file.ts";
   import type { Editor } from "./editor.svelte.ts";
   import TemplateDialog from "./TemplateDialog.svelte";

@@ -1,8 +1,8 @@
 <!-- @component Starts the report again from a template. -->
 <script lang="ts">
   import { untrack } from "svelte";
+  import ChoiceGroup from "../../ui/ChoiceGroup.svelte";
   import FormDialog from "../../ui/FormDialog.svelte";
-  import ChoiceGroup from "../../workbook/ChoiceGroup.svelte";
   import { fromTemplate, type TemplateName } from "../suggest.ts";
   import type { Editor } from "./editor.svelte.ts";
 

@@ -6,11 +6,11 @@
   import { api } from "../../shell/account.svelte.ts";
   import { reloadData } from "../../shell/reload-data.ts";
   import { toasts } from "../../shell/toasts.svelte.ts";
+  import { Attempt } from "../../ui/attempt.svelte.ts";
   import Dialog from "../../ui/Dialog.svelte";
   import Failure from "../../ui/Failure.svelte";
   import { latest } from "../../ui/latest.svelte.ts";
   import LoadingBar from "../../ui/LoadingBar.svelte";
-  import { Attempt } from "../../workbook/attempt.svelte.ts";
   import LastRun from "./LastRun.svelte";
   import ScheduleForm from "./ScheduleForm.svelte";
 

@@ -2,10 +2,10 @@
   import { untrack, type Snippet } from "svelte";
   import type { ReportDefinition } from "#shared/api/reports/definition.ts";
   import type { Schedule, ScheduleSettings } from "#shared/api/reports/requests.ts";
+  import type { Attempt } from "../../ui/attempt.svelte.ts";
   import Button from "../../ui/Button.svelte";
-  import type { Attempt } from "../../workbook/attempt.svelte.ts";
-  import Choice from "../../workbook/Choice.svelte";
-  import DialogStep from "../../workbook/DialogStep.svelte";
+  import Choice from "../../ui/Choice.svelte";
+  import DialogStep from "../../ui/DialogStep.svelte";
   import { declaredValues, type ParameterValues } from "../parameter-values.ts";
   import ParameterFields from "../ParameterFields.svelte";
   import { cronOf, timingOf } from "./timing.ts";

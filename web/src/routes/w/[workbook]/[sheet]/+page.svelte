@@ -1,7 +1,7 @@
 <script lang="ts">
   import SheetScreen from "$lib/sheet/SheetScreen.svelte";
   import PageTitle from "$lib/shell/PageTitle.svelte";
-  import OnDemand from "$lib/workbook/OnDemand.svelte";
+  import OnDemand from "$lib/ui/OnDemand.svelte";
   import type { PageProps } from "./$types";
 
   let { data }: PageProps = $props();

@@ -3,7 +3,7 @@
   import { onMount, type Snippet } from "svelte";
   import { explain } from "#client/problems.ts";
   import { toasts } from "../shell/toasts.svelte.ts";
-  import LoadingBar from "../ui/LoadingBar.svelte";
+  import LoadingBar from "./LoadingBar.svelte";
 
   interface Props {
     load: () => Promise<{ default: Loaded }>;

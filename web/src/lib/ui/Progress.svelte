@@ -1,6 +1,6 @@
 <!-- @component What is being waited for, over its bar. -->
 <script lang="ts">
-  import ProgressBar from "../uploader/ProgressBar.svelte";
+  import ProgressBar from "./ProgressBar.svelte";
 
   let { text, fraction }: { text: string; fraction?: number } = $props();
 </script>
