@@ -7,6 +7,7 @@ import { handleScheduleMessage } from "./reports/schedules/job.ts";
 import { routes } from "./routes.ts";
 import { invoke } from "./runtime/invocation.ts";
 import type { QueueName } from "./storage/names.ts";
+import { inHaste } from "./storage/patience.ts";
 import { cleanUp } from "./upkeep/clean-up.ts";
 import { handleUpkeepMessage } from "./upkeep/job.ts";
 import { handleImportMessage, handlePoisonedImport } from "./uploads/import-job.ts";
@@ -19,7 +20,7 @@ app.http("api", {
   route: "{*path}",
   methods: ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"],
   handler: (request, context) =>
-    invoke(context, () => serve(router, request, context.invocationId)),
+    invoke(context, () => inHaste(() => serve(router, request, context.invocationId))),
 });
 
 function onQueue(

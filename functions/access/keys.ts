@@ -38,7 +38,7 @@ export async function insertKey(key: ApiKey, fingerprint?: string): Promise<stri
   } catch (error) {
     const stored = error instanceof StorageConflict && (await findKey(key.id));
     if (!stored) throw error;
-    // The SDK retries a request whose reply was lost, so the rival may be our own first try.
+    // A request whose reply was lost is sent again, so the rival may be our own first try.
     if (stored.hash !== value.hash) return stored;
   }
   return token;

@@ -20,7 +20,8 @@ export interface Roster {
 }
 
 // It lies outside the workbook's log, so no restore or undo can reach it.
-const table = new Table<Roster & { writer: string }>("access");
+const table = new Table<Roster & { writers: string[] }>("access");
+const WRITERS_KEPT = 16;
 const keyOf = (workbook: string) => ({ partition: workbook, key: "roster" });
 
 const current = (stored?: Roster): Roster => ({
@@ -40,10 +41,12 @@ export async function changeRoster(
   for (;;) {
     const stored = await table.get(keyOf(workbook));
     const roster = current(stored?.value);
-    // The SDK retries a request whose reply was lost, so the rival may be our own first try.
-    if (stored?.value.writer === writer) return roster;
+    // A request whose reply was lost is sent again, so a rival may be our own first try.
+    const earlier = stored?.value.writers ?? [];
+    if (earlier.includes(writer)) return roster;
 
-    const record = { ...keyOf(workbook), value: { ...roster, ...change(roster), writer } };
+    const writers = [writer, ...earlier].slice(0, WRITERS_KEPT);
+    const record = { ...keyOf(workbook), value: { ...roster, ...change(roster), writers } };
     try {
       await (stored ? table.replace(record, stored.etag) : table.insert(record));
       return record.value;

@@ -18,7 +18,9 @@ export interface Manifest {
   hasIdentity: boolean;
 }
 
-export const basePrefix = (base: string): string => `bases/${base}/`;
+export const BASE_BLOBS = "bases/";
+
+export const basePrefix = (base: string): string => `${BASE_BLOBS}${base}/`;
 
 export const baseBlobs = {
   manifest: (base: string) => `${basePrefix(base)}manifest`,

@@ -3,6 +3,7 @@ import { BlobServiceClient } from "@azure/storage-blob";
 import { QueueServiceClient } from "@azure/storage-queue";
 import type { TokenCredential } from "@azure/identity";
 import { settings } from "../settings.ts";
+import { StorageUnavailable } from "./errors.ts";
 import { tableNames, type TableName } from "./names.ts";
 
 interface Account {
@@ -10,6 +11,9 @@ interface Account {
   queues: QueueServiceClient;
   tables: Record<TableName, TableClient>;
 }
+
+/** `call` does the retrying. The table SDK counts retries, and the other two count tries. */
+const oneTry = { retryOptions: { maxRetries: 0, maxTries: 1 } };
 
 const eachTable = (open: (name: TableName) => TableClient) =>
   Object.fromEntries(tableNames.map((name) => [name, open(name)])) as Account["tables"];
@@ -20,10 +24,10 @@ function byConnectionString(connection: string): Account {
     connection,
   );
   return {
-    blobs: BlobServiceClient.fromConnectionString(connection),
-    queues: QueueServiceClient.fromConnectionString(connection),
+    blobs: BlobServiceClient.fromConnectionString(connection, oneTry),
+    queues: QueueServiceClient.fromConnectionString(connection, oneTry),
     tables: eachTable((name) =>
-      TableClient.fromConnectionString(connection, name, { allowInsecureConnection }),
+      TableClient.fromConnectionString(connection, name, { ...oneTry, allowInsecureConnection }),
     ),
   };
 }
@@ -32,7 +36,12 @@ function managedIdentity(clientId: string | undefined): TokenCredential {
   const credential = import("@azure/identity").then(
     ({ ManagedIdentityCredential }) => new ManagedIdentityCredential({ clientId }),
   );
-  return { getToken: async (scopes, options) => (await credential).getToken(scopes, options) };
+  return {
+    getToken: async (scopes, options) =>
+      (await credential).getToken(scopes, options).catch((cause: unknown) => {
+        throw new StorageUnavailable(`The managed identity got no token: ${String(cause)}`);
+      }),
+  };
 }
 
 function connect(): Account {
@@ -51,9 +60,9 @@ function connect(): Account {
   }
   const credential = managedIdentity(clientId);
   return {
-    blobs: new BlobServiceClient(blobUrl, credential),
-    queues: new QueueServiceClient(queueUrl, credential),
-    tables: eachTable((name) => new TableClient(tableUrl, name, credential)),
+    blobs: new BlobServiceClient(blobUrl, credential, oneTry),
+    queues: new QueueServiceClient(queueUrl, credential, oneTry),
+    tables: eachTable((name) => new TableClient(tableUrl, name, credential, oneTry)),
   };
 }
 

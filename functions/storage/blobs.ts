@@ -1,14 +1,10 @@
 import { account } from "./account.ts";
-import { call, unlessMissing } from "./calls.ts";
+import { call, pagesOf, unlessMissing } from "./calls.ts";
+import { download, type ByteRange } from "./downloads.ts";
 import { checkFormat, STORED_FORMAT } from "./format.ts";
 import type { ContainerName } from "./names.ts";
 
-export interface ByteRange {
-  offset: number;
-  length: number;
-}
-
-const DOWNLOAD_RETRIES = 3;
+export type { ByteRange };
 
 /** A container of blobs. Reading one that does not exist throws `StorageMissing`. */
 export class Container {
@@ -19,29 +15,23 @@ export class Container {
   }
 
   async write(blob: string, bytes: Uint8Array): Promise<void> {
-    await call(() => this.client.getBlockBlobClient(blob).upload(bytes, bytes.length));
+    await call((limits) =>
+      this.client.getBlockBlobClient(blob).upload(bytes, bytes.length, limits),
+    );
   }
 
   /** The result starts its own `ArrayBuffer`, so typed arrays can be laid over it. */
   async read(blob: string, range?: ByteRange): Promise<Buffer> {
-    const { contentLength, readableStreamBody } = await this.download(blob, range);
-    const bytes = Buffer.allocUnsafeSlow(contentLength!);
+    const { size, pieces } = await download(this.client.getBlobClient(blob), range);
+    const bytes = Buffer.allocUnsafeSlow(size);
     let filled = 0;
-    for await (const chunk of readableStreamBody!) filled += (chunk as Buffer).copy(bytes, filled);
-    if (filled !== bytes.length) throw new Error(`The download of ${blob} ended early.`);
+    for await (const piece of pieces) filled += piece.copy(bytes, filled);
+    if (filled !== size) throw new Error(`The download of ${blob} ended early.`);
     return bytes;
   }
 
   async *stream(blob: string, range?: ByteRange): AsyncGenerator<Uint8Array> {
-    const { readableStreamBody } = await this.download(blob, range);
-    yield* readableStreamBody as AsyncIterable<Buffer>;
-  }
-
-  private download(blob: string, range?: ByteRange) {
-    const options = { maxRetryRequests: DOWNLOAD_RETRIES };
-    return call(() =>
-      this.client.getBlobClient(blob).download(range?.offset, range?.length, options),
-    );
+    yield* (await download(this.client.getBlobClient(blob), range)).pieces;
   }
 
   async writeJson(blob: string, value: unknown): Promise<void> {
@@ -56,21 +46,28 @@ export class Container {
   }
 
   async *list(prefix: string): AsyncGenerator<{ name: string; modified: Date }> {
-    let continuationToken: string | undefined;
-    do {
-      const next = await call(() =>
-        this.client.listBlobsFlat({ prefix }).byPage({ continuationToken }).next(),
-      );
-      if (next.done) return;
-      for (const { name, properties } of next.value.segment.blobItems) {
+    const pages = pagesOf((limits, continuationToken) =>
+      this.client.listBlobsFlat({ ...limits, prefix }).byPage({ continuationToken }),
+    );
+    for await (const { segment } of pages) {
+      for (const { name, properties } of segment.blobItems) {
         yield { name, modified: properties.lastModified };
       }
-      continuationToken = next.value.continuationToken;
-    } while (continuationToken);
+    }
+  }
+
+  /** What stands between the prefix and the next slash in the names of blobs, each once. */
+  async *folders(prefix: string): AsyncGenerator<string> {
+    const pages = pagesOf((limits, continuationToken) =>
+      this.client.listBlobsByHierarchy("/", { ...limits, prefix }).byPage({ continuationToken }),
+    );
+    for await (const { segment } of pages) {
+      for (const { name } of segment.blobPrefixes ?? []) yield name.slice(prefix.length, -1);
+    }
   }
 
   async delete(blob: string): Promise<void> {
-    await unlessMissing(call(() => this.client.deleteBlob(blob)));
+    await unlessMissing(call((limits) => this.client.deleteBlob(blob, limits)));
   }
 
   async deleteAll(prefix: string): Promise<void> {

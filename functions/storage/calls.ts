@@ -1,73 +1,68 @@
+import { setMaxListeners } from "node:events";
 import { countTransaction } from "../runtime/invocation.ts";
 import { account } from "./account.ts";
+import { lacksResource, StorageMissing } from "./errors.ts";
 import { containerNames, queueNames, tableNames } from "./names.ts";
+import { backOff, withDeadline } from "./patience.ts";
 
-interface SdkError {
-  statusCode?: number;
-  code?: string;
-  details?: { errorCode?: string };
-  message: string;
-}
+export { StorageConflict, StorageMissing, StorageUnavailable } from "./errors.ts";
 
-/** Storage did not answer, or answered that it is busy. Trying again later may work. */
-export class StorageUnavailable extends Error {
-  override readonly name = "StorageUnavailable";
-}
-
-/** The record exists already, or has changed since it was read. It may be our own first try. */
-export class StorageConflict extends Error {
-  override readonly name = "StorageConflict";
-}
-
-export class StorageMissing extends Error {
-  override readonly name = "StorageMissing";
-}
-
-function translate(error: unknown): unknown {
-  if (!(error instanceof Error) || error.name !== "RestError") return error;
-  const { statusCode: status, message } = error as SdkError;
-  const options = { cause: error };
-  if (status === 404) return new StorageMissing(message, options);
-  if (status === 409 || status === 412) return new StorageConflict(message, options);
-  if (status === undefined || status === 408 || status === 429 || status >= 500) {
-    return new StorageUnavailable(message, options);
-  }
-  return error;
-}
-
-function lacksResource(error: unknown): boolean {
-  const { code, details } = error as SdkError;
-  return /^(Table|Container|Queue)NotFound$/.test(code ?? details?.errorCode ?? "");
+/** Options for the SDK, which end the request when its time is up. */
+interface Limits {
+  abortSignal: AbortSignal;
 }
 
 let creating: Promise<unknown> | undefined;
 
 /** Creates the tables, containers and queues that are missing. */
-async function createResources(): Promise<void> {
+async function createResources(limits: Limits): Promise<void> {
   const { tables, blobs, queues } = account();
+  const count = tableNames.length + containerNames.length + queueNames.length;
+  // Each request listens to the one signal, and Node warns of more than ten.
+  setMaxListeners(count + 2, limits.abortSignal);
   creating ??= Promise.all([
-    ...tableNames.map((name) => tables[name].createTable()),
-    ...containerNames.map((name) => blobs.getContainerClient(name).createIfNotExists()),
-    ...queueNames.map((name) => queues.getQueueClient(name).createIfNotExists()),
+    ...tableNames.map((name) => tables[name].createTable(limits)),
+    ...containerNames.map((name) => blobs.getContainerClient(name).createIfNotExists(limits)),
+    ...queueNames.map((name) => queues.getQueueClient(name).createIfNotExists(limits)),
   ]).finally(() => (creating = undefined));
   await creating;
 }
 
 /**
- * Makes one billed storage transaction. Resources are created when one turns out to be missing,
- * so that an ordinary cold start pays nothing for checking.
+ * Makes one storage transaction, and repeats it while storage is busy or out of reach. A try that
+ * failed may have taken effect. Resources are created when one turns out to be missing, so that an
+ * ordinary cold start pays nothing for checking.
  */
-export async function call<T>(request: () => Promise<T>): Promise<T> {
-  countTransaction();
-  try {
-    return await request().catch(async (error: unknown) => {
+export async function call<T>(request: (limits: Limits) => Promise<T>): Promise<T> {
+  const tryOnce = (abortSignal: AbortSignal) =>
+    request({ abortSignal }).catch(async (error: unknown) => {
       if (!lacksResource(error)) throw error;
-      await createResources();
-      return request();
+      await createResources({ abortSignal });
+      return request({ abortSignal });
     });
-  } catch (error) {
-    throw translate(error);
+
+  const pauseOrThrow = backOff();
+  for (;;) {
+    countTransaction();
+    try {
+      return await withDeadline(tryOnce);
+    } catch (error) {
+      await pauseOrThrow(error);
+    }
   }
+}
+
+/** Every page of a listing, each by a call of its own. A page can be empty and have a successor. */
+export async function* pagesOf<Page extends { continuationToken?: string }>(
+  open: (limits: Limits, continuationToken?: string) => AsyncIterator<Page>,
+): AsyncGenerator<Page> {
+  let token: string | undefined;
+  do {
+    const next = await call((limits) => open(limits, token).next());
+    if (next.done) return;
+    yield next.value;
+    token = next.value.continuationToken;
+  } while (token);
 }
 
 export async function unlessMissing<T>(result: Promise<T>): Promise<T | undefined> {
@@ -85,5 +80,6 @@ let hasResources = false;
 export async function checkStorage(): Promise<void> {
   if (!hasResources) await call(createResources);
   hasResources = true;
-  await unlessMissing(call(() => account().tables.catalogue.getEntity("health", "health")));
+  const { catalogue } = account().tables;
+  await unlessMissing(call((limits) => catalogue.getEntity("health", "health", limits)));
 }

@@ -51,7 +51,7 @@ let delegation: { key: Promise<UserDelegationKey>; renewAt: number } | undefined
 function delegationKey(now: number): Promise<UserDelegationKey> {
   if (!delegation || now >= delegation.renewAt) {
     const [start, end] = [new Date(now - CLOCK_SKEW_MS), new Date(now + KEY_LIFE_MS)];
-    const key = call(() => account().blobs.getUserDelegationKey(start, end));
+    const key = call((limits) => account().blobs.getUserDelegationKey(start, end, limits));
     delegation = { key, renewAt: now + KEY_LIFE_MS / 2 };
     key.catch(() => (delegation = undefined));
   }

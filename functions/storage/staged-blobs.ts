@@ -36,12 +36,15 @@ export class StagedContainer extends Container {
 
   async stage(blob: string, blockId: string, bytes: Uint8Array): Promise<void> {
     if (bytes.length === 0) throw new Error(`A block of ${blob} cannot be empty.`);
-    await call(() => this.blockBlob(blob).stageBlock(encodeId(blockId), bytes, bytes.length));
+    const id = encodeId(blockId);
+    await call((limits) => this.blockBlob(blob).stageBlock(id, bytes, bytes.length, limits));
   }
 
   /** Staged and committed blocks alike, in no useful order. */
   async blocks(blob: string): Promise<Block[]> {
-    const list = await unlessMissing(call(() => this.blockBlob(blob).getBlockList("all")));
+    const list = await unlessMissing(
+      call((limits) => this.blockBlob(blob).getBlockList("all", limits)),
+    );
     const blocks = [...(list?.committedBlocks ?? []), ...(list?.uncommittedBlocks ?? [])];
     return blocks.map(({ name, size }) => ({ id: decodeId(name), size }));
   }
@@ -63,7 +66,8 @@ export class StagedContainer extends Container {
     if (blockIds.length > MAX_BLOCKS) {
       throw new Error(`${blob} cannot be made of ${blockIds.length} blocks.`);
     }
-    await call(() => this.blockBlob(blob).commitBlockList(blockIds.map(encodeId), { conditions }));
+    const ids = blockIds.map(encodeId);
+    await call((limits) => this.blockBlob(blob).commitBlockList(ids, { ...limits, conditions }));
   }
 
   /**
@@ -72,19 +76,24 @@ export class StagedContainer extends Container {
    */
   async copy(source: string, blob: string): Promise<boolean> {
     const target = this.blockBlob(blob);
-    const options = { conditions: { ifNoneMatch: "*" } };
+    // Within one account, the request's own key or token also opens the source.
+    const { url } = this.blockBlob(source);
+    const conditions = { ifNoneMatch: "*" };
     try {
-      await call(() => target.beginCopyFromURL(this.blockBlob(source).url, options));
+      await call((limits) => target.beginCopyFromURL(url, { ...limits, conditions }));
     } catch (error) {
       if (error instanceof StorageMissing) return false;
       if (!(error instanceof StorageConflict)) throw error;
     }
     for (;;) {
-      const { copyStatus } = await call(() => target.getProperties());
+      const { copyStatus } = await call((limits) => target.getProperties(limits));
       if (copyStatus === "success") return true;
-      if (copyStatus !== "pending") throw new StorageUnavailable(`${source} was not copied.`);
+      if (copyStatus !== "pending") break;
       await sleep(COPY_POLL_MS);
     }
+    // A failed copy leaves an empty blob, which would stand in the way of the next try.
+    await this.delete(blob);
+    throw new StorageUnavailable(`${source} was not copied.`);
   }
 
   /** Frees the blob and its staged blocks. */

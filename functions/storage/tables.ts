@@ -1,7 +1,6 @@
 import { odata, type TransactionAction } from "@azure/data-tables";
-import { collect } from "../runtime/concurrency.ts";
 import { account } from "./account.ts";
-import { call, StorageConflict, StorageMissing, unlessMissing } from "./calls.ts";
+import { call, pagesOf, StorageConflict, StorageMissing, unlessMissing } from "./calls.ts";
 import {
   checkKey,
   fromEntity,
@@ -72,42 +71,45 @@ export class Table<Value> {
 
   async get({ partition, key }: RecordKey): Promise<StoredRecord<Value> | undefined> {
     if (!isValidKey(partition) || !isValidKey(key)) return undefined;
-    const entity = await unlessMissing(call(() => this.client.getEntity(partition, key)));
+    const entity = await unlessMissing(
+      call((limits) => this.client.getEntity(partition, key, limits)),
+    );
     return entity && fromEntity<Value>(entity);
   }
 
-  /** Yields records in key order. A page can be empty and still have a successor. */
-  async *list(listing: Listing): AsyncGenerator<StoredRecord<Value>> {
-    const queryOptions = { filter: filterOf(listing) };
+  private async *entities(listing: Listing, select?: string[]) {
+    const queryOptions = { filter: filterOf(listing), select };
     const maxPageSize = Math.min(listing.pageSize ?? 1_000, 1_000);
-    let continuationToken: string | undefined;
-    do {
-      const next = await call(() =>
-        this.client
-          .listEntities({ queryOptions })
-          .byPage({ maxPageSize, continuationToken })
-          .next(),
-      );
-      if (next.done) return;
-      for (const entity of next.value) yield fromEntity<Value>(entity);
-      continuationToken = next.value.continuationToken;
-    } while (continuationToken);
+    const pages = pagesOf((limits, continuationToken) =>
+      this.client
+        .listEntities({ ...limits, queryOptions })
+        .byPage({ maxPageSize, continuationToken }),
+    );
+    for await (const page of pages) yield* page;
+  }
+
+  /** Yields records in key order. */
+  async *list(listing: Listing): AsyncGenerator<StoredRecord<Value>> {
+    for await (const entity of this.entities(listing)) yield fromEntity<Value>(entity);
   }
 
   /** Returns the new ETag, as do `put` and `replace`. */
   async insert(record: TableRecord<Value>): Promise<string> {
     const entity = toEntity(record);
-    return (await call(() => this.client.createEntity(entity))).etag!;
+    return (await call((limits) => this.client.createEntity(entity, limits))).etag!;
   }
 
   async put(record: TableRecord<Value>): Promise<string> {
     const entity = toEntity(record);
-    return (await call(() => this.client.upsertEntity(entity, "Replace"))).etag!;
+    return (await call((limits) => this.client.upsertEntity(entity, "Replace", limits))).etag!;
   }
 
   async replace(record: TableRecord<Value>, etag: string): Promise<string> {
     const entity = toEntity(record);
-    return (await call(() => this.client.updateEntity(entity, "Replace", { etag }))).etag!;
+    const answer = await call((limits) =>
+      this.client.updateEntity(entity, "Replace", { ...limits, etag }),
+    );
+    return answer.etag!;
   }
 
   /**
@@ -131,7 +133,9 @@ export class Table<Value> {
   /** A record that is already gone is no error. */
   async delete({ partition, key }: RecordKey, etag?: string): Promise<void> {
     checkKey({ partition, key });
-    await unlessMissing(call(() => this.client.deleteEntity(partition, key, { etag })));
+    await unlessMissing(
+      call((limits) => this.client.deleteEntity(partition, key, { ...limits, etag })),
+    );
   }
 
   /** Applies writes to one partition, all or none, and returns the ETag of the first. */
@@ -141,16 +145,15 @@ export class Table<Value> {
     if (actions.length === 0 || actions.length > TRANSACTION_RECORDS || bytes > TRANSACTION_BYTES) {
       throw new Error(`A transaction cannot hold ${actions.length} records of ${bytes} bytes.`);
     }
-    const { subResponses } = await call(() => this.client.submitTransaction(actions));
+    const { subResponses } = await call((limits) => this.client.submitTransaction(actions, limits));
     return subResponses[0]!.etag!;
   }
 
   /** Deletes the records of a listing, in as few transactions as their partitions allow. */
   async deleteAll(listing: Listing): Promise<void> {
-    const queryOptions = { filter: filterOf(listing), select: ["PartitionKey", "RowKey"] };
-    const found = await call(() => collect(this.client.listEntities({ queryOptions })));
+    const found = this.entities(listing, ["PartitionKey", "RowKey"]);
     const transactions: TransactionAction[][] = [];
-    for (const { partitionKey = "", rowKey = "" } of found) {
+    for await (const { partitionKey = "", rowKey = "" } of found) {
       const open = transactions.at(-1) ?? [];
       const fits = open.length < TRANSACTION_RECORDS && open[0]?.[1].partitionKey === partitionKey;
       const action: TransactionAction = ["delete", { partitionKey, rowKey }];
@@ -159,7 +162,7 @@ export class Table<Value> {
     }
     for (const actions of transactions) {
       try {
-        await call(() => this.client.submitTransaction(actions));
+        await call((limits) => this.client.submitTransaction(actions, limits));
       } catch (error) {
         // One record that is already gone fails the whole transaction.
         if (!(error instanceof StorageMissing)) throw error;

@@ -9,8 +9,9 @@ import { sweepUploads } from "../uploads/sweep.ts";
 import { listCatalogue, type Listed } from "../workbooks/catalogue.ts";
 import { headKey, heads, WORKBOOK_BLOBS, workbookBlobPrefix } from "../workbooks/head.ts";
 import { free, purge } from "./purge.ts";
-import { ENTRIES_PER_CHECKPOINT, requestCompaction } from "./requests.ts";
+import { requestCompaction } from "./requests.ts";
 import { applyRetention, GRACE_MS, isOlder, isSettled, type Holdings } from "./retention.ts";
+import { emptyPoisonQueues, freeStrayBlobs } from "./strays.ts";
 
 const WORKBOOKS_AT_ONCE = 4;
 
@@ -25,8 +26,8 @@ async function cleanWorkbook(
     return;
   }
   await applyRetention(id, record.value, holdings, now);
-  const { version, checkpoint } = record.value;
-  if (version - (checkpoint?.version ?? 0) >= ENTRIES_PER_CHECKPOINT) await requestCompaction(id);
+  const { checkpointDue = 0, checkpoint } = record.value;
+  if (checkpointDue > (checkpoint?.version ?? 0)) await requestCompaction(id);
 }
 
 async function cleanWorkbooks(now: Date): Promise<void> {
@@ -58,5 +59,7 @@ export async function cleanUp(now: Date): Promise<void> {
   await sweepExports(now).catch((error: unknown) => logError("exports-not-swept", error));
   await sweepFeeds(now).catch((error: unknown) => logError("feeds-not-swept", error));
   await sweepSchedules(now).catch((error: unknown) => logError("schedules-not-swept", error));
+  await emptyPoisonQueues().catch((error: unknown) => logError("poison-not-emptied", error));
   await cleanWorkbooks(now);
+  await freeStrayBlobs();
 }

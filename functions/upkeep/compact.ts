@@ -80,6 +80,9 @@ export async function compact(id: string): Promise<void> {
   // An install whose reply was lost can look overtaken, so the stored record has the last word.
   const stored = await findCheckpoint(id, state.version);
   if (stored?.blob === record.value.blob) return;
-  for (const { base } of rebased) await discardBase(base.id);
+  for (const { base } of rebased) {
+    // A rival may have built its checkpoint of this version on ours.
+    if (!stored?.bases.includes(base.id)) await discardBase(base.id);
+  }
   if (rebased.length > 0) await requestCompaction(id);
 }

@@ -10,7 +10,7 @@ export const upkeepMessageSchema = z.object({
 });
 type UpkeepMessage = z.infer<typeof upkeepMessageSchema>;
 
-export const ENTRIES_PER_CHECKPOINT = 200;
+const ENTRIES_PER_CHECKPOINT = 200;
 const EDITED_SHARE = 0.05;
 const FEWEST_EDITED_ROWS = 100;
 const MOST_EDIT_BYTES = 64 * 1024 * 1024;
@@ -45,8 +45,8 @@ async function announceRefresh(before: WorkbookState, after: WorkbookState): Pro
   );
 }
 
-/** Asks for compaction when a commit crosses a threshold, and so once and not on every write. */
-export async function requestUpkeep(before: Snapshot, after: WorkbookState): Promise<void> {
+/** True when a commit crosses a threshold, and so once and not on every write. */
+export function callsForCheckpoint(before: Snapshot, after: WorkbookState): boolean {
   const checkpointed = before.head.checkpoint?.version ?? 0;
   const dueAt = (version: number) => Math.floor((version - checkpointed) / ENTRIES_PER_CHECKPOINT);
   const isDue = dueAt(after.version) > dueAt(before.state.version);
@@ -58,6 +58,11 @@ export async function requestUpkeep(before: Snapshot, after: WorkbookState): Pro
     if (!former) return sheet.rowCount > 0;
     return former.base.id !== sheet.base.id || (needsNewBase(sheet) && !needsNewBase(former));
   });
-  if (isDue || isRemoved || isChanged) await requestCompaction(after.id);
-  await announceRefresh(before.state, after);
+  return isDue || isRemoved || isChanged;
+}
+
+/** Queues the work that follows a commit. */
+export async function requestUpkeep(before: Snapshot, { state, head }: Snapshot): Promise<void> {
+  if (head.checkpointDue !== before.head.checkpointDue) await requestCompaction(state.id);
+  await announceRefresh(before.state, state);
 }

@@ -11,7 +11,7 @@ import {
   type Checkpoint,
 } from "../workbooks/checkpoints.ts";
 import { amendHead, type Head } from "../workbooks/head.ts";
-import { deleteEntriesUpTo, entryBlobPrefix, holdsAfter } from "../workbooks/log.ts";
+import { deleteEntriesUpTo, entryBlobPrefix, findEntry, holdsAfter } from "../workbooks/log.ts";
 import { deleteReceiptsUpTo, RECEIPT_LIFE_MS, receiptBlobPrefix } from "../workbooks/receipts.ts";
 import { loadWorkbook } from "../workbooks/load.ts";
 import { holdsOf } from "../workbooks/state.ts";
@@ -63,6 +63,15 @@ async function freeRegistered(
   for (const registration of doubtful) if (!reached.has(registration.id)) await free(registration);
 }
 
+/** An entry's blob is named after its version and its commit. A commit that failed leaves one too. */
+async function isSpentEntry(id: string, { horizon, checkpoint }: Head, name: string) {
+  const [number, commitId] = name.slice(entryBlobPrefix(id).length).split("-");
+  const version = Number(number);
+  // The horizon comes to each checkpoint in time, so only the blobs from there on need a look.
+  if (version < (checkpoint?.version ?? 0)) return version < horizon.version;
+  return (await findEntry(id, version))?.commitId !== commitId;
+}
+
 async function freeBlobs(
   id: string,
   head: Head,
@@ -70,16 +79,14 @@ async function freeBlobs(
   { blobs }: Holdings,
   now: Date,
 ) {
-  const isSpent = ({ name, modified }: Holdings["blobs"][number]) => {
+  const isSpent = async ({ name, modified }: Holdings["blobs"][number]) => {
+    if (!isOlder(modified, GRACE_MS, now)) return false;
     if (name.startsWith(receiptBlobPrefix(id)))
       return isOlder(modified, RECEIPT_LIFE_MS + GRACE_MS, now);
-    if (name.startsWith(checkpointBlobPrefix(id))) {
-      return isOlder(modified, GRACE_MS, now) && !kept.some(({ blob }) => blob === name);
-    }
-    // An entry's blob is named after its version.
-    return Number.parseInt(name.slice(entryBlobPrefix(id).length)) < head.horizon.version;
+    if (name.startsWith(checkpointBlobPrefix(id))) return !kept.some(({ blob }) => blob === name);
+    return isSpentEntry(id, head, name);
   };
-  for (const { name } of blobs.filter(isSpent)) await dataBlobs.delete(name);
+  for (const blob of blobs) if (await isSpent(blob)) await dataBlobs.delete(blob.name);
 }
 
 async function raiseHorizon(id: string, head: Head, kept: Checkpoint[], now: Date) {

@@ -4,7 +4,7 @@ import { workbookNotFound } from "../access/refusals.ts";
 import { randomId } from "../runtime/ids.ts";
 import { StorageConflict } from "../storage/calls.ts";
 import type { Write } from "../storage/tables.ts";
-import { requestUpkeep } from "../upkeep/requests.ts";
+import { callsForCheckpoint, requestUpkeep } from "../upkeep/requests.ts";
 import { applyEntry } from "./apply.ts";
 import { headRecord, heads } from "./head.ts";
 import { lastSeen, loadWorkbook, remember, type Snapshot } from "./load.ts";
@@ -90,25 +90,30 @@ async function addToDraft(
 /** Returns false where another writer moved the head first. */
 async function save(from: Snapshot, { state, writes }: Draft, commitId: string): Promise<boolean> {
   const head = { ...from.head, version: state.version };
+  if (callsForCheckpoint(from, state)) head.checkpointDue = state.version;
   const record = headRecord(state.id, head);
   const move: Write = from.etag ? { replace: record, etag: from.etag } : { insert: record };
   try {
     remember({ state, head, etag: await heads.transact([move, ...writes]) });
   } catch (error) {
-    // The SDK retries a request whose reply was lost, so the rival may be our own first try.
+    // A request whose reply was lost is sent again, so the rival may be our own first try.
     const landed = (await findEntry(state.id, from.head.version + 1))?.commitId === commitId;
     if (!landed && error instanceof StorageConflict) return false;
     if (!landed) throw error;
   }
-  await requestUpkeep(from, state);
+  await requestUpkeep(from, { state, head });
   return true;
 }
 
 /** A refusal may rest on a change before it in the group, so none is given until all commit. */
 async function commitGroup(group: readonly Waiting[], id: string): Promise<Outcome[]> {
-  let snapshot = [...group.map((waiting) => waiting.snapshot), lastSeen(id)]
-    .filter((candidate) => candidate !== undefined)
-    .reduce((newest, other) => (other.head.version >= newest.head.version ? other : newest));
+  const given = group.map((waiting) => waiting.snapshot);
+  // What this instance last saw under the id may be of a workbook that has been deleted since.
+  const seen = lastSeen(id);
+  if (seen && given.some(({ head }) => head.lineage === seen.head.lineage)) given.push(seen);
+  let snapshot = given.reduce((newest, other) =>
+    other.head.version >= newest.head.version ? other : newest,
+  );
 
   for (let attempt = 1, deadline = Date.now() + PATIENCE_MS; Date.now() < deadline; attempt++) {
     const commitId = randomId();

@@ -6,6 +6,8 @@ import { Table } from "../storage/tables.ts";
 export interface Head {
   version: number;
   checkpoint: { version: number; blob: string } | null;
+  /** The newest version that called for a checkpoint. Clean-up asks again if none was written. */
+  checkpointDue?: number;
   /** Changes when compaction gives a sheet a new base, so instances reload instead of replaying. */
   lineage: string;
   /** The oldest version that can be restored, and when clean-up last raised it. */
