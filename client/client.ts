@@ -8,6 +8,7 @@ import type { Sheet, SheetPatch } from "#shared/api/sheets.ts";
 import type { Reimport, UploadLimits, UploadStatus } from "#shared/api/uploads.ts";
 import type { Workbook, WorkbookPatch } from "#shared/api/workbooks.ts";
 import { checkPath, orUnreachable, readProblem } from "./problems.ts";
+import { outlastOutage, type OutageListener } from "./waiting.ts";
 
 export interface ApiOptions {
   /** The API's address with no trailing slash, such as `/api`. */
@@ -15,6 +16,8 @@ export interface ApiOptions {
   /** Asked before each request, so that signing in or out needs no new client. */
   token?: () => string | null;
   onTokenRefused?: (token: string) => void;
+  /** With this, a request waits while storage is down, and does not fail. */
+  onOutage?: OutageListener;
 }
 
 export interface SheetAddress {
@@ -48,6 +51,9 @@ export const sheetPath = ({ workbook, sheet }: SheetAddress) =>
 const filePath = (workbook: string, id: string) =>
   `${workbookPath(workbook)}/files/${encodeURIComponent(id)}`;
 export const uploadPath = (id: string) => `/uploads/${encodeURIComponent(id)}`;
+
+/** For `Idempotency-Key`. `randomUUID` is missing on pages served over plain HTTP. */
+export const newWriteKey = (): string => crypto.getRandomValues(new Uint32Array(4)).join("-");
 
 /** Calls the API. Every method rejects with a `Problem`, or with its signal's reason. */
 export class ApiClient {
@@ -225,6 +231,17 @@ export class ApiClient {
   }
 
   async send(path: string, options: RequestOptions = {}): Promise<Response> {
+    const { onOutage, token } = this.#options;
+    if (!onOutage) return this.#sendOnce(path, options);
+
+    // A write that met the outage may have landed, so its repeats carry one key.
+    const isWrite = (options.method ?? "GET") !== "GET" && token?.();
+    const headers = { ...(isWrite && { "Idempotency-Key": newWriteKey() }), ...options.headers };
+    const sendOnce = () => this.#sendOnce(path, { ...options, headers });
+    return outlastOutage(sendOnce, onOutage, options.signal);
+  }
+
+  async #sendOnce(path: string, options: RequestOptions): Promise<Response> {
     const token = this.#options.token?.();
     const response = await this.#fetch(path, options);
     if (response.ok) return response;

@@ -24,6 +24,33 @@ export function pause(milliseconds: number, signal?: AbortSignal): Promise<void>
 export const pauseBeforePoll = (polls: number, signal?: AbortSignal): Promise<void> =>
   pause(Math.min(FIRST_POLL_MS * 1.5 ** polls, LONGEST_POLL_MS), signal);
 
+const LONGEST_OUTAGE_PAUSE_MS = 5_000;
+
+/** Told `true` when a request begins to wait for storage, and `false` when it no longer does. */
+export type OutageListener = (isWaiting: boolean) => void;
+
+/** Repeats a step for as long as the API says that its storage is down. */
+export async function outlastOutage<T>(
+  step: () => Promise<T>,
+  listener: OutageListener,
+  signal?: AbortSignal,
+): Promise<T> {
+  let waits = 0;
+  try {
+    for (;;) {
+      try {
+        return await step();
+      } catch (error) {
+        if (!(error instanceof Problem && error.code === "storage-unavailable")) throw error;
+      }
+      if (waits++ === 0) listener(true);
+      await pause(Math.min(waits * 1_000, LONGEST_OUTAGE_PAUSE_MS), signal);
+    }
+  } finally {
+    if (waits > 0) listener(false);
+  }
+}
+
 const isPassing = (error: unknown): boolean =>
   error instanceof Problem && [429, 502, 503, 504].includes(error.status);
 

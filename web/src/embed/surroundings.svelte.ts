@@ -6,9 +6,12 @@ import type { Attributes, Failure } from "./types.ts";
 
 const systemIsDark = new MediaQuery("prefers-color-scheme: dark");
 
-/** The only token that it sends is the element's. The site's stored one is never read. */
+/**
+ * The only token that it sends is the element's. The site's stored one is never read.
+ * While storage is down, the element goes on showing that it is loading or saving.
+ */
 export const clientFor = (base: string, token: () => string | undefined): ApiClient =>
-  new ApiClient({ base, token: () => token() ?? null });
+  new ApiClient({ base, token: () => token() ?? null, onOutage: () => undefined });
 
 export const schemeOf = ({ theme }: Attributes): "light" | "dark" =>
   theme === "dark" || (theme === "auto" && systemIsDark.current) ? "dark" : "light";

@@ -1,6 +1,7 @@
 import type { Row } from "#shared/api/rows.ts";
+import { newWriteKey } from "#client/client.ts";
 import type { FieldDraft } from "./fields/field-draft.svelte.ts";
-import { adding, editing, newWriteKey } from "./saving/changes.ts";
+import { adding, editing } from "./saving/changes.ts";
 import { describeFailure } from "./saving/refusals.ts";
 import type { RowWriter, Written } from "./saving/row-writer.ts";
 

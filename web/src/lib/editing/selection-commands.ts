@@ -1,11 +1,12 @@
 import { limits } from "#shared/limits.ts";
 import { Problem } from "#shared/problem.ts";
+import { newWriteKey } from "#client/client.ts";
 import type { SelectedRange } from "../grid/editing-port.ts";
 import { countOf } from "../values/format-quantity.ts";
 import type { EditContext } from "./edit-context.ts";
 import { planFill, planFillDown, planPaste, repeatsIn, type Block } from "./paste/plan.ts";
 import { readTsv } from "./paste/read-tsv.ts";
-import { newWriteKey, summarise, type Change } from "./saving/changes.ts";
+import { summarise, type Change } from "./saving/changes.ts";
 import { describeFailure, withColumnName } from "./saving/refusals.ts";
 
 const cellCount = ({ rows, columns }: SelectedRange) => rows.length * columns.length;

@@ -6,6 +6,7 @@ import { Problem } from "#shared/problem.ts";
 import type { Lease } from "../access/openid.ts";
 import { apiAddress } from "./api-address.ts";
 import { Credentials } from "./credentials.ts";
+import { onOutage } from "./outage.ts";
 import { recall, remember } from "./preferences.ts";
 import { reloadData } from "./reload-data.ts";
 
@@ -128,7 +129,8 @@ export const api: ApiClient = new SiteClient({
   base: apiAddress,
   token: () => credentials.token,
   onTokenRefused: (token) => account.expire(token),
+  onOutage,
 });
 
 /** For what needs no token, and must not wait for one. */
-export const publicApi = new ApiClient({ base: apiAddress });
+export const publicApi = new ApiClient({ base: apiAddress, onOutage });

@@ -1,10 +1,12 @@
 import { DetailedError, Upload } from "tus-js-client";
 import type { ApiClient } from "#client/client.ts";
 import { readProblem, unreachable } from "#client/problems.ts";
+import { pause } from "#client/waiting.ts";
 
 /** Small enough that a slow link ends a chunk within the function host's time limit. */
 const CHUNK_BYTES = 4 * 1024 * 1024;
 const RETRY_DELAYS_MS = [0, 1000, 3000, 5000, 10_000];
+const OUTAGE_PAUSE_MS = 1000;
 
 interface Sending {
   api: ApiClient;
@@ -49,7 +51,11 @@ export function sendFile(sending: Sending): Promise<string> {
         else sending.onaccepted?.(idOf(upload));
       },
       onProgress: (sentBytes) => sending.onprogress(sentBytes),
-      onError: (error) => reject(problemOf(error)),
+      onShouldRetry: (error) => !isOutage(error) && mayPass(error),
+      onError(error) {
+        if (isOutage(error)) carryOnAfterOutage().catch(reject);
+        else reject(problemOf(error));
+      },
       onSuccess() {
         signal.removeEventListener("abort", stop);
         resolve(idOf(upload));
@@ -58,6 +64,14 @@ export function sendFile(sending: Sending): Promise<string> {
 
     // Should the server not hear of it, the upload expires there by itself.
     const abort = (terminates: boolean) => void upload.abort(terminates).catch(() => undefined);
+
+    async function carryOnAfterOutage() {
+      await pause(OUTAGE_PAUSE_MS, signal);
+      // The client holds this back until storage answers.
+      await api.send("/health", { signal });
+      signal.throwIfAborted();
+      upload.start();
+    }
 
     function stop() {
       // A creation that was cut off could not be taken back, and would hold a place in its batch.
@@ -73,7 +87,22 @@ export function sendFile(sending: Sending): Promise<string> {
 
 const idOf = ({ url }: Upload) => url?.split("/").at(-1) ?? "";
 
+const responseOf = (error: Error) =>
+  error instanceof DetailedError ? error.originalResponse : null;
+
+/** Told by its header, since the answer to a HEAD has no body. */
+function isOutage(error: Error): boolean {
+  const response = responseOf(error);
+  return response?.getStatus() === 503 && Boolean(response.getHeader("Retry-After"));
+}
+
+/** After a 409, the next try asks for the offset. */
+function mayPass(error: Error): boolean {
+  const status = responseOf(error)?.getStatus() ?? 0;
+  return navigator.onLine && (status < 400 || status === 409 || status >= 500);
+}
+
 function problemOf(error: Error) {
-  const response = error instanceof DetailedError ? error.originalResponse : null;
+  const response = responseOf(error);
   return response ? readProblem(response.getStatus(), response.getBody()) : unreachable();
 }

@@ -2,6 +2,7 @@
 <script lang="ts">
   import type { Row } from "#shared/api/rows.ts";
   import { Problem } from "#shared/problem.ts";
+  import { newWriteKey } from "#client/client.ts";
   import { rowTitle } from "../../detail/row-title.ts";
   import { Attempt } from "../../ui/attempt.svelte.ts";
   import Button from "../../ui/Button.svelte";
@@ -9,7 +10,7 @@
   import { cellFormatter } from "#shared/values/format-cell.ts";
   import { countOf } from "../../values/format-quantity.ts";
   import type { EditContext } from "../edit-context.ts";
-  import { deleting, newWriteKey, summarise } from "../saving/changes.ts";
+  import { deleting, summarise } from "../saving/changes.ts";
   import Actions from "./Actions.svelte";
 
   interface Props {

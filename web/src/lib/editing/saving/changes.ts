@@ -70,6 +70,3 @@ export function summarise(changes: readonly RowChange[]): string {
     .map(([count, noun, verb]) => `${countOf(count, noun)} ${verb}`)
     .join(", ");
 }
-
-/** For `Idempotency-Key`. `randomUUID` is missing on pages served over plain HTTP. */
-export const newWriteKey = (): string => crypto.getRandomValues(new Uint32Array(4)).join("-");

@@ -1,8 +1,9 @@
 import type { Row } from "#shared/api/rows.ts";
 import type { Cell } from "#shared/values/cell.ts";
+import { newWriteKey } from "#client/client.ts";
 import type { GridPort } from "../../grid/editing-port.ts";
 import type { Entry } from "../fields/field-draft.svelte.ts";
-import { editing, newWriteKey } from "./changes.ts";
+import { editing } from "./changes.ts";
 import type { HeldCell } from "./ledger.svelte.ts";
 import { describeFailure } from "./refusals.ts";
 import type { RowWriter } from "./row-writer.ts";

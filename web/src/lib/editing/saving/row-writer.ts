@@ -1,11 +1,11 @@
 import type { Row } from "#shared/api/rows.ts";
 import { Problem } from "#shared/problem.ts";
-import type { SheetAddress } from "#client/client.ts";
+import { newWriteKey, type SheetAddress } from "#client/client.ts";
 import { changeRows } from "#client/edits.ts";
 import { undoVersion } from "#client/history.ts";
 import type { GridPort } from "../../grid/editing-port.ts";
 import type { EditEvent, RowChange } from "../edit-events.ts";
-import { batchOf, deleting, newWriteKey, opposite, thoseThat, type Change } from "./changes.ts";
+import { batchOf, deleting, opposite, thoseThat, type Change } from "./changes.ts";
 import { clashesWith, hidesChange, rebase, type Clash } from "./conflicts.ts";
 import { ledgerOf, type Ledger } from "./ledger.svelte.ts";
 import { askBefore, tellAfter } from "./listeners.ts";
