@@ -16,6 +16,8 @@ export interface CartableOptions {
   data?: string;
   /** Off unless asked for. */
   samples?: boolean;
+  /** Drops what it logs as errors, for tests that cause them by the hundred. */
+  isQuiet?: boolean;
 }
 
 export interface Cartable {
@@ -43,7 +45,7 @@ export async function startCartable(options: CartableOptions = {}): Promise<Cart
   const child = fork(join(paths.cli, "cartable.js"), ["start", ...flags], {
     env: { ...envWithoutSettings(), ...options.env },
     execArgv: [],
-    stdio: ["ignore", "pipe", "inherit", "ipc"],
+    stdio: ["ignore", "pipe", options.isQuiet ? "ignore" : "inherit", "ipc"],
   });
   let printed = "";
   child.stdout!.on("data", (chunk) => (printed += chunk));

@@ -22,7 +22,10 @@ export async function startProxiedCartable(
     proxy.stop();
     await rm(data, { recursive: true, force: true });
     const { broken } = proxy.rules;
-    if (broken.length > 0) throw new Error(`Azure would refuse:\n${broken.join("\n")}`);
+    if (broken.length === 0) return;
+    // Vitest prints an error of its global teardown, but passes the run.
+    process.exitCode = 1;
+    throw new Error(`Azure would refuse:\n${broken.join("\n")}`);
   }
   return { ...cartable, proxy, stop };
 }

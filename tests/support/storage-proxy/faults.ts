@@ -2,7 +2,7 @@ import { Random } from "../random.ts";
 import type { StorageRequest } from "./exchange.ts";
 import { isListing } from "./pages.ts";
 
-const isRead = ({ method }: StorageRequest) => method === "GET" || method === "HEAD";
+export const isRead = ({ method }: StorageRequest) => method === "GET" || method === "HEAD";
 
 /** Each fault, with the requests that it can happen to. */
 const applies = {
@@ -16,17 +16,20 @@ const applies = {
   "time-out": (request: StorageRequest) => !isRead(request),
   /** The connection ends half way through the answer. */
   cut: isRead,
+  /** No answer ever comes. */
+  stall: () => true,
   "empty-page": isListing,
   "short-page": (request: StorageRequest) => request.service === "Table" && isListing(request),
 };
 
 export type Fault = keyof typeof applies;
-export const allFaults = Object.keys(applies) as Fault[];
+/** All but the stall, which costs whoever meets it up to a minute. */
+const quickFaults = (Object.keys(applies) as Fault[]).filter((fault) => fault !== "stall");
 
 export type FaultPlan = (request: StorageRequest) => Fault | undefined;
 
 /** Gives this share of the requests a fault that can happen to them. */
-export function seededFaults(seed: number, share: number, faults = allFaults): FaultPlan {
+export function seededFaults(seed: number, share: number, faults = quickFaults): FaultPlan {
   const random = new Random(seed);
   return (request) => {
     const possible = faults.filter((fault) => applies[fault](request));

@@ -60,6 +60,7 @@ export class StorageProxy {
     const request = { service, method, url: new URL(url, "http://proxy"), headers, body };
     const fault = this.plan?.(request);
     if (fault) this.injected[fault] = (this.injected[fault] ?? 0) + 1;
+    if (fault === "stall") return;
 
     const answer = fault === "drop" ? undefined : await this.#answer(request, fault);
     if (!answer || fault === "lose-reply") {
