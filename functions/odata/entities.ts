@@ -22,7 +22,7 @@ function contextUrl(workbook: WorkbookState, sheet: SheetState, columns: readonl
 function entityOf({ id, cells }: StoredRow, columns: readonly ColumnState[]): object {
   const entity: Record<string, unknown> = { _id: id };
   columns.forEach((column, index) => {
-    const cell = cells[index]!;
+    const cell = cells[index] ?? null;
     if (isFlagged(cell, column.type)) {
       entity[`${column.id}@${NAMESPACE}.${TYPED_TERM}`] = cell;
       entity[column.id] = null;

@@ -115,6 +115,19 @@ async function saveViews(workbook: WorkbookResource) {
   await workbook.ok("PUT", "/views/report/schedule", { afterRefresh: true });
 }
 
+/** The arrival is accepted, since one that waits would expire as the record grows old. */
+async function useDropBox(cartable: Cartable, workbook: WorkbookResource) {
+  const { dropBox } = await workbook.ok<any>("PUT", "/drop-box", {
+    title: "Counts",
+    extensions: ["csv"],
+  });
+  const site = new Resource(cartable);
+  const address = `/drop-boxes/${dropBox.id}/files?filename=counts.csv`;
+  const { id } = await site.as({}).ok<{ id: string }>("POST", address, "bird,count\nwren,2");
+  await site.ok("POST", `/uploads/${id}/approve`);
+  await new Uploader(cartable).imported(id);
+}
+
 /** Gives a key to the workbook, which must go on working. */
 export async function tellStory(cartable: Cartable, provider: Provider, feedUrl: string) {
   const workbook = await WorkbookResource.create(cartable, "Wells");
@@ -124,6 +137,7 @@ export async function tellStory(cartable: Cartable, provider: Provider, feedUrl:
   await eventually(async () =>
     expect((await workbook.sheet("rates").get("/feed")).state).toBe("ok"),
   );
+  await useDropBox(cartable, workbook);
   await edit(workbook);
   await saveViews(workbook);
 

@@ -7,7 +7,8 @@ const COMMITTED_BLOCKS = 50_000;
 const STAGED_BLOCKS = 100_000;
 
 export function blobAddress({ pathname }: URL): { container: string; blob: string } {
-  const [, _account, container = "", ...rest] = pathname.split("/");
+  // Azurite has the account first in the path.
+  const [container = "", ...rest] = pathname.split("/").slice(2);
   return { container, blob: decodeURIComponent(rest.join("/")) };
 }
 
