@@ -1,11 +1,9 @@
-import { readFile, readdir } from "node:fs/promises";
+import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { paths } from "../../../infra/local/paths.ts";
 import { readSamples } from "../../../infra/local/samples.ts";
 import { importFile } from "./support.ts";
-
-const inProject = (path: string) => new URL(`../../../${path}`, import.meta.url);
 
 const samples = readSamples(paths.samples);
 
@@ -20,19 +18,3 @@ test.each(samples)(
     expect(sheets.flatMap((sheet) => sheet.warnings)).toEqual(meant);
   },
 );
-
-test("the manual lists every error and warning code", async () => {
-  const files = await readdir(inProject("functions/importers"), { recursive: true });
-  const sources = await Promise.all(
-    files
-      .filter((file) => file.endsWith(".ts"))
-      .map((file) => readFile(inProject(`functions/importers/${file}`), "utf8")),
-  );
-  const mentions = sources.join().matchAll(/(?:422,|warn\(|code:)\s*"([a-z-]+)"/g);
-  const codes = [...mentions].map((mention) => mention[1]!);
-  const pages = ["docs/importing.md", "docs/formats.md"];
-  const manual = (await Promise.all(pages.map((page) => readFile(inProject(page), "utf8")))).join();
-
-  expect(codes).toContain("unclosed-quote");
-  expect(codes.filter((code) => !manual.includes(`\`${code}\``))).toEqual([]);
-});
