@@ -2,7 +2,13 @@ import { z } from "zod";
 import type { Formula, Reference } from "#shared/formulas/tree.ts";
 import { errorCodes } from "#shared/formulas/values.ts";
 import type { ExternalBook } from "../formulas/exchange.ts";
-import type { BoundReference, NameState, SheetGrid, StoredFormula } from "../formulas/stored.ts";
+import type {
+  BoundReference,
+  LooseCell,
+  NameState,
+  SheetGrid,
+  StoredFormula,
+} from "../formulas/stored.ts";
 
 /** Twice what a sheet may hold, which leaves room for the rows around its table. */
 const MOST_ROWS = 10_000_000;
@@ -124,7 +130,8 @@ const looseCell = z.object({
   isConstant: flag,
   format: z.string().optional(),
   isImported: flag,
-});
+  isHidden: flag,
+} satisfies Record<keyof LooseCell, z.ZodType>);
 
 export const gridSchema: z.ZodType<SheetGrid> = z.object({
   rows: z.object({

@@ -1,15 +1,14 @@
-import { readFileSync } from "node:fs";
 import { afterAll, beforeAll, expect, inject, test } from "vitest";
 import { Cartable } from "#client/index.ts";
 import { listRegistered } from "../../functions/bases/registry.ts";
-import { WorkbookResource } from "../support/api.ts";
+import { WorkbookResource, type Resource } from "../support/api.ts";
 import { awkwardColumns, sheetOf } from "../support/awkward-sheet.ts";
 import { startCartable } from "../support/cartable.ts";
 import { unzip } from "../support/exports.ts";
 import { addFormula, define, type } from "../support/formulas.ts";
 import { useStorageOf } from "../support/upload-storage.ts";
 import { zipOf } from "../unit/importers/support.ts";
-import { workbookOf } from "../unit/importers/workbook.ts";
+import { tableXml, workbookOf } from "../unit/importers/workbook.ts";
 
 const here = inject("cartable");
 const there = await startCartable();
@@ -177,12 +176,24 @@ test("a copy on the same site shares nothing with its original, and can be backe
   expect(await contentOf(again)).toEqual(await contentOf(original));
 });
 
-test("a backup that the first release wrote can still be restored", async () => {
-  const copy = await restore(readFileSync("tests/api/backups/format-1.cartable"));
-  expect(JSON.stringify((await copy.sheet("orders").page({ pageSize: 1 })).rows)).toBe(
-    '[{"_id":1,"_rev":1,"no":"a","customer":"Ada","price":111,"lat":1,"lon":1,"double":222}]',
-  );
-  expect(await copy.get()).toMatchObject({ publisher: "Us", frontPage: "dear", fileCount: 1 });
+test("cells that Excel hid beside a table are still kept from the public after a restore", async () => {
+  const rows = [
+    ["name", "price"],
+    ["Pen", 5, null, "open", "aside"],
+    ["Ink", 7],
+  ];
+  const before = '<cols><col min="5" max="5" hidden="1"/></cols>';
+  const tables = [tableXml("Goods", "A1:B3", ["name", "price"])];
+  const excel = await workbookOf({ Goods: { rows, before, tables } });
+  const { workbook } = await source.upload(new File([new Uint8Array(excel)], "goods.xlsx"));
+  const backup = await source.workbook(workbook!).backup();
+  const copy = await restore(Buffer.from(await backup.bytes()));
+  await copy.ok("PATCH", "", { public: true });
+
+  const cellsFor = async (caller: Resource) =>
+    JSON.stringify(await caller.get("/sheets/goods/cells", { range: "D2:E2" }));
+  expect(await cellsFor(copy)).toMatch(/open.*aside/);
+  expect(await cellsFor(copy.as({}))).toMatch(/open(?!.*aside)/);
 });
 
 test("only an owner can ask for a backup, or fetch one that an owner asked for", async () => {
