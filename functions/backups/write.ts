@@ -1,8 +1,7 @@
-import { PassThrough, Readable } from "node:stream";
-import { ZipFile } from "yazl";
 import { Problem } from "#shared/problem.ts";
 import { formatCount } from "#shared/wording.ts";
 import type { Progress } from "../exports/kind.ts";
+import { writeZip } from "../exports/zip.ts";
 import { ARCHIVE_LIMITS } from "../importers/archives/allowance.ts";
 import { Frame } from "../queries/frame.ts";
 import { rowOrder } from "../queries/ordering.ts";
@@ -128,21 +127,8 @@ export async function* writeBackup(
     }
   }
 
-  const zip = new ZipFile();
-  const output = zip.outputStream.pipe(new PassThrough());
-  // The library passes no error on to its output, which would then never end.
-  const fail = (error: Error) => output.destroy(error);
-  zip.on("error", fail);
-  zip.addBuffer(manifestBytes, MANIFEST_PATH);
-  const streams = entries.map((entry) => {
-    const stream = Readable.from(contentOf(entry), { objectMode: false }).on("error", fail);
-    zip.addReadStream(stream, entry.path, { compressionLevel: entry.compressionLevel });
-    return stream;
-  });
-  zip.end();
-  try {
-    yield* output as AsyncIterable<Buffer>;
-  } finally {
-    for (const stream of streams) stream.destroy();
-  }
+  yield* writeZip([
+    { path: MANIFEST_PATH, content: manifestBytes, compressionLevel: 6 },
+    ...entries.map((entry) => ({ ...entry, content: contentOf(entry) })),
+  ]);
 }

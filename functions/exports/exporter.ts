@@ -8,6 +8,13 @@ export interface ExportTable {
   columns: readonly ColumnState[];
   /** The geometry column, or latitude and longitude, or none. They need not be in `columns`. */
   placing: readonly ColumnState[];
+  /** What a format should hide if it can, so that an import of the file keeps it private. */
+  hidden?: {
+    isWhole: boolean;
+    columns: readonly ColumnState[];
+    /** The columns beside the table, counted from 1 for A. */
+    beside: readonly number[];
+  };
   rowCount: number;
   /** Yields batches of bounded size, none empty. Each row has a cell for each of `columns`. */
   rows(columns: readonly ColumnState[]): AsyncIterable<Cell[][]>;

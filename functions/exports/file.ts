@@ -1,10 +1,12 @@
 import type { ExportQuery } from "#shared/api/exports.ts";
+import { describePrivacy } from "../access/privacy/concealment.ts";
 import { ownFileOf } from "../formulas/binding.ts";
+import { ColumnAxis } from "../formulas/column-axis.ts";
 import { exportWorkbook } from "../formulas/export.ts";
 import { mapLimited } from "../runtime/concurrency.ts";
 import type { DownloadOptions } from "../storage/download-links.ts";
-import { requireSheet, type WorkbookState } from "../workbooks/state.ts";
-import type { WorkbookLogic } from "./exporter.ts";
+import { requireSheet, type SheetState, type WorkbookState } from "../workbooks/state.ts";
+import type { ExportTable, WorkbookLogic } from "./exporter.ts";
 import { exporters } from "./formats/index.ts";
 import type { ExportKind } from "./kind.ts";
 import { openTable, type RowCounter } from "./tables.ts";
@@ -39,6 +41,26 @@ async function logicOf(workbook: WorkbookState): Promise<WorkbookLogic> {
   return { ...(await exportWorkbook(workbook, names)), ownFile: ownFileOf(workbook) };
 }
 
+/** A withheld column needs hiding only where the file lacks the formulas that withhold it. */
+function hiddenOf(
+  workbook: WorkbookState,
+  { id, columns, grid }: SheetState,
+  hasFormulas: boolean,
+): ExportTable["hidden"] {
+  const axis = new ColumnAxis(grid.columns);
+  const beside = Object.entries(hasFormulas ? grid.cells : {})
+    .filter(([, cells]) => Object.values(cells).some(({ isHidden }) => isHidden))
+    .flatMap(([key]) => axis.indexOf(Number(key)) ?? []);
+  return {
+    isWhole: describePrivacy.sheet(workbook, id).private === true,
+    columns: columns.filter((column) => {
+      const privacy = describePrivacy.column(workbook, id, column.id);
+      return privacy.private ?? (privacy.withheld && !hasFormulas);
+    }),
+    beside: beside.map((index) => index + 1),
+  };
+}
+
 /** Refuses whatever can be refused before a row is read. */
 async function openFile(
   workbook: WorkbookState,
@@ -46,7 +68,10 @@ async function openFile(
   count?: RowCounter,
 ): Promise<ExportFile> {
   const sheets = sheet === undefined ? workbook.sheets : [requireSheet(workbook, sheet)];
-  const tables = await mapLimited(sheets, SHEETS_AT_ONCE, (one) => openTable(one, query, count));
+  const tables = await mapLimited(sheets, SHEETS_AT_ONCE, async (one) => ({
+    ...(await openTable(one, query, count)),
+    hidden: hiddenOf(workbook, one, sheet === undefined),
+  }));
   const exporter = exporters[query.format];
   exporter.check?.(tables);
   return {

@@ -79,6 +79,14 @@ export class Layout {
     return this.table.rowCount > 0 ? this.grid.rowOf(0) : this.grid.headerRow + 1;
   }
 
+  /** The table's private columns, and those beside it that their file hid. */
+  hiddenColumns(): Set<number> {
+    const { columns = [], beside = [] } = this.table.hidden ?? {};
+    const numbers = new Set(columns.map(({ number }) => number));
+    const placed = this.columns.filter(({ state }) => numbers.has(state.number));
+    return new Set([...placed.map(({ column }) => column), ...beside]);
+  }
+
   formats(): (string | undefined)[] {
     return [...this.columns.map(({ format }) => format), ...this.grid.cells.map(cellFormat)];
   }

@@ -1,9 +1,9 @@
 // The parts are written by hand because the libraries that write XLSX either hold the whole
 // workbook, or take rows faster than their output is read.
-import { PassThrough, Readable } from "node:stream";
-import { ZipFile } from "yazl";
+import { Readable } from "node:stream";
 import type { ExportTable, WorkbookLogic } from "../exporter.ts";
 import { XML_DECLARATION } from "../xml-text.ts";
+import { writeZip } from "../zip.ts";
 import { tableXml } from "./excel-table.ts";
 import { externalLinkXml, linkTarget } from "./external-links.ts";
 import { FormulaWriter } from "./formula-writer.ts";
@@ -50,20 +50,24 @@ function contentTypes(parts: readonly Part[]): string {
   ].join("");
 }
 
-function workbookXml(names: readonly string[], linkCount: number, definedNames: string): string {
-  const sheets = names.map(
-    (name, at) => `<sheet name="${attribute(name)}" sheetId="${at + 1}" r:id="rId${at + 1}"/>`,
-  );
+function workbookXml(layouts: Layout[], linkCount: number, formulas: FormulaWriter): string {
+  const names = sheetNames(layouts.map(({ table }) => table.name));
+  // Excel needs a sheet to show, so where all are private, none is hidden.
+  const active = layouts.findIndex(({ table }) => !table.hidden?.isWhole);
+  const sheets = names.map((name, at) => {
+    const state = active >= 0 && layouts[at]!.table.hidden?.isWhole ? ' state="hidden"' : "";
+    return `<sheet name="${attribute(name)}" sheetId="${at + 1}"${state} r:id="rId${at + 1}"/>`;
+  });
   const links = Array.from(
     { length: linkCount },
     (_, at) => `<externalReference r:id="rId${names.length + at + 1}"/>`,
   );
   return [
     openPart("workbook", ` xmlns:r="${RELATIONSHIPS}"`),
-    "<bookViews><workbookView/></bookViews>",
+    `<bookViews><workbookView${active > 0 ? ` activeTab="${active}"` : ""}/></bookViews>`,
     wrapped("sheets", sheets),
     wrapped("externalReferences", links),
-    definedNames,
+    formulas.definedNames(names),
     "</workbook>",
   ].join("");
 }
@@ -93,11 +97,10 @@ function fixedParts(layouts: Layout[], styles: Styles, formulas: FormulaWriter) 
     { kind: "styles", path: "styles.xml" },
   ];
   const main = { kind: "sheet.main", path: "workbook.xml" };
-  const names = sheetNames(layouts.map(({ table }) => table.name));
   return {
     "[Content_Types].xml": contentTypes([main, ...parts, ...tables]),
     "_rels/.rels": relationships([{ kind: "officeDocument", path: "xl/workbook.xml" }]),
-    "xl/workbook.xml": workbookXml(names, links.length, formulas.definedNames(names)),
+    "xl/workbook.xml": workbookXml(layouts, links.length, formulas),
     "xl/_rels/workbook.xml.rels": relationships(parts),
     "xl/styles.xml": styles.toXml(),
     ...files,
@@ -115,24 +118,13 @@ export async function* writePackage(
     logic,
     layouts.flatMap((layout) => layout.formulas()),
   );
-  const zip = new ZipFile();
-  const output = zip.outputStream.pipe(new PassThrough());
-  // The library passes no error on to its output, which would then never end.
-  const fail = (error: Error) => output.destroy(error);
-  zip.on("error", fail);
-
-  for (const [path, xml] of Object.entries(fixedParts(layouts, styles, formulas))) {
-    zip.addBuffer(Buffer.from(xml), path, ZIP_OPTIONS);
-  }
-  const sheets = layouts.map((layout, at) => {
-    const sheet = Readable.from(worksheetXml(layout, styles, formulas), { objectMode: false });
-    zip.addReadStream(sheet.on("error", fail), `xl/${sheetPath(at)}`, ZIP_OPTIONS);
-    return sheet;
-  });
-  zip.end();
-  try {
-    yield* output as AsyncIterable<Buffer>;
-  } finally {
-    for (const sheet of sheets) sheet.destroy();
-  }
+  const fixed = Object.entries(fixedParts(layouts, styles, formulas)).map(([path, xml]) => ({
+    path,
+    content: Buffer.from(xml),
+  }));
+  const sheets = layouts.map((layout, at) => ({
+    path: `xl/${sheetPath(at)}`,
+    content: worksheetXml(layout, styles, formulas),
+  }));
+  yield* writeZip([...fixed, ...sheets].map((part) => ({ ...part, ...ZIP_OPTIONS })));
 }

@@ -40,24 +40,32 @@ function widthOf(column: Column, format: string | undefined, sample: Cell[]): nu
   return Math.min(widest + WIDTHS.padding, WIDTHS.most);
 }
 
-function heading({ columns, grid: { headerRow } }: Layout, firstRows: Cell[][]): string {
-  const sample = firstRows.slice(0, WIDTHS.sampleRows);
-  const widths = columns
-    .map(({ state, format, column }, at) => {
+function columnsXml(layout: Layout, sample: Cell[][]): string {
+  const widths = new Map(
+    layout.columns.map(({ state, format, column }, at) => {
       const cells = sample.map((row) => row[at]!);
-      return { column, width: widthOf(state, format, cells) };
-    })
-    .sort((a, b) => a.column - b.column)
-    .map(
-      ({ column, width }) =>
-        `<col min="${column}" max="${column}" width="${width}" customWidth="1"/>`,
-    );
+      return [column, widthOf(state, format, cells)];
+    }),
+  );
+  const hidden = layout.hiddenColumns();
+  const columns = [...new Set([...widths.keys(), ...hidden])]
+    .sort((a, b) => a - b)
+    .map((column) => {
+      const width = widths.get(column) ?? WIDTHS.least + WIDTHS.padding;
+      const state = hidden.has(column) ? ' hidden="1"' : "";
+      return `<col min="${column}" max="${column}" width="${width}"${state} customWidth="1"/>`;
+    });
+  return wrapped("cols", columns);
+}
+
+function heading(layout: Layout, firstRows: Cell[][]): string {
+  const { headerRow } = layout.grid;
   const pane =
     headerRow > 0 && headerRow <= LAST_FROZEN_ROW
       ? `<pane ySplit="${headerRow}" topLeftCell="A${headerRow + 1}" activePane="bottomLeft" state="frozen"/>`
       : "";
   const views = `<sheetViews><sheetView workbookViewId="0">${pane}</sheetView></sheetViews>`;
-  return `${views}${wrapped("cols", widths)}<sheetData>`;
+  return `${views}${columnsXml(layout, firstRows.slice(0, WIDTHS.sampleRows))}<sheetData>`;
 }
 
 /** Writes a sheet's rows in order, with the single cells above, among and below the table's. */
