@@ -1,7 +1,7 @@
 import type { ApiKey, Caller, MadeKey, NewKey } from "#shared/api/access.ts";
 import type { UploadStatus } from "#shared/api/uploads.ts";
 import type { Workbook, WorkbookPatch } from "#shared/api/workbooks.ts";
-import { ApiClient, type RequestOptions } from "../client.ts";
+import type { ApiClient, RequestOptions } from "../client.ts";
 import {
   awaitImport,
   uploadFile,
@@ -10,6 +10,7 @@ import {
   type UploadSource,
 } from "../uploads.ts";
 import { Collection } from "./collection.ts";
+import { KeyedClient } from "./keyed-client.ts";
 import { WorkbookClient } from "./workbook.ts";
 
 export interface CartableOptions {
@@ -47,7 +48,7 @@ export class Cartable {
   readonly #api: ApiClient;
 
   constructor({ url, key }: CartableOptions) {
-    const api = new ApiClient({
+    const api = new KeyedClient({
       base: `${String(url)
         .replace(/\/+$/, "")
         .replace(/(?<!\/)\/api$/, "")}/api`,

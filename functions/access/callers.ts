@@ -5,7 +5,7 @@ import { settings } from "../settings.ts";
 import { isCreator } from "./creators.ts";
 import { keyOfToken } from "./keys.ts";
 import type { Claims } from "./provider.ts";
-import { tokenExpired } from "./refusals.ts";
+import { signInRequired, tokenExpired } from "./refusals.ts";
 import { hashOf, hasPassed, matchesHash } from "./secrets.ts";
 
 export type Person = Omit<Member, "role" | "joined">;
@@ -16,8 +16,10 @@ export type Identity = Caller & { person?: Person };
 export interface Credentials {
   /** A token that is not valid stands for nobody. */
   caller: Identity | null;
-  /** What was wrong with it, for a route that needs one. */
+  /** What was wrong with it, for a route that needs one. Absent where none was sent. */
   refusal?: Problem;
+  /** The token came as the password of HTTP Basic. */
+  isBasic?: boolean;
 }
 
 /** With the roster's limit on members, this keeps its record within a table's. */
@@ -79,5 +81,5 @@ export async function authenticate(authorization: string | null): Promise<Creden
 
   const key = await keyOfToken(token);
   if (key && hasPassed(key.expires)) return { caller: null, refusal: tokenExpired() };
-  return { caller: key ? holderOf(key) : null };
+  return key ? { caller: holderOf(key) } : { caller: null, refusal: signInRequired() };
 }

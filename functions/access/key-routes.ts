@@ -31,6 +31,11 @@ function expiryOf({ expires }: NewKey, maker: Caller): string | null {
   return new Date(expires).toISOString();
 }
 
+async function memberBehind({ id, kind }: Caller): Promise<string | undefined> {
+  if (kind === "key") return (await findKey(id))?.maker;
+  return kind === "person" ? id : undefined;
+}
+
 const createKey = siteRoute(
   {
     method: "POST",
@@ -54,7 +59,8 @@ const createKey = siteRoute(
       by: caller!.name,
       expires: expiryOf(body, caller!),
     };
-    const made = await insertKey(key, idempotency?.fingerprint);
+    const maker = await memberBehind(caller!);
+    const made = await insertKey(key, { maker, fingerprint: idempotency?.fingerprint });
     if (typeof made === "string") return { json: { ...key, key: made } satisfies MadeKey };
     throw alreadyShown("key", key.id, made.fingerprint === idempotency?.fingerprint);
   },

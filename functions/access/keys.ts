@@ -2,11 +2,14 @@ import type { ApiKey } from "#shared/api/access.ts";
 import { collect } from "../runtime/concurrency.ts";
 import { StorageConflict } from "../storage/calls.ts";
 import { Table, type Listing } from "../storage/tables.ts";
+import { readRoster } from "./roster.ts";
 import { hashOf, matchesHash, newSecret } from "./secrets.ts";
 
 export interface StoredKey {
   key: ApiKey;
   hash: string;
+  /** The id of the member who made it, or who made the key that did. It ends with their ownership. */
+  maker?: string;
   /** Of the request that made it, where that had an `Idempotency-Key`. */
   fingerprint?: string;
 }
@@ -29,9 +32,12 @@ export async function keyOfToken(token: string): Promise<ApiKey | undefined> {
 }
 
 /** Gives the new key's token, or else the earlier key that has this id. */
-export async function insertKey(key: ApiKey, fingerprint?: string): Promise<string | StoredKey> {
+export async function insertKey(
+  key: ApiKey,
+  origin: Pick<StoredKey, "maker" | "fingerprint">,
+): Promise<string | StoredKey> {
   const token = `cartable_${key.id}_${newSecret()}`;
-  const value = { key, hash: hashOf(token), fingerprint };
+  const value = { key, hash: hashOf(token), ...origin };
   const tags = { workbook: key.workbook ?? "" };
   try {
     await table.insert({ partition: PARTITION, key: key.id, value, tags });
@@ -57,5 +63,16 @@ export async function listKeys(workbook?: string): Promise<ApiKey[]> {
 
 export const deleteKey = (id: string): Promise<void> =>
   table.delete({ partition: PARTITION, key: id });
+
+/** Otherwise an owner who is put out would keep their role, by a key that they made before. */
+export async function deleteKeysOfFormerOwners(workbook: string): Promise<void> {
+  // In this order, so that a key whose maker became an owner meanwhile is not among them.
+  const records = await collect(table.list(listing(workbook)));
+  const { members } = await readRoster(workbook);
+  const owners = new Set(members.filter(({ role }) => role === "owner").map(({ id }) => id));
+  for (const { key, maker } of records.map(({ value }) => value)) {
+    if (maker !== undefined && !owners.has(maker)) await deleteKey(key.id);
+  }
+}
 
 export const deleteKeysOf = (workbook: string): Promise<void> => table.deleteAll(listing(workbook));

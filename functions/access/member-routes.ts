@@ -9,6 +9,7 @@ import {
 import { Problem } from "#shared/problem.ts";
 import { quote } from "#shared/wording.ts";
 import { unversionedRoute } from "../http/unversioned-route.ts";
+import { deleteKeysOfFormerOwners } from "./keys.ts";
 import { changeRoster, readRoster, type Roster } from "./roster.ts";
 import { requireRole } from "./roles.ts";
 
@@ -41,6 +42,15 @@ function withRole(roster: Roster, id: string, role: Role | null, caller: Caller)
   return { members, invitations: roster.invitations.filter(({ maker }) => maker.id !== id) };
 }
 
+async function setRole(workbook: string, id: string, role: Role | null, caller: Caller) {
+  try {
+    return await changeRoster(workbook, (roster) => withRole(roster, id, role, caller));
+  } finally {
+    // Even where the member has gone: this may be the repeat of a request that failed half-way.
+    await deleteKeysOfFormerOwners(workbook);
+  }
+}
+
 const listMembers = unversionedRoute(
   {
     method: "GET",
@@ -65,7 +75,7 @@ const changeMember = unversionedRoute(
   },
   async ({ workbook, caller, parameters, body }) => {
     const id = memberId(parameters.member, caller!);
-    const roster = await changeRoster(workbook.id, (now) => withRole(now, id, body.role, caller!));
+    const roster = await setRole(workbook.id, id, body.role, caller!);
     return { json: requireMember(roster, id) };
   },
 );
@@ -82,7 +92,7 @@ const removeMember = unversionedRoute(
   async ({ workbook, role, caller, parameters }) => {
     const id = memberId(parameters.member, caller!);
     if (id !== caller!.id) requireRole(role, "owner");
-    await changeRoster(workbook.id, (roster) => withRole(roster, id, null, caller!));
+    await setRole(workbook.id, id, null, caller!);
     return {};
   },
 );

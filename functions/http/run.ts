@@ -23,6 +23,8 @@ export function runRoute(
   credentials: Credentials,
 ): Promise<Reply> {
   const run = async () => {
+    // A desktop program heeds only the status, and would refresh a report with the public's columns.
+    if (credentials.isBasic && credentials.refusal) throw credentials.refusal;
     const admission = await admit(route, parameters, credentials);
     // Signing in grants nothing by itself, so it does not lift the limit either.
     const role = admission.workbook ? admission.workbook.role : credentials.caller?.role;

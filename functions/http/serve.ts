@@ -26,6 +26,7 @@ const EXPOSED_HEADERS = [
   "Upload-Length",
   "Upload-Metadata",
   "Upload-Offset",
+  "WWW-Authenticate",
   "X-Report-Pages",
   "X-Report-Warnings",
   "X-Request-Id",
@@ -50,12 +51,20 @@ function unrouted(request: HttpRequest, pathname: string, allowed: string[]): Re
 }
 
 /** Desktop programs can often send only a user name and a password. The password is then the token. */
-function authorizationOf(request: HttpRequest, route: Route): string | null {
+async function credentialsOf(request: HttpRequest, route: Route): Promise<Credentials> {
   const header = request.headers.get("authorization");
   const basic = route.takesBasic && /^Basic +(.+)$/i.exec(header ?? "")?.[1];
-  if (!basic) return header;
+  if (!basic) return authenticate(header);
   const pair = Buffer.from(basic, "base64").toString();
-  return `Bearer ${pair.slice(pair.indexOf(":") + 1)}`;
+  const password = pair.slice(pair.indexOf(":") + 1);
+  return { ...(await authenticate(`Bearer ${password}`)), isBasic: true };
+}
+
+/** Even a read that succeeds as a visitor's says that its token was of no use. */
+function challenging(reply: Reply, { refusal, isBasic }: Credentials): Reply {
+  if (!refusal) return reply;
+  const challenge = isBasic ? 'Basic realm="Cartable"' : 'Bearer error="invalid_token"';
+  return { ...reply, headers: { ...reply.headers, "www-authenticate": challenge } };
 }
 
 async function answer(
@@ -80,9 +89,9 @@ async function dispatch(
   if (!found.route) return { reply: unrouted(request, pathname, found.allowed) };
   describeRun({ route: found.route.name, workbook: found.parameters.workbook });
 
-  const credentials = await authenticate(authorizationOf(request, found.route));
+  const credentials = await credentialsOf(request, found.route);
   const reply = await answer(request, found, credentials).catch(problemReply);
-  return { reply, caller: credentials.caller };
+  return { reply: challenging(reply, credentials), caller: credentials.caller };
 }
 
 /** Answers one request to the API. */

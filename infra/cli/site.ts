@@ -19,7 +19,7 @@ export async function connect(): Promise<Cartable> {
     throw new UsageError("CARTABLE_KEY holds a character that no key has. Copy it again.");
   }
   const cartable = new Cartable({ url: siteUrl(), key });
-  // A read with a revoked key is answered as a visitor's, and would quietly lack what is private.
+  // To a revoked key, a private workbook would only look missing.
   if (key) await cartable.me();
   return cartable;
 }

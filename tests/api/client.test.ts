@@ -138,6 +138,11 @@ test("a refusal is a Problem with its code and members, and a key works until it
   expect(await reader.me()).toMatchObject({ role: "viewer" });
   await cartable.keys.delete(id);
   await expect(reader.me()).rejects.toMatchObject({ status: 401 });
+
+  // The API answers it as a visitor, whose rows may lack columns.
+  await book.update({ public: true });
+  await expect(reader.workbook(book.id).get()).rejects.toMatchObject({ status: 401 });
+  expect(await new Cartable({ url }).workbook(book.id).get()).toMatchObject({ role: null });
 });
 
 test.each(["", ".", ".."])("deleting the sheet %j does not delete its workbook", async (id) => {

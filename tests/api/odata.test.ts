@@ -115,6 +115,22 @@ test("$count alone is plain text", async () => {
   expect(await response.text()).toBe("1250");
 });
 
+test("a dead key in HTTP Basic is refused, where it could have been shown the public's columns", async () => {
+  const open = await WorkbookResource.create(cartable);
+  await open.ok("PATCH", "", { public: true });
+  for (const path of [`/odata/${open.id}`, `/ogc/${open.id}`]) {
+    const answerTo = async (authorization: string) => {
+      const { status, headers } = await new Resource(cartable)
+        .as({ authorization })
+        .send("GET", path);
+      return [status, headers.get("www-authenticate")];
+    };
+    expect(await answerTo(`Basic ${btoa("me:revoked")}`)).toEqual([401, 'Basic realm="Cartable"']);
+    expect(await answerTo(`Basic ${btoa("me:")}`)).toEqual([200, null]);
+    expect(await answerTo("Bearer revoked")).toEqual([200, 'Bearer error="invalid_token"']);
+  }
+});
+
 test("a key as the password of HTTP Basic opens no other route", async () => {
   const basic = { authorization: `Basic ${btoa(`:${cartable.adminKey}`)}` };
   expect((await workbook.as(basic).send("GET")).status).toBe(404);

@@ -38,7 +38,8 @@
   async function changeRole(member: Member, select: HTMLSelectElement) {
     const role = select.value as Role;
     if (await orToast(() => changeMember(api, workbook, member.id, role))) {
-      toasts.show({ text: `${member.name} now has the role ${roles[role].name}.` });
+      const ended = member.role === "owner" ? " The keys that they made no longer work." : "";
+      toasts.show({ text: `${member.name} now has the role ${roles[role].name}.${ended}` });
       await showChange(member);
     } else {
       select.value = member.role;
@@ -79,6 +80,7 @@
     <p>
       Remove <strong>{member.name}</strong>? Their changes stay, and they need a new invitation to
       come back.
+      {#if member.role === "owner"}The keys and invitations that they made stop working.{/if}
     </p>
   </FormDialog>
 {/if}
