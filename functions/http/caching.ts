@@ -10,6 +10,8 @@ export function workbookTag({ workbook, role }: { workbook: WorkbookState; role:
   return `W/"${parts.filter(Boolean).join("-")}"`;
 }
 
+export const NOT_MODIFIED = { 304: "The caller's `If-None-Match` names this answer" };
+
 const opaque = (tag: string): string => tag.trim().replace(/^W\//, "");
 
 /** Whether the caller already holds the answer that has this ETag. */

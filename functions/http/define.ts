@@ -5,7 +5,7 @@ import type { SiteAccess, WorkbookAccess } from "../access/rules.ts";
 import type { StoredUpload } from "../uploads/records.ts";
 import { commit, type Plan } from "../workbooks/commit.ts";
 import type { WorkbookState } from "../workbooks/state.ts";
-import { isFresh, workbookTag } from "./caching.ts";
+import { isFresh, NOT_MODIFIED, workbookTag } from "./caching.ts";
 import { readInput } from "./input.ts";
 import type { Matched, Reply, Route, RouteContext, RouteDescription } from "./route.ts";
 
@@ -58,6 +58,7 @@ export function readRoute<const Path extends WorkbookPath, Query = undefined>(
   const route = { ...description, method: "GET" as const };
   return {
     ...route,
+    otherStatuses: { ...NOT_MODIFIED, ...route.otherStatuses },
     async run(matched) {
       const context = workbookContext(matched);
       const etag = workbookTag(context);

@@ -43,6 +43,8 @@ export interface RouteDescription<
   /** The media type of a body that the route reads as a stream. */
   rawBody?: string;
   response: { status: number; schema?: z.ZodType; mediaType?: string };
+  /** Further statuses that are no refusal and have no body, each with its description. */
+  otherStatuses?: Record<number, string>;
 }
 
 export interface RouteContext<Path extends string = string, Query = unknown, Body = unknown> {

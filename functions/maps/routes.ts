@@ -24,6 +24,7 @@ import { renderDensityTile, renderTile } from "./tiles.ts";
 
 const TILE_TYPE = "application/vnd.mapbox-vector-tile";
 const DENSITY_TYPE = "application/octet-stream";
+const EMPTY_TILE = { 204: "No row lies in the tile" };
 
 const tileReply = (body: Uint8Array | undefined, mediaType: string): Reply =>
   body ? { body, headers: { "content-type": mediaType } } : { status: 204 };
@@ -36,6 +37,7 @@ const getTile = readRoute(
     access: "anyone",
     query: tileQuerySchema,
     response: { status: 200, mediaType: TILE_TYPE },
+    otherStatuses: EMPTY_TILE,
   },
   ({ workbook, parameters, query }) =>
     Frame.query(requireSheet(workbook, parameters.sheet), async (frame) =>
@@ -66,6 +68,7 @@ const getDensityTile = readRoute(
     access: "anyone",
     query: selectionQuerySchema,
     response: { status: 200, mediaType: DENSITY_TYPE },
+    otherStatuses: EMPTY_TILE,
   },
   ({ workbook, parameters, query }) =>
     Frame.query(requireSheet(workbook, parameters.sheet), async (frame) =>

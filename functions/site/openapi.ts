@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { problemSchema } from "#shared/api/common.ts";
+import { exportProgressSchema } from "#shared/api/exports.ts";
 import type { Access } from "../access/rules.ts";
 import type { RouteDescription } from "../http/route.ts";
 import { settings } from "../settings.ts";
@@ -59,8 +60,21 @@ const needs: Record<Access, string | undefined> = {
   admin: "Needs the admin key, or an owner's key to every workbook.",
 };
 
+/** What a route that takes `redirect` answers when its file is made by a job. */
+const jobResponses = (schemas: Schemas) => ({
+  202: {
+    description: "The file is being made. Poll `Location`",
+    content: schemas.content("application/json", exportProgressSchema, "output"),
+  },
+  302: { description: "The file is at `Location`, which needs no token" },
+});
+
 function operationOf(route: RouteDescription, schemas: Schemas) {
-  const { name, summary, access, takesBasic, body, rawBody, response } = route;
+  const { name, summary, access, takesBasic, body, rawBody, response, otherStatuses = {} } = route;
+  const parameters = parametersOf(route, schemas);
+  const others = Object.entries(otherStatuses).map(
+    ([status, description]) => [status, { description }] as const,
+  );
   const requestType = rawBody ?? (body && "application/json");
   const responseType = response.mediaType ?? (response.schema && "application/json");
   return {
@@ -72,12 +86,14 @@ function operationOf(route: RouteDescription, schemas: Schemas) {
       { bearer: [] },
       ...(takesBasic ? [{ basic: [] }] : []),
     ],
-    parameters: parametersOf(route, schemas),
+    parameters,
     requestBody: requestType && {
       required: body !== undefined,
       content: schemas.content(requestType, body, "input"),
     },
     responses: {
+      ...Object.fromEntries(others),
+      ...(parameters.some((each) => each.name === "redirect") && jobResponses(schemas)),
       [response.status]: {
         description: "Success",
         content: responseType && schemas.content(responseType, response.schema, "output"),

@@ -103,6 +103,16 @@ describe("the OpenAPI document", () => {
     }
   });
 
+  test.each([
+    ["rows", ["200", "304"]],
+    ["tiles/{z}/{x}/{y}.mvt", ["200", "204", "304"]],
+    ["export", ["200", "202", "302"]],
+  ])("names the ways in which a sheet's %s can succeed", async (path, statuses) => {
+    const { paths } = await site.get<any>("/openapi.json");
+    const { responses } = paths[`/api/workbooks/{workbook}/sheets/{sheet}/${path}`].get;
+    expect(Object.keys(responses)).toEqual([...statuses, "default"]);
+  });
+
   // The rest need something made first, and their own tests check their schemas.
   const plainReads = routes.filter(
     ({ method, path, response }) =>

@@ -8,7 +8,7 @@ import {
 import { limits } from "#shared/limits.ts";
 import { writeItf } from "#shared/surfaces/itf.ts";
 import { packMesh, type Mesh } from "#shared/surfaces/mesh.ts";
-import { isFresh, workbookTag } from "../../http/caching.ts";
+import { isFresh, NOT_MODIFIED, workbookTag } from "../../http/caching.ts";
 import type { WorkbookContext } from "../../http/define.ts";
 import type { Reply, RouteContext } from "../../http/route.ts";
 import { unversionedRoute } from "../../http/unversioned-route.ts";
@@ -28,6 +28,7 @@ type Context = RouteContext<"{sheet}", MeshQuery> & WorkbookContext;
 
 const BINARY = "application/octet-stream";
 const LARGE = "A large answer is a redirect to it.";
+const otherStatuses = { 303: "A large answer is at `Location`", ...NOT_MODIFIED };
 
 const surfaceFormats = {
   json: { extension: "json", mediaType: "application/json", write: surfaceJson },
@@ -70,6 +71,7 @@ const getSurface = unversionedRoute(
     heavy: true,
     query: surfaceQuerySchema,
     response: { status: 200, schema: surfaceSchema },
+    otherStatuses,
   },
   (context) => meshReply(context, surfaceFormats[context.query.format]),
 );
@@ -84,6 +86,7 @@ const getContours = unversionedRoute(
     heavy: true,
     query: contoursQuerySchema,
     response: { status: 200, schema: contoursSchema },
+    otherStatuses,
   },
   (context) =>
     meshReply(context, {
