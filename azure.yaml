@@ -28,6 +28,8 @@ services:
     language: js
     project: dist/azure
     dist: functions
+    # The app is one bundle, so Azure has nothing to install or build.
+    remoteBuild: false
   site:
     host: staticwebapp
     language: js

@@ -116,7 +116,6 @@ module frontDoor 'modules/front-door.bicep' = if (useFrontDoor) {
     siteHost: site.outputs.host
     apiHost: api.outputs.host
     customDomain: customDomain
-    allowsEveryOrigin: allowedOrigins == '*'
   }
 }
 

@@ -4,7 +4,6 @@ param tags object
 param siteHost string
 param apiHost string
 param customDomain string
-param allowsEveryOrigin bool
 
 var hasDomain = !empty(customDomain)
 var backEnds = [
@@ -12,8 +11,9 @@ var backEnds = [
   { name: 'api', host: apiHost, pattern: '/api/*' }
 ]
 
-// The cache does not heed `Vary`, so requests with these headers must go past it.
-var uncachedHeaders = concat(['Authorization', 'Tus-Resumable'], allowsEveryOrigin ? [] : ['Origin'])
+// The cache does not heed `Vary`, so requests with these headers must go past it. An answer
+// that was kept for the site itself has no CORS header, so no other page could read it.
+var uncachedHeaders = ['Authorization', 'Tus-Resumable', 'Origin']
 
 resource profile 'Microsoft.Cdn/profiles@2024-02-01' = {
   name: name
