@@ -1,6 +1,7 @@
 import type { WorkbookFile } from "#shared/api/files.ts";
 import { Problem } from "#shared/problem.ts";
 import { quote } from "#shared/wording.ts";
+import { hiding, isPrivate, partOf } from "../access/privacy/parts.ts";
 import { workbookNotFound } from "../access/refusals.ts";
 import { registerUpload } from "../bases/registry.ts";
 import { settings } from "../settings.ts";
@@ -56,6 +57,10 @@ function planKeeping(workbook: WorkbookState, upload: Upload, mediaType: string)
     operations.push({ kind: "properties", properties: { name: upload.createAs } });
   }
   operations.push({ kind: "files", put: [file], remove: replaced ? [replaced.id] : [] });
+  // A copy that is kept beside a private file is a later version of it.
+  if (isPrivate(workbook, partOf.file(upload.filename))) {
+    operations.push(...hiding(workbook, [partOf.file(name)]));
+  }
   const summary = `${replaced ? "Replaced" : "Added"} the file ${quote(name)}`;
   return { summary, operations, result: ({ version }) => ({ file, version }) };
 }

@@ -6,12 +6,14 @@ import {
   versionChoiceSchema,
 } from "#shared/api/history.ts";
 import { Problem } from "#shared/problem.ts";
+import { requireRole } from "../access/roles.ts";
 import { readRoute, writeRoute } from "../http/define.ts";
 import { parseRowId } from "../sheets/stored-rows.ts";
 import { loadVersion } from "../workbooks/load.ts";
 import { readEntries } from "../workbooks/log.ts";
 import { requireSheet, type WorkbookState } from "../workbooks/state.ts";
 import { listHistory, listRowHistory } from "./listing.ts";
+import { withinRole } from "./owners-part.ts";
 import { restoreOperations } from "./restore.ts";
 import { undoCells } from "./undo-formulas.ts";
 import { undoRows } from "./undo-rows.ts";
@@ -64,11 +66,12 @@ const restore = writeRoute(
     body: versionChoiceSchema,
     response: { status: 200, schema: committedSchema },
   },
-  async ({ workbook, oldestVersion, body: { version } }) => {
+  async ({ workbook, role, oldestVersion, body: { version } }) => {
     checkVersion(version, Math.max(oldestVersion, 1), workbook.version, "restored");
+    const past = await loadVersion(workbook.id, version);
     return {
       summary: `Restored version ${version}`,
-      operations: restoreOperations(workbook, await loadVersion(workbook.id, version)),
+      operations: withinRole(role, restoreOperations(workbook, past)),
       result: newVersion,
     };
   },
@@ -84,14 +87,15 @@ const undo = writeRoute(
     body: versionChoiceSchema,
     response: { status: 200, schema: committedSchema },
   },
-  async ({ workbook, oldestVersion, caller, body: { version } }) => {
+  async ({ workbook, role, oldestVersion, caller, body: { version } }) => {
     checkVersion(version, Math.max(oldestVersion, 1) + 1, workbook.version, "undone");
     const entry = (await readEntries(workbook.id, version, version))[0]!;
+    if (entry.operations.every(({ kind }) => kind === "properties")) requireRole(role, "owner");
     const rowChanges = entry.operations.filter((operation) => operation.kind === "rows");
     const plan =
       rowChanges.length > 0
         ? await undoRows(workbook, caller, version, rowChanges)
-        : { operations: await undoStructure(workbook, entry) };
+        : { operations: withinRole(role, await undoStructure(workbook, entry)) };
     const what = entry.undoes === undefined ? `: ${entry.summary}` : "";
     return {
       ...plan,

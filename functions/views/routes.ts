@@ -15,6 +15,7 @@ import { readRoute, writeRoute } from "../http/define.ts";
 import { validateBody } from "../http/input.ts";
 import { apiUrl } from "../http/urls.ts";
 import { checkReportPrivacy } from "../reports/passwords.ts";
+import { keyOf, schedules } from "../reports/schedules/records.ts";
 import { idsOf } from "../sheets/definitions.ts";
 import { requireView, type ViewState, type WorkbookState } from "../workbooks/state.ts";
 import { checkReferences, missingParts } from "./missing.ts";
@@ -35,7 +36,7 @@ const listViews = readRoute(
   {
     path: "/workbooks/{workbook}/views",
     name: "listViews",
-    summary: "A workbook's saved grids, trees, maps, charts and dashboards",
+    summary: "A workbook's saved grids, trees, maps, charts, dashboards and reports",
     access: "anyone",
     response: { status: 200, schema: viewListSchema },
   },
@@ -84,6 +85,8 @@ const addView = writeRoute(
     return {
       summary: `Saved the ${view.kind} ${quote(view.name)}`,
       operations: [{ kind: "views", put: [view], remove: [] }, ...privacy],
+      // A deleted view's schedule waits a while for an undo, under the id that this one has taken.
+      committed: ({ id }) => schedules.delete(keyOf({ workbook: id, view: view.id })),
       result: (next) => ({
         json: describeView(next, view),
         headers: { location: apiUrl("workbooks", next.id, "views", view.id) },

@@ -1,5 +1,7 @@
+import { once } from "node:events";
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { createInterface } from "node:readline";
 import { TableClient } from "@azure/data-tables";
 import { describe, expect, inject, onTestFinished, test } from "vitest";
 import { paths } from "../../infra/local/paths.ts";
@@ -38,6 +40,16 @@ async function expectSavedAfter(command: Command, data: string, stop: () => void
   // Every child shares the command's output, so this also shows that none is left.
   expect((await command.finished).stderr).toBe("");
 }
+
+test("with --json, a start prints one line that has the address and the sign-in link", async () => {
+  const { child, finished } = start(temporaryFolder(), "--no-samples", "--json");
+  const [line] = await once(createInterface(child.stdout!), "line");
+  const { url, signIn } = JSON.parse(line);
+  const authorization = `Bearer ${decodeURIComponent(signIn.replace(`${url}/signin#key=`, ""))}`;
+  expect((await fetch(`${url}/api/me`, { headers: { authorization } })).status).toBe(200);
+  child.kill("SIGTERM");
+  expect((await finished).stdout).toBe(`${line}\n`);
+});
 
 describe("stopping", () => {
   test("a killed supervisor leaves no process behind, and the data is saved", async () => {

@@ -1,3 +1,4 @@
+import { getDocument } from "pdfjs-dist/legacy/build/pdf.mjs";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import type { Sheet } from "#shared/api/sheets.ts";
 import type { View } from "#shared/api/views.ts";
@@ -31,6 +32,21 @@ const reportOf = (element: object) => ({ sections: [{ content: [element] }] });
 
 async function send(workbook: WorkbookResource, filename: string, body: string | Uint8Array) {
   return uploader.imported(await uploader.start(body, { filename, workbook: workbook.id }));
+}
+
+/** All the text of a file, a zip's parts or a report's pages and properties. */
+async function textOf(bytes: Buffer): Promise<string> {
+  const text = bytes.toString();
+  if (text.startsWith("PK")) return Object.values(await unzip(bytes)).join();
+  if (!text.startsWith("%PDF") || !text.includes("%%EOF")) return text;
+  const pdf = await getDocument({ data: new Uint8Array(bytes), verbosity: 0 }).promise;
+  const parts = [JSON.stringify([(await pdf.getMetadata()).info, await pdf.getOutline()])];
+  for (let page = 1; page <= pdf.numPages; page++) {
+    const { items } = await (await pdf.getPage(page)).getTextContent();
+    parts.push(items.map((item) => ("str" in item ? item.str : "")).join(" "));
+  }
+  await pdf.destroy();
+  return parts.join();
 }
 
 describe("a published workbook with secrets in every kind of part", () => {
@@ -130,7 +146,9 @@ describe("a published workbook with secrets in every kind of part", () => {
   };
   /** A route is asked each of these whose first parameter it takes. */
   const QUERIES: Record<string, string>[] = [
-    ...["csv", "xlsx", "json", "ndjson", "geojson", "xml", "xps"].map((format) => ({ format })),
+    ...["csv", "xlsx", "json", "ndjson", "geojson", "xml", "xps", "pdf"].map((format) => ({
+      format,
+    })),
     ...FORMULAS.map((formula) => ({ formula })),
     { select: "remark" },
     { $select: "remark" },
@@ -165,7 +183,7 @@ describe("a published workbook with secrets in every kind of part", () => {
     );
   }
 
-  /** The headers and the whole text of an answer, after any wait, redirect and unzipping. */
+  /** The headers and the whole text of an answer, after any wait and redirect. */
   async function answerTo(request: ReturnType<typeof requestsOf>[number], headers = {}) {
     let { url, method, body } = request;
     const response = await until(async () => {
@@ -175,8 +193,7 @@ describe("a published workbook with secrets in every kind of part", () => {
       await answer.text();
     });
     const bytes = Buffer.from(await response.arrayBuffer());
-    const isZip = bytes.subarray(0, 2).toString() === "PK";
-    const text = isZip ? Object.values(await unzip(bytes)).join() : bytes.toString();
+    const text = await textOf(bytes);
     expect(response.status, `${url}: ${text}`).toBeLessThan(500);
     return `${[...response.headers].join()} ${text}`;
   }
@@ -215,6 +232,9 @@ describe("a published workbook with secrets in every kind of part", () => {
       ]),
     );
     // The sweep can see a secret where there is one.
+    const url = `${cartable.url}/api${workbook.path}/views/roll/render?format=pdf`;
+    const printed = { name: "renderView", method: "GET" as const, url, body: undefined };
+    expect(await answerTo(printed, bearer(cartable.adminKey))).toContain("canary a");
     expect([...shownToMembers]).toEqual(
       expect.arrayContaining([
         ...["listRows", "aggregateRows", "listColumnValues", "getCells", "getName", "evaluate"],
@@ -372,6 +392,48 @@ test("no restore, undo, refresh or freeze makes public what is private", async (
   expect(await columnsOf(visitor)).toEqual(["name"]);
 });
 
+test("a file that is kept beside a private one of its name is private too", async () => {
+  const { workbook } = await published(["name", "Ann"]);
+  await send(workbook, "pay.pdf", "%PDF-1.4\nold");
+  await hide(workbook, "/files/pay.pdf");
+  const options = { filename: "pay.pdf", workbook: workbook.id, nameTaken: "keep-both" };
+  await uploader.imported(await uploader.start("%PDF-1.4\nnew", options));
+  expect(await workbook.get()).toMatchObject({ fileCount: 2 });
+  expect(await workbook.as({}).get("/files")).toEqual({ files: [] });
+});
+
+test("a report is withheld where its addresses would mean other cells to the public", async () => {
+  const { workbook, sheet } = await published(["a,pay,c,d", "1,10,100,1000"]);
+  await define(workbook, "Third", "=items!$C$2");
+  const elements = {
+    left: { kind: "text", text: "${=items!A2}" },
+    named: { kind: "text", text: "${=Third} ${=SUM(items[c])}" },
+    right: { kind: "text", text: "${=items!C2}" },
+    across: { kind: "region", region: "items!A1:C2" },
+  };
+  for (const [name, element] of Object.entries(elements)) {
+    await addView(workbook, name, "report", reportOf(element));
+  }
+  await hide(sheet, "/columns/pay");
+  expect(idsIn((await workbook.as({}).get<Workbook>()).views)).toEqual(["left", "named"]);
+});
+
+test("an editor's restore or undo leaves the name and the licence, which are the owner's", async () => {
+  const { workbook, sheet } = await published(["name", "Ann"]);
+  await workbook.ok("PATCH", "", { licence: "CC0-1.0" });
+  const version = await workbook.version();
+  const owners = { name: "Staff", licence: "All rights reserved" };
+  await workbook.ok("PATCH", "", owners);
+  await sheet.ok("PATCH", "/rows/1", { name: "Bob" });
+
+  const editor = workbook.as(bearer((await makeKey(cartable, "editor", workbook.id)).key));
+  const undo = await editor.refused("POST", "/undo", { version: version + 1 });
+  expect(undo).toMatchObject({ status: 403 });
+  await editor.ok("POST", "/restore", { version });
+  expect(await workbook.get()).toMatchObject(owners);
+  expect(await sheet.cells("name")).toEqual(["Ann"]);
+});
+
 test("a formula is withheld if it can read a private cell by any way, and otherwise is right", async () => {
   const { workbook, sheet, visitor } = await published(["a,pay,c", "1,10,100", "2,20,200"]);
   await define(workbook, "Wage", "=items!$B$2");
@@ -421,6 +483,24 @@ test("what Excel hides starts private, and a later file leaves the owner's choic
   expect(await cellsFor(goods)).toMatch(/open.*aside/);
   expect(await cellsFor(goods.as({}))).toContain("open");
   expect(await cellsFor(goods.as({}))).not.toContain("aside");
+
+  // A member's export hides them again, so another workbook made of it shows no more.
+  const copyOf = async ({ path }: Resource) => {
+    const address = `${cartable.url}/api${path}/export?format=xlsx`;
+    const exported = await fetch(address, { headers: bearer(cartable.adminKey) });
+    const copy = await WorkbookResource.create(cartable);
+    await send(copy, "copy.xlsx", new Uint8Array(await exported.arrayBuffer()));
+    await copy.ok("PATCH", "", { public: true });
+    return copy;
+  };
+  const [whole, alone] = [await copyOf(workbook), await copyOf(goods)];
+  for (const copy of [whole, alone]) {
+    expect(idsIn((await copy.as({}).get<Workbook>()).sheets)).toEqual(["goods"]);
+    expect(await columnsOf(copy.sheet("goods"))).toEqual(rows[0]);
+    expect(await columnsOf(copy.sheet("goods").as({}))).toEqual(["name", "price"]);
+  }
+  expect(await cellsFor(whole.sheet("goods"))).toMatch(/open.*aside/);
+  expect(await cellsFor(whole.sheet("goods").as({}))).toMatch(/open(?!.*aside)/);
 
   await workbook.sheet("rates").ok("PATCH", "", { private: false });
   await hide(goods, "/columns/name");

@@ -91,6 +91,18 @@ test("a failed run is shown, and the schedule goes on until its view has gone", 
   expect(await scheduleChains.read(key)).toBeUndefined();
 });
 
+test("a deleted view's schedule comes back with an undo, and never goes to a new view", async () => {
+  const { path } = await scheduled("weekly", { cron: "0 0 1 1 *", private: false });
+  await workbook.ok("DELETE", "/views/weekly");
+  await workbook.ok("POST", "/undo", { version: await workbook.version() });
+  expect(await workbook.get(path)).toMatchObject({ state: "waiting" });
+
+  await workbook.ok("DELETE", "/views/weekly");
+  const view = { name: "weekly", kind: "grid", definition: { sheet: "items" } };
+  await workbook.ok("POST", "/views", view);
+  expect(await workbook.refused("GET", path)).toMatchObject({ code: "no-schedule" });
+});
+
 test("a schedule that could never work is refused, and so is a visitor", async () => {
   const { path } = await scheduled(
     "secret",

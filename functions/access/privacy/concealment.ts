@@ -65,7 +65,7 @@ function conceal(workbook: WorkbookState): Concealment | undefined {
     file: (name) => parts.has(partOf.file(name)),
   };
 
-  const drawsOnSecret = viewTest(workbook, secrets);
+  const drawsOnSecret = viewTest(workbook, secrets, sheets);
   for (let size = -1; size < parts.size;) {
     size = parts.size;
     for (const view of workbook.views) {

@@ -56,6 +56,14 @@ export class SecretCells {
     );
   }
 
+  /** Whether any column between these indexes moves, or lacks a cell, in the public's sheet. */
+  changeColumns(first: number, last: number): boolean {
+    const isIn = (span: Span) => (key: Key) => holds(span, this.axis.indexOf(key) ?? NaN);
+    return (
+      [...this.columns].some(isIn([0, last])) || [...this.loose.keys()].some(isIn([first, last]))
+    );
+  }
+
   private columnsOf(to: BoundArea | BoundTable): Span | undefined {
     const { axis } = this;
     if (to.kind === "table") {

@@ -3,6 +3,8 @@
 import { definitionSchemas } from "#shared/api/views/kinds.ts";
 import { referencesIn, type Reference } from "#shared/api/views/references.ts";
 import type { ViewState, WorkbookState } from "../../workbooks/state.ts";
+import { hasShiftedAddress } from "./secret-addresses.ts";
+import type { SecretCells } from "./secret-cells.ts";
 
 /** What the public may not see, by id. A private thing that has been deleted still counts. */
 export interface Secrets {
@@ -60,7 +62,11 @@ function secretSpellings({ sheets, names }: WorkbookState, secrets: Secrets): st
 const phraseOf = (text: string): string => ` ${wordsOf(text.toLowerCase()).join(" ")} `;
 
 /** Gives a test for views. Views may use views, so ask again after each that is found. */
-export function viewTest(workbook: WorkbookState, secrets: Secrets): (view: ViewState) => boolean {
+export function viewTest(
+  workbook: WorkbookState,
+  secrets: Secrets,
+  sheets: readonly SecretCells[],
+): (view: ViewState) => boolean {
   const spellings = secretSpellings(workbook, secrets);
   const files = workbook.files.map(({ name }) => name).filter((name) => secrets.file(name));
 
@@ -71,6 +77,7 @@ export function viewTest(workbook: WorkbookState, secrets: Secrets): (view: View
     const fields = (key === "region" ? [text] : (text.match(/\$\{[^}]*/g) ?? [])).map(phraseOf);
     return (
       files.some((name) => text.includes(name)) ||
+      hasShiftedAddress(sheets, text, key === "region") ||
       fields.some((field) => spellings.some((spelling) => field.includes(spelling)))
     );
   };
