@@ -116,7 +116,9 @@ describe("the OpenAPI document", () => {
   // The rest need something made first, and their own tests check their schemas.
   const plainReads = routes.filter(
     ({ method, path, response }) =>
-      method === "GET" && response.schema && !/\{(?!workbook|sheet|column|row)|\/feed$/.test(path),
+      method === "GET" &&
+      response.schema &&
+      !/\{(?!workbook|sheet|column|row)|\/(feed|backup)$/.test(path),
   );
   test.each(plainReads)("describes what $path answers", async ({ path, response }) => {
     const parameters: Record<string, string> = {
