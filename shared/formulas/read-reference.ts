@@ -27,8 +27,9 @@ const LETTER = String.raw`[\p{L}\p{M}\p{N}\p{So}_.\\?]`;
 export const WORD = new RegExp(String.raw`[\p{L}\p{So}_\\]${LETTER}*`, "uy");
 
 const QUOTED_PLACE = /'(?:[^']|'')+'!/y;
+/** It never starts inside a word, or each of many dots would be searched from to their end. */
 const PLAIN_PLACE = new RegExp(
-  String.raw`(?:\[[^[\]]+\]${LETTER}*|${LETTER}+)(?::${LETTER}+)?!`,
+  String.raw`(?<!${LETTER})(?:\[[^[\]]+\]${LETTER}*|${LETTER}+)(?::${LETTER}+)?!`,
   "uy",
 );
 
@@ -116,7 +117,7 @@ export function readR1C1(text: string, start: number, anchor: Position): Found<A
   };
   const rows = span("r", anchor.row, SHEET_ROWS);
   const columns = span("c", anchor.column, SHEET_COLUMNS);
-  return fits(columns, SHEET_COLUMNS)
+  return fits(rows, LAST_ROW) && fits(columns, SHEET_COLUMNS)
     ? { value: { rows, columns }, length: written.length }
     : undefined;
 }
@@ -124,6 +125,8 @@ export function readR1C1(text: string, start: number, anchor: Position): Found<A
 const IN_BRACKETS = String.raw`(?:'.|[^[\]'])`;
 const TABLE_PART = new RegExp(String.raw`\[(?:${IN_BRACKETS}|\[${IN_BRACKETS}*\])*\]`, "sy");
 const ONE_COLUMN = new RegExp(String.raw`^\[(@?)(?![#@])(${IN_BRACKETS}+)\]$`, "s");
+/** Two columns with every character escaped, and their sections. The library is slow to refuse more. */
+const LONGEST_TABLE_PART = 4 * limits.nameLength + 64;
 
 /** What follows a table's name: `[Amount]`, `[@price]` or `[[#Totals],[a]:[b]]`. */
 export function readTablePart(
@@ -139,6 +142,7 @@ export function readTablePart(
     const columns = [column.replace(/'(.)/gs, "$1")];
     return { value: { sections: at ? ["this row"] : [], columns }, length };
   }
+  if (length > LONGEST_TABLE_PART) return undefined;
   const part = parseStructRef(written.replace(/\](\s*);/g, "]$1,"));
   if (!part) return undefined;
   const sections = (part.sections ?? []) as TableSection[];

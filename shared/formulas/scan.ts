@@ -125,11 +125,3 @@ export function cellsAcross(range: Range, budget: Budget): Value[] {
 /** The range without its rows and columns past the grid's end, though with at least one cell. */
 export const usedPart = (range: Range): Range =>
   range.part(0, 0, usedHeight(range) || 1, usedWidth(range) || 1);
-
-/** The top left corner of a range, for showing it. */
-export function rowsOf(range: Range, mostRows: number, mostColumns: number): Value[][] {
-  const length = Math.min(range.width, mostColumns);
-  return Array.from({ length: Math.min(range.height, mostRows) }, (_, row) =>
-    Array.from({ length }, (_, column) => range.at(row, column)),
-  );
-}

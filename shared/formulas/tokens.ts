@@ -91,8 +91,11 @@ function readTarget(text: string, start: number, place: Place, notation: Notatio
   if (notation.r1c1 && readA1(word, 0)) {
     return fault(`${word} is an A1 address, but the formula is given in R1C1`, word.length);
   }
-  if (!notation.r1c1 && /^R\d+C\d+$/i.test(word)) {
-    return fault(`${word} is an R1C1 address, but the formula is given in A1`, word.length);
+  if (/^R\d+C\d+$/i.test(word)) {
+    const reason = notation.r1c1
+      ? "lies outside any sheet"
+      : "is an R1C1 address, but the formula is given in A1";
+    return fault(`${word} ${reason}`, word.length);
   }
   return reference({ kind: "name", ...place, name: word }, word.length);
 }

@@ -27,7 +27,7 @@ interface Context {
 const DEEPEST = 2;
 
 /** Text that passes for delimited under any other name is more often a note or a program. */
-const DELIMITED_NAME = /\.(csv|tsv|tab|psv|txt|dat)$|(^|\/)[^.]+$/i;
+const DELIMITED_NAME = /\.(csv|tsv|tab|psv|txt|dat)$|(^|\/)[^./]+$/i;
 const NOTE_NAME =
   /(^|\/)(read_?me|licen[cs]e|copying|notice|changelog|citation)[^/]*(?<!\.[ct]sv)$/i;
 const SHAPEFILE_PART = /\.(shp|shx|dbf|prj|cpg|sbn|sbx|qix|qpj|qmd|shp\.xml)$/i;
@@ -37,7 +37,7 @@ const headOf = (file: SourceFile) =>
   readRange(file, { offset: 0, length: Math.min(file.size, HEAD_BYTES) });
 
 const stemOf = (path: string) => path.replace(/\.gz$/i, "").replace(/(?<=[^/])\.[^./]*$/, "");
-const titleOf = (path: string) => stemOf(path).replace(/.*\//, "");
+const titleOf = (path: string) => stemOf(path).replace(/^.*\//s, "");
 
 async function inspectMember(file: SourceFile, head: Uint8Array, context: Context) {
   if (!identifyFile(head, file.name)?.packing) {

@@ -1,16 +1,12 @@
-import { wktToGeoJSON } from "betterknown";
 import type { Geometry } from "geojson";
 import { isGeometry } from "#shared/geometry/validate.ts";
+import { readWkt } from "#shared/geometry/wkt.ts";
 import { mapPositions } from "../projection/projection.ts";
 
 const WKT_TYPES = "(?:MULTI)?(?:POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION";
 /** PostGIS may put the coordinate system first. */
 const WKT_START = new RegExp(String.raw`^\s*(?:SRID=(\d+);\s*)?(${WKT_TYPES}) ?(Z?M?) ?\(`, "i");
 const WKT_EMPTY = new RegExp(`^(?:SRID=\\d+;)?(?:${WKT_TYPES})(?: Z?M?)? EMPTY$`, "i");
-/** The parser would pass over anything else. */
-const WKT_CHARACTERS = /^[-+.,()\w\s]*\)$/;
-/** PostGIS and SQL Server write heights without a Z. */
-const UNMARKED_HEIGHT = /(?<=[TGN]) ?(?=\([\s(]*[^\s,()A-DF-Z]+ [^\s,()]+ [^\s,()]+\s*[,)])/g;
 
 /** Whether text starts as GeoJSON or WKT does. */
 export const startsLikeShape = (text: string): boolean =>
@@ -22,16 +18,8 @@ export const isEmptyShape = (text: string): boolean => text.length < 40 && WKT_E
 export const sridOf = (text: string): number | undefined =>
   Number(WKT_START.exec(text)?.[1]) || undefined;
 
-function parseWkt(text: string): unknown {
-  if (!WKT_START.test(text)) return undefined;
-  const wkt = text
-    .replace(/^\s*SRID=\d+;/i, "")
-    .trim()
-    .toUpperCase();
-  const shape = WKT_CHARACTERS.test(wkt) && wktToGeoJSON(wkt.replace(UNMARKED_HEIGHT, " Z "));
-  // GeoJSON has no place for a measure after the height.
-  return shape ? mapPositions(shape, (position) => position.slice(0, 3)) : undefined;
-}
+const parseWkt = (text: string) =>
+  WKT_START.test(text) ? readWkt(text.replace(/^\s*SRID=\d+;/i, "")) : undefined;
 
 const toOrigin = (position: number[]) => position.map((value) => value * 0);
 

@@ -35,7 +35,9 @@ const startsWith = (signature: RegExp) => (head: Uint8Array) =>
   signature.test(Buffer.from(head.subarray(0, 64)).toString("latin1"));
 
 /* eslint-disable no-control-regex -- signatures are made of control bytes */
-const isItf = startsWith(/^tin0\d.{0,20}\0/s);
+const hasItfHeader = startsWith(/^tin0\d.{0,20}\0/s);
+const isItf = (head: Uint8Array, filename: string) =>
+  hasItfHeader(head) || /\.itf$/i.test(filename);
 /** A version, the date of the last change, and the name and type of the first field. */
 const isDbf = startsWith(/^[\x03\x30\x31\x83\x8b\xf5].[\0-\x0c][\0-\x1f].{28}[^\0].{9}\0[A-Z]/s);
 /* eslint-enable no-control-regex */

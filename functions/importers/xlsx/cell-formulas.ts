@@ -1,5 +1,10 @@
 import { translateFormulaToA1, translateFormulaToR1C1 } from "@borgar/fx";
-import { movedArea, type Area as Cells, type Span } from "#shared/formulas/addresses.ts";
+import {
+  movedArea,
+  SHEET_ROWS,
+  type Area as Cells,
+  type Span,
+} from "#shared/formulas/addresses.ts";
 import { mapReferences, type Formula } from "#shared/formulas/tree.ts";
 import { limits } from "#shared/limits.ts";
 import type { ExchangedFormula } from "../../formulas/exchange.ts";
@@ -90,7 +95,8 @@ export class CellFormulas {
   /** Formulas of which only the results can be kept. */
   readonly dropped = { count: 0, first: "" };
   private readonly shared = new Map<string | undefined, CellFormula>();
-  private arrays: { area: Area; text: string }[] = [];
+  /** The latest array formula in each column. Arrays never overlap, so any earlier one has ended. */
+  private readonly arrays = new Map<number, { area: Area; text: string }>();
 
   constructor(
     private readonly sheet: string,
@@ -99,6 +105,8 @@ export class CellFormulas {
 
   /** For a cell with an `<f>`. */
   written(row: number, column: number, { t, si, ref }: Attributes, text: string) {
+    // Formulas are moved by their addresses, and Excel has none this far down.
+    if (row > SHEET_ROWS) return this.drop(row, column);
     if (text === "") {
       if (t === undefined) return this.spilled(row, column);
       const first = t === "shared" ? this.shared.get(si) : undefined;
@@ -111,7 +119,7 @@ export class CellFormulas {
     const size = area ? (area.bottom - area.top + 1) * (area.right - area.left + 1) : 1;
     if (size > MOST_ARRAY_CELLS) return this.drop(row, column);
     if (area && size > 1) {
-      this.arrays = [...this.arrays.filter((open) => open.area.bottom >= row), { area, text }];
+      for (let at = area.left; at <= area.right; at++) this.arrays.set(at, { area, text });
       return this.spilled(row, column);
     }
     const formula = new CellFormula(this.reader, text, t === "array", row, column);
@@ -121,9 +129,8 @@ export class CellFormulas {
 
   /** A cell of an array formula takes its own part of the array, since nothing spills here. */
   spilled(row: number, column: number): CellFormula | undefined {
-    if (this.arrays.length === 0) return undefined;
-    const array = this.arrays.find(({ area }) => holds(area, row, column));
-    if (!array) return undefined;
+    const array = this.arrays.get(column);
+    if (!array || !holds(array.area, row, column)) return undefined;
     const { area, text } = array;
     const part = `INDEX(${text},${row - area.top + 1},${column - area.left + 1})`;
     return new CellFormula(this.reader, part, true, row, column);

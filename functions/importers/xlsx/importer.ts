@@ -33,7 +33,7 @@ interface Draft {
 }
 
 function reportSheet(sheet: Worksheet, read: SheetReader, { region, report }: Draft): void {
-  const { uncalculated, hiddenRows, tallMerges } = read;
+  const { uncalculated, hiddenRows, tallMerges, firstUnstyled } = read;
   if (sheet.isHidden) {
     const detail = "The sheet is hidden in the workbook. If it is new here, it starts private.";
     report.warn("hidden-sheet", detail);
@@ -48,6 +48,13 @@ function reportSheet(sheet: Worksheet, read: SheetReader, { region, report }: Dr
       `No result is stored for ${plural(uncalculated.count, "formula")}, first in ` +
         `${uncalculated.first}. They are computed here, except those with an unsupported ` +
         "function, which are empty.",
+    );
+  }
+  if (firstUnstyled) {
+    report.warn(
+      "formats-missing",
+      `The workbook lacks the formats of some numbers, first in ${firstUnstyled}, so any dates ` +
+        "among them are counts of days. Format them in a spreadsheet program, and save it again.",
     );
   }
   const { dropped } = read.formulas;

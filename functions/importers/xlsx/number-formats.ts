@@ -25,6 +25,7 @@ const literal = (text: string): SourceValue => ({ type: "literal", text });
 /** A time of day or a duration. No column type holds one, so it is text that sorts. */
 function clockText(days: number): SourceValue {
   const milliseconds = Math.round(Math.abs(days) * DAY_MS);
+  if (!Number.isSafeInteger(milliseconds)) return days;
   const hours = String(Math.floor(milliseconds / 3_600_000)).padStart(2, "0");
   const rest = timeToDatetime(milliseconds % DAY_MS).slice("1970-01-01T00".length, -1);
   return literal(`${days < 0 ? "-" : ""}${hours}${rest.replace(/\.000$/, "")}`);
@@ -68,7 +69,7 @@ function columnFormatOf(code: string): ColumnFormat | undefined {
 export function showsDay(code: string): boolean {
   if (!isValidFormat(code)) {
     // Some dialects are beyond the parser, and a date must not pass for its count of days.
-    return /[dy]/i.test(code.replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, ""));
+    return /[dy]/i.test(code.replace(/"[^"]*"|\[[^[\]]*\]|[\\_*]./g, ""));
   }
   const { year, month, day } = getFormatDateInfo(code);
   return year || month || day;

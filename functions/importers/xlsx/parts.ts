@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import type { SourceFile } from "../importer.ts";
-import { elementsOf } from "./xml.ts";
+import { elementsOf, type Attributes } from "./xml.ts";
 
 export interface Relationship {
   id: string | undefined;
@@ -27,7 +27,9 @@ export class Parts {
   async relationshipsOf({ name }: SourceFile): Promise<Relationship[]> {
     const folder = posix.dirname(name);
     const list = this.get(`${folder}/_rels/${posix.basename(name)}.rels`);
-    const elements = list ? await elementsOf(list, "Relationship") : [];
+    // Every cell may have a hyperlink, and none is read.
+    const isNeeded = ({ Type = "" }: Attributes) => !Type.endsWith("/hyperlink");
+    const elements = list ? await elementsOf(list, "Relationship", isNeeded) : [];
     return elements.map(({ Id, Type = "", Target = "" }) => ({
       id: Id,
       kind: posix.basename(Type),

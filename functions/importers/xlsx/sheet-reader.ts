@@ -41,6 +41,8 @@ export class SheetReader implements XmlHandler {
   readonly tallMerges: Area[] = [];
   /** Formulas that the workbook was saved without calculating. */
   readonly uncalculated = { count: 0, first: "" };
+  /** The first number whose style the workbook lacks. It may be a date. */
+  firstUnstyled = "";
   hiddenRows = 0;
   /** A worksheet lists these before its first row. */
   readonly hiddenColumns = new HiddenColumns();
@@ -142,14 +144,17 @@ export class SheetReader implements XmlHandler {
 
   private endCell(): void {
     const { row, column, cell, current } = this;
-    const style = this.workbook.styles[Number(cell.s ?? 0)] ?? plainStyle;
+    const ownStyle = this.workbook.styles[Number(cell.s ?? 0)];
+    const style = ownStyle ?? plainStyle;
     const value = this.value(style);
+    if (!ownStyle && typeof value === "number" && Number(cell.s) > 0) {
+      this.firstUnstyled ||= addressOf(row, column);
+    }
+    if (value !== "" || this.formula) this.checkAddress();
     const formula = this.formula
       ? this.formulas.written(row, column, this.formula, unescaped(this.formulaText))
       : this.formulas.spilled(row, column);
     if (value === "" && !formula) return;
-    if (column < 0) throw damagedWorkbook(`a cell of row ${row} has no address`);
-    if (column >= SHEET_COLUMNS) throw tooManyColumns(row);
 
     const isUncalculated = value === "" && !(this.hasStored && cell.t === "str");
     if (isUncalculated) {
@@ -159,6 +164,15 @@ export class SheetReader implements XmlHandler {
     if (value !== "") current.values[column] = value;
     const exact = isUncalculated ? null : this.exactValue(value, style);
     current.cells[column] = { value: exact, format: style.format, formula };
+  }
+
+  private checkAddress(): void {
+    const { row, column } = this;
+    if (!Number.isInteger(row) || row < 1) {
+      throw damagedWorkbook(`the row after row ${this.lastRowGiven} has no valid number`);
+    }
+    if (column < 0) throw damagedWorkbook(`a cell of row ${row} has no address`);
+    if (column >= SHEET_COLUMNS) throw tooManyColumns(row);
   }
 
   /** What formulas see: a date or a padded code is its number. */

@@ -7,7 +7,7 @@ import {
   type DateSystem,
   type NumberStyle,
 } from "./number-formats.ts";
-import { parse } from "./xml.ts";
+import { checkListLength, parse } from "./xml.ts";
 
 /** The formats that a workbook names by number alone, as far as their meaning differs. */
 const BUILT_IN: readonly [string, number[]][] = [
@@ -57,6 +57,7 @@ export async function readStyles(
         codes.set(Number(numFmtId), formatCode);
         written.set(Number(numFmtId), formatCode);
       } else if (name === "xf" && section === "cellXfs") formatIds.push(Number(numFmtId));
+      checkListLength(Math.max(codes.size, formatIds.length), part);
     },
     close(name) {
       if (name === section) section = "";

@@ -1,8 +1,10 @@
+import { SHEET_COLUMNS, SHEET_ROWS } from "#shared/formulas/addresses.ts";
 import { Problem } from "#shared/problem.ts";
 import { quote } from "#shared/wording.ts";
 import type { ImportedWorkbook } from "../../formulas/exchange.ts";
 import { SAVE } from "../file-kinds.ts";
 import type { SourceFile } from "../importer.ts";
+import { checkTableCount } from "../too-large.ts";
 import { readArea, type Area } from "./addresses.ts";
 import { FormulaReader } from "./formula-reader.ts";
 import { readExternalBooks } from "./external-books.ts";
@@ -12,6 +14,7 @@ import { Parts } from "./parts.ts";
 import { readSharedStrings, unescaped } from "./strings.ts";
 import { readStyles, type CellStyle } from "./styles.ts";
 import {
+  checkListLength,
   damagedWorkbook,
   elementsOf,
   isTrue,
@@ -47,10 +50,15 @@ export interface Workbook {
   logic: ImportedWorkbook;
 }
 
+const liesInSheet = ({ top, bottom, left, right }: Area) =>
+  top >= 1 && top <= Math.min(bottom, SHEET_ROWS) && left <= right && right < SHEET_COLUMNS;
+
 async function readTable(part: SourceFile): Promise<ExcelTable> {
   const [table = {}] = await elementsOf(part, "table");
   const area = readArea(table.ref);
-  if (!area) throw damagedWorkbook(`the table in ${quote(part.name)} has no range`);
+  if (!area || !liesInSheet(area)) {
+    throw damagedWorkbook(`the table in ${quote(part.name)} has no range inside its sheet`);
+  }
 
   const columns = await elementsOf(part, "tableColumn");
   return {
@@ -65,7 +73,7 @@ async function readTable(part: SourceFile): Promise<ExcelTable> {
 async function readTables(sheet: SourceFile, parts: Parts): Promise<ExcelTable[]> {
   const tables: ExcelTable[] = [];
   for (const { kind, part } of await parts.relationshipsOf(sheet)) {
-    if (kind === "table" && part) tables.push(await readTable(part));
+    if (kind === "table" && part) checkTableCount(tables.push(await readTable(part)));
   }
   return tables.sort((a, b) => a.area.top - b.area.top || a.area.left - b.area.left);
 }
@@ -83,17 +91,20 @@ export async function readWorkbook(filename: string, entries: SourceFile[]): Pro
   let dateSystem: DateSystem = 1900;
   await parse(main, {
     open(name, attributes) {
-      if (name === "sheet") listed.push(attributes);
-      if (name === "externalReference") linkIds.push(relationshipId(attributes));
+      if (name === "sheet") checkTableCount(listed.push(attributes));
+      if (name === "externalReference") {
+        checkListLength(linkIds.push(relationshipId(attributes)), main);
+      }
       if (name === "workbookPr" && isTrue(attributes.date1904)) dateSystem = 1904;
     },
   });
 
   const related = await parts.relationshipsOf(main);
+  const byId = new Map(related.toReversed().map((link) => [link.id, link]));
   const sheets: Worksheet[] = [];
   for (const attributes of listed) {
     const name = unescaped(attributes.name ?? `Sheet${sheets.length + 1}`);
-    const link = related.find(({ id }) => id === relationshipId(attributes));
+    const link = byId.get(relationshipId(attributes));
     // A sheet of old macros is listed without any part.
     if (!link?.part && relationshipId(attributes)) {
       throw damagedWorkbook(`the sheet ${quote(name)} is missing from it`);
@@ -103,7 +114,7 @@ export async function readWorkbook(filename: string, entries: SourceFile[]): Pro
     sheets.push({ name, isHidden, part, tables: part ? await readTables(part, parts) : [] });
   }
 
-  const linkParts = linkIds.map((linkId) => related.find(({ id }) => id === linkId)?.part);
+  const linkParts = linkIds.map((linkId) => byId.get(linkId)?.part);
   const books = await readExternalBooks(linkParts, parts);
   const sheetNames = sheets.map(({ name }) => name);
   const formulas = new FormulaReader(filename, sheetNames, books);

@@ -1,7 +1,7 @@
 import { SaxesParser } from "saxes";
 import { limits } from "#shared/limits.ts";
 import { Problem } from "#shared/problem.ts";
-import { quote } from "#shared/wording.ts";
+import { formatCount, quote } from "#shared/wording.ts";
 import { readRange } from "../archives/bytes.ts";
 import type { SourceFile } from "../importer.ts";
 import { decode } from "../text/decode.ts";
@@ -18,6 +18,8 @@ export interface XmlHandler {
 
 /** The parser holds a run of text until its end, so this bounds its memory. */
 const LONGEST_RUN = 8 * limits.textCellBytes;
+/** Far more styles, or parts, than Excel allows. */
+const MOST_LISTED = 500_000;
 
 export const damagedWorkbook = (fault: string): Problem =>
   new Problem(
@@ -69,12 +71,23 @@ export async function parse(part: SourceFile, handler: XmlHandler): Promise<void
   while (!(await steps.next()).done);
 }
 
+/** For a list that is held whole: a few packed kilobytes can stand for millions of entries. */
+export function checkListLength(length: number, part: SourceFile): void {
+  if (length <= MOST_LISTED) return;
+  const most = formatCount(MOST_LISTED);
+  throw damagedWorkbook(`its part ${quote(part.name)} lists more than ${most} things of one kind`);
+}
+
 /** The attributes of each element of this name in a small part. */
-export async function elementsOf(part: SourceFile, wanted: string): Promise<Attributes[]> {
+export async function elementsOf(
+  part: SourceFile,
+  wanted: string,
+  isKept: (attributes: Attributes) => boolean = () => true,
+): Promise<Attributes[]> {
   const found: Attributes[] = [];
   await parse(part, {
     open(name, attributes) {
-      if (name === wanted) found.push(attributes);
+      if (name === wanted && isKept(attributes)) checkListLength(found.push(attributes), part);
     },
   });
   return found;

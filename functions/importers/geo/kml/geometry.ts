@@ -26,7 +26,8 @@ export const readPosition = (axes: string[]): Position =>
 function positionsIn(element: XmlElement): Position[] {
   // The format forbids spaces after the commas, but files written by hand have them.
   const tuples = textIn(element, "coordinates")
-    .replace(/[ \t]*,[ \t]*/g, ",")
+    .replace(/[ \t]+/g, " ")
+    .replace(/ ?, ?/g, ",")
     .split(/\s+/)
     .filter(Boolean);
   return tuples.flatMap((tuple) => {

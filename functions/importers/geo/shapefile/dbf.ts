@@ -117,7 +117,7 @@ function readNumber(text: string): SourceValue {
   // Stars fill a number that is missing, or too wide for its field.
   if (/^(\**|\.|-?nan|-?1\.#\w+)$/i.test(text)) return null;
   const digits = text.replace(",", ".").replace(/\.0*$/, "");
-  return /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(digits) ? numberValue(digits) : text;
+  return /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(digits) ? numberValue(digits) : text;
 }
 
 function readDate(text: string): SourceValue {

@@ -18,7 +18,7 @@ function findLayers(entries: SourceFile[]): Layer[] {
   const layers = [...groups.values()].flatMap(({ stem, parts: { shp, shx, dbf, prj, cpg } }) => {
     if (!shp && (shx ?? (dbf && prj))) throw missingPart(`${stem}.shp`, "shapes");
     if (shp && !dbf) throw missingPart(`${stem}.dbf`, "attributes");
-    return dbf ? [{ stem, title: stem.replace(/.*\//, ""), dbf, shp, shx, prj, cpg }] : [];
+    return dbf ? [{ stem, title: stem.replace(/^.*\//s, ""), dbf, shp, shx, prj, cpg }] : [];
   });
   return layers.map(({ stem, title, ...parts }) => {
     const isUnique = layers.filter((layer) => layer.title === title).length === 1;
