@@ -1,31 +1,10 @@
 import type { Page } from "@playwright/test";
-import { startCartable } from "../support/cartable.ts";
-import { startProvider, type Provider } from "../support/provider.ts";
 import { addView, callApi, importFile, upload } from "./support/api.ts";
 import { dialog, expectAccessibleAtRest, typeOver } from "./support/editing.ts";
 import { csv } from "./support/files.ts";
-import { test as base, expect } from "./support/fixtures.ts";
+import { expect } from "./support/fixtures.ts";
 import { button, firstCell, heading } from "./support/sheet.ts";
-
-const test = base.extend<object, { provider: Provider }>({
-  provider: [
-    // eslint-disable-next-line no-empty-pattern
-    async ({}, use) => {
-      const provider = await startProvider();
-      await use(provider);
-      await provider.stop();
-    },
-    { scope: "worker" },
-  ],
-  cartable: [
-    async ({ provider }, use) => {
-      const cartable = await startCartable({ env: provider.env });
-      await use(cartable);
-      await cartable.stop();
-    },
-    { scope: "worker" },
-  ],
-});
+import { test } from "./support/with-provider.ts";
 
 const HOUR = 3_600_000;
 const staff = csv("staff.csv", ["Post,Salary", "Clerk,100", "Cook,200"]);

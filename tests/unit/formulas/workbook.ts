@@ -58,7 +58,8 @@ export class TestWorkbook implements Host<Reference> {
 
   bind(reference: Reference): Source {
     if (reference.kind !== "area") {
-      const text = reference.kind === "name" && this.names[reference.name];
+      const text =
+        reference.kind === "name" && new Map(Object.entries(this.names)).get(reference.name);
       if (text) return compile(parseFormula(text), this, { array: true });
       return { varies: false, operand: () => NAME };
     }
