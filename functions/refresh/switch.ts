@@ -1,4 +1,6 @@
 import { plural, quote } from "#shared/wording.ts";
+import { inheritPrivacy, KEPT_PRIVATE } from "../access/privacy/inheritance.ts";
+import { hiding } from "../access/privacy/parts.ts";
 import { droppingLooseLinks, linkBetween } from "../links/link-ends.ts";
 import { idsOf, sheetNamed } from "../sheets/definitions.ts";
 import { checkExistingRows } from "../sheets/existing-rules.ts";
@@ -115,18 +117,32 @@ export async function planSwitch(
 
   const creation: Operation[] =
     workbook.version === 0 ? [{ kind: "properties", properties: { name: job.createAs } }] : [];
+  const operations = droppingLooseLinks(workbook, [
+    ...creation,
+    ...(await withFormulas(workbook, prepared, puts)),
+    ...linkNested(workbook, prepared, puts),
+    ...hidingImported(workbook, prepared.sheets, puts),
+  ]);
+  const numbers = puts.map(({ sheet }) => sheet.number);
+  // Where the upload names its sheet, the file's name says nothing of what it holds.
+  const filename = job.sheet === undefined ? job.filename : undefined;
+  const inherited = inheritPrivacy(workbook, operations, numbers, filename);
+  const kept = inherited.flatMap(({ parts }) => parts);
   return {
     summary: summarise(job, prepared),
-    operations: droppingLooseLinks(workbook, [
-      ...creation,
-      ...(await withFormulas(workbook, prepared, puts)),
-      ...linkNested(workbook, prepared, puts),
-      ...hidingImported(workbook, prepared.sheets, puts),
-    ]),
+    operations: [...operations, ...hiding(workbook, kept)],
     result: ({ version }) => ({
       version,
       sheets: puts.map(({ sheet: { id, rowCount } }) => ({ id, rowCount })),
-      report: prepared.report.map((report, index) => ({ ...report, sheet: puts[index]!.sheet.id })),
+      report: prepared.report.map((report, index) => ({
+        ...report,
+        sheet: puts[index]!.sheet.id,
+        // The trial of the switch has left its own, for a preview.
+        warnings: [
+          ...report.warnings.filter(({ code }) => code !== KEPT_PRIVATE),
+          ...inherited[index]!.warnings,
+        ],
+      })),
     }),
   };
 }
