@@ -18,12 +18,15 @@ const PAGES_UNTIL_WARM = 3;
 /** Reading this many blocks takes about as long as reading one group. */
 const BLOCKS_WORTH_A_GROUP = 12;
 const GROUPS_AT_ONCE = 4;
+/** Its offset and its key. */
+const SEGMENT_FACTS_BYTES = 100;
 
 const EMPTY: Manifest = { rowCount: 0, types: [], blockStarts: [], groups: [], hasIdentity: false };
 
 /** Reads an immutable snapshot of a sheet's rows. Columns are named by their index in the base. */
 export class Base {
   private readonly groupStarts: number[];
+  private readonly segmentKeys: (string[] | undefined)[] = [];
   private pagesFromBlocks = 0;
 
   private constructor(
@@ -44,8 +47,8 @@ export class Base {
       return new Base(id, manifest, identity);
     };
     return memory().cached(`base/${id}`, load, ({ manifest, identity }) => {
-      const numbers = manifest.blockStarts.length + manifest.groups.length * manifest.types.length;
-      return identity.bytes + 8 * numbers;
+      const segments = manifest.groups.length * manifest.types.length;
+      return identity.bytes + 8 * manifest.blockStarts.length + SEGMENT_FACTS_BYTES * segments;
     });
   }
 
@@ -77,35 +80,60 @@ export class Base {
 
   /** The cells of some rows: from blocks, unless segments are at hand or would take fewer reads. */
   async cells(positions: readonly number[], columns: readonly number[]): Promise<Cell[][]> {
-    const blocks = positions.map((position) => lastAtMost(this.manifest.blockStarts, position));
-    const groups = new Set(positions.map((position) => this.groupOf(position)));
-    const groupsToRead = [...groups].filter((group) => this.missing(columns, group).length > 0);
-    if (new Set(blocks).size >= groupsToRead.length * BLOCKS_WORTH_A_GROUP) {
-      return this.cellsInSegments(positions, columns, [...groups]);
+    const rows = new Array<Cell[]>(positions.length);
+    const indexesByGroup = new Map<number, number[]>();
+    positions.forEach((position, index) => {
+      const group = this.groupOf(position);
+      const indexes = indexesByGroup.get(group);
+      if (indexes) indexes.push(index);
+      else indexesByGroup.set(group, [index]);
+    });
+    const take = (group: number, segments: readonly Segment[]) => {
+      for (const index of indexesByGroup.get(group)!) {
+        const row = positions[index]! - this.groupStarts[group]!;
+        rows[index] = segments.map((segment) => cellAt(segment, row));
+      }
+    };
+
+    // A warm page ends here, without a promise for each of its hundreds of segments.
+    const groupsToRead: number[] = [];
+    for (const group of indexesByGroup.keys()) {
+      const segments = columns.map((column) => memory().get(this.segmentKey(column, group)));
+      if (segments.includes(undefined)) groupsToRead.push(group);
+      else take(group, segments as Segment[]);
+    }
+    if (groupsToRead.length === 0) return rows;
+
+    const lacking = groupsToRead.flatMap((group) => indexesByGroup.get(group)!);
+    const blockOf = (index: number) => lastAtMost(this.manifest.blockStarts, positions[index]!);
+    if (new Set(lacking.map(blockOf)).size >= groupsToRead.length * BLOCKS_WORTH_A_GROUP) {
+      await mapLimited(groupsToRead, GROUPS_AT_ONCE, async (group) =>
+        take(group, await this.segments(columns, group)),
+      );
+      return rows;
     }
 
-    const rows = await mapLimited(positions, BLOCKS_AT_ONCE, async (position, index) => {
-      const row = await this.rowInBlock(position, blocks[index]!);
-      return columns.map((column) => row[column]!);
+    await mapLimited(lacking, BLOCKS_AT_ONCE, async (index) => {
+      const row = await this.rowInBlock(positions[index]!, blockOf(index));
+      rows[index] = columns.map((column) => row[column]!);
     });
     if (positions.length > 1) this.warmWhenBusy(columns);
     return rows;
   }
 
+  /** Kept, since the cache finds a string far sooner when it has seen that very one before. */
   private segmentKey(column: number, group: number): string {
-    return `segment/${this.id}/${column}/${group}`;
-  }
-
-  private missing(columns: readonly number[], group: number): number[] {
-    return columns.filter((column) => !memory().has(this.segmentKey(column, group)));
+    const keys = (this.segmentKeys[group] ??= []);
+    return (keys[column] ??= `segment/${this.id}/${column}/${group}`);
   }
 
   /** Fetches those that are neither in memory nor on their way with a single read. */
   private segments(columns: readonly number[], group: number): Promise<Segment[]> {
     const { offsets } = this.manifest.groups[group]!;
-    const wanted = this.missing(columns, group).filter(
-      (column) => !memory().isLoading(this.segmentKey(column, group)),
-    );
+    const wanted = columns.filter((column) => {
+      const key = this.segmentKey(column, group);
+      return !memory().has(key) && !memory().isLoading(key);
+    });
     let span: Promise<{ offset: number; bytes: Buffer }> | undefined;
     const readSpan = async () => {
       const offset = offsets[Math.min(...wanted)]!;
@@ -126,23 +154,6 @@ export class Base {
         memory().cached(this.segmentKey(column, group), () => load(column), segmentBytes),
       ),
     );
-  }
-
-  private async cellsInSegments(
-    positions: readonly number[],
-    columns: readonly number[],
-    groups: readonly number[],
-  ): Promise<Cell[][]> {
-    const rows = new Array<Cell[]>(positions.length);
-    await mapLimited(groups, GROUPS_AT_ONCE, async (group) => {
-      const { start, length } = this.manifest.groups[group]!;
-      const segments = await this.segments(columns, group);
-      positions.forEach((position, index) => {
-        if (position < start || position >= start + length) return;
-        rows[index] = segments.map((segment) => cellAt(segment, position - start));
-      });
-    });
-    return rows;
   }
 
   private async rowInBlock(position: number, block: number): Promise<Cell[]> {
