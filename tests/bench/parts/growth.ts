@@ -102,9 +102,7 @@ export async function bench(report: Report): Promise<void> {
     });
   }
 
-  for (const size of SIZES.filter(
-    (_, index) => process.env.SIZES?.includes(String(index)) ?? true,
-  )) {
+  for (const size of SIZES) {
     await withCappedCartable(async (cartable) => {
       let sheet!: Sheet;
       await withFile("items.csv", csvOf(size), async (file) => {

@@ -206,9 +206,7 @@ async function tableCapacity(report: Report): Promise<void> {
 
 export async function bench(report: Report): Promise<void> {
   for (const tryLimit of [geometry, reportPages, sheetSize, archive, uploadSize]) {
-    if (process.env.ONLY && !process.env.ONLY.includes(tryLimit.name)) continue;
     await withCappedCartable((cartable) => tryLimit(report, cartable));
   }
-  if (process.env.ONLY && !process.env.ONLY.includes("table")) return;
   await tableCapacity(report);
 }
