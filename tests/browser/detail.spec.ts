@@ -2,7 +2,7 @@ import { expectAccessible } from "./support/axe.ts";
 import { expect, test } from "./support/fixtures.ts";
 import { addSample } from "./support/samples.ts";
 import { button, cell } from "./support/sheet.ts";
-import { chooseTool, details } from "./support/tools.ts";
+import { chooseTool, details, detailsSwitch } from "./support/tools.ts";
 
 test("the panel follows the active row, and leads to its children and parents", async ({
   page,
@@ -14,7 +14,7 @@ test("the panel follows the active row, and leads to its children and parents", 
   await page.goto(`${path}?size=5`);
 
   await test.step("it starts empty, and says so", async () => {
-    await button(page, "Details").click();
+    await detailsSwitch(page).click();
     await expect(title).toHaveText("No row is chosen");
   });
 

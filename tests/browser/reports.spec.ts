@@ -221,8 +221,8 @@ test("every block that the editor offers can be printed, and a password locks th
   await page.getByText("Password and permissions").click();
   await page.getByLabel("Password to open").fill("sésame");
   const file = await downloadBy(page, button(page, "Download PDF"));
-  await expect(textOf(file)).rejects.toThrow("Incorrect password");
-  expect(await textOf(file, "-upw", "sésame")).toMatch(/All blocks[^]*Second item/);
+  await expect(textOf(file)).rejects.toThrow("No password given");
+  expect(await textOf(file, "sésame")).toMatch(/All blocks[^]*Second item/);
   expect(page.url()).not.toContain("same");
 
   await button(page, "View actions").click();

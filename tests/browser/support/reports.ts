@@ -1,15 +1,27 @@
-import { execFileSync } from "node:child_process";
+import { readFile } from "node:fs/promises";
 import type { Download, Locator, Page } from "@playwright/test";
+import { getDocument } from "pdfjs-dist/legacy/build/pdf.mjs";
 
 export async function downloadBy(page: Page, control: Locator): Promise<Download> {
   const [file] = await Promise.all([page.waitForEvent("download"), control.click()]);
   return file;
 }
 
-/** A PDF's text as Poppler reads it, laid out in lines. */
-export async function textOf(file: Download, ...options: string[]): Promise<string> {
-  const command = ["-layout", ...options, await file.path(), "-"];
-  return execFileSync("pdftotext", command, { encoding: "utf8", stdio: "pipe" });
+/** A PDF's text as PDF.js reads it, with a space between its runs. */
+export async function textOf(file: Download, password?: string): Promise<string> {
+  const data = new Uint8Array(await readFile(await file.path()));
+  const loading = getDocument({ data, password, verbosity: 0 });
+  try {
+    const pdf = await loading.promise;
+    const runs: string[] = [];
+    for (let number = 1; number <= pdf.numPages; number++) {
+      const { items } = await (await pdf.getPage(number)).getTextContent();
+      runs.push(...items.flatMap((item) => ("str" in item && item.str.trim()) || []));
+    }
+    return runs.join(" ");
+  } finally {
+    await loading.destroy();
+  }
 }
 
 export const pages = (page: Page): Locator =>

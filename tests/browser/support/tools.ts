@@ -8,3 +8,7 @@ export async function chooseTool(page: Page, name: string): Promise<void> {
 }
 
 export const details = (page: Page): Locator => page.getByRole("region", { name: "Details" });
+
+/** In the toolbar. Each row of a sheet that others link to has a button of the same name. */
+export const detailsSwitch = (page: Page): Locator =>
+  button(page, "Details").and(page.locator("[aria-pressed]"));
