@@ -1,5 +1,4 @@
 import type { Caller } from "#shared/api/access.ts";
-import type { ExportLink, ExportProgress, ExportQuery } from "#shared/api/exports.ts";
 import type { Feed, FeedSettings } from "#shared/api/feeds.ts";
 import type { RefreshPatch, RefreshSettings } from "#shared/api/refresh.ts";
 import type { WorkbookFile } from "#shared/api/files.ts";
@@ -30,9 +29,6 @@ export interface TileAddress {
   x: number;
   y: number;
 }
-
-/** A small export is the file itself. A large one is a job, which ends in a link. */
-export type ExportAnswer = { file: Blob } | ({ job: string } & ExportProgress) | ExportLink;
 
 export interface RequestOptions {
   method?: "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
@@ -166,33 +162,6 @@ export class ApiClient {
 
   async undo(workbook: string, version: number): Promise<void> {
     await this.send(`${workbookPath(workbook)}/undo`, { method: "POST", body: { version } });
-  }
-
-  /** Without a sheet, exports the whole workbook. */
-  startExport(
-    { workbook, sheet }: { workbook: string; sheet?: string },
-    query: ExportQuery,
-    signal: AbortSignal,
-  ): Promise<ExportAnswer> {
-    const path = sheet === undefined ? workbookPath(workbook) : sheetPath({ workbook, sheet });
-    return this.#export(`${path}/export`, query, signal);
-  }
-
-  exportJob(workbook: string, job: string, signal: AbortSignal): Promise<ExportAnswer> {
-    return this.#export(`${workbookPath(workbook)}/exports/${job}`, {}, signal);
-  }
-
-  async #export(path: string, query: object, signal: AbortSignal): Promise<ExportAnswer> {
-    const response = await this.send(path, { query: { ...query, redirect: false }, signal });
-    if (response.status === 202) {
-      const job = /[^/?]+(?=\?|$)/.exec(response.headers.get("Location") ?? "")?.[0] ?? "";
-      return { job, ...((await response.json()) as ExportProgress) };
-    }
-    const file = await response.blob();
-    // A job that is already finished answers at once. Its link is an object; JSON rows are an array.
-    const isLink =
-      file.type.startsWith("application/json") && (await file.slice(0, 1).text()) === "{";
-    return isLink ? (JSON.parse(await file.text()) as ExportLink) : { file };
   }
 
   uploadLimits(): Promise<UploadLimits> {

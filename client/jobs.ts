@@ -21,13 +21,13 @@ const jobPath = (response: Response): string =>
   /\/workbooks\/[^/]+\/[^/]+\/[^/?]+(?=\?|$)/.exec(response.headers.get("Location") ?? "")?.[0] ??
   "/";
 
-/** Asks for work that ends in a file, and waits for it if it is long. */
-export async function awaitFile<Link extends ExportLink = ExportLink>(
+/** Asks for work that ends in a file, and waits for it if it is long. Long work ends in a link. */
+export async function awaitFileOrLink<Link extends ExportLink = ExportLink>(
   api: ApiClient,
   path: string,
   request: RequestOptions,
   { onProgress, signal = request.signal }: WaitOptions = {},
-): Promise<FinishedFile<Link>> {
+): Promise<Response | Link> {
   const query = { redirect: false };
   let response = await api.send(path, {
     ...request,
@@ -41,12 +41,23 @@ export async function awaitFile<Link extends ExportLink = ExportLink>(
     await pauseBeforePoll(polls, signal);
     response = await withRetries(() => api.send(job, { query, signal }), signal);
   }
-  if (!response.headers.get("Content-Type")?.startsWith("application/json")) return { response };
+  if (!response.headers.get("Content-Type")?.startsWith("application/json")) return response;
 
   // A link is an object, and rows as JSON are an array.
   const text = await orUnreachable(response.text(), signal);
-  if (!text.startsWith("{")) return { response: new Response(text, response) };
-  const link = JSON.parse(text) as Link;
+  return text.startsWith("{") ? (JSON.parse(text) as Link) : new Response(text, response);
+}
+
+/** The same, with a link followed to its file. */
+export async function awaitFile<Link extends ExportLink = ExportLink>(
+  api: ApiClient,
+  path: string,
+  request: RequestOptions,
+  options: WaitOptions = {},
+): Promise<FinishedFile<Link>> {
+  const { signal = request.signal } = options;
+  const link = await awaitFileOrLink<Link>(api, path, request, options);
+  if (link instanceof Response) return { response: link };
   const stored = await withRetries(
     () => orUnreachable(fetch(link.url, { signal }), signal),
     signal,

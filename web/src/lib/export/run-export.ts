@@ -1,5 +1,7 @@
 import type { ExportQuery } from "#shared/api/exports.ts";
-import type { ApiClient } from "#client/client.ts";
+import { sheetPath, workbookPath, type ApiClient } from "#client/client.ts";
+import { Download } from "#client/download.ts";
+import { awaitFileOrLink } from "#client/jobs.ts";
 import { saveFile } from "../ui/save-file.ts";
 
 interface Exporting {
@@ -13,18 +15,12 @@ interface Exporting {
   onprogress: (fraction: number) => void;
 }
 
-const POLL_MS = 1000;
-
 /** Asks for an export, waits for it where it is long work, and hands it to the browser to save. */
 export async function runExport(exporting: Exporting): Promise<void> {
-  const { api, workbook, query, filename, signal } = exporting;
-
-  let answer = await api.startExport(exporting, query, signal);
-  while ("job" in answer) {
-    exporting.onprogress(answer.progress);
-    await new Promise((resolve) => setTimeout(resolve, POLL_MS));
-    answer = await api.exportJob(workbook, answer.job, signal);
-  }
-
-  saveFile("url" in answer ? answer.url : answer.file, filename);
+  const { api, workbook, sheet, query, filename, signal, onprogress } = exporting;
+  const path = sheet === undefined ? workbookPath(workbook) : sheetPath({ workbook, sheet });
+  const waiting = { signal, onProgress: onprogress };
+  const answer = await awaitFileOrLink(api, `${path}/export`, { query }, waiting);
+  // The browser downloads a large file itself, so that it never lies in the page's memory.
+  saveFile(answer instanceof Response ? await new Download(answer).blob() : answer.url, filename);
 }
