@@ -14,6 +14,7 @@ import { hiding, isPrivate, partOf, settingPrivacy, withPrivacy } from "../acces
 import { readRoute, writeRoute } from "../http/define.ts";
 import { validateBody } from "../http/input.ts";
 import { apiUrl } from "../http/urls.ts";
+import { checkFields } from "../reports/check-fields.ts";
 import { checkReportPrivacy } from "../reports/passwords.ts";
 import { keyOf, schedules } from "../reports/schedules/records.ts";
 import { idsOf } from "../sheets/definitions.ts";
@@ -75,6 +76,7 @@ const addView = writeRoute(
     }
     const view = { id: uniqueId(body.name, "view", idsOf(workbook.views)), ...body };
     checkSize(view);
+    checkFields(view);
     checkReferences(workbook, view);
     // A new view hides nothing that the public had, so an editor too may start it private.
     const part = partOf.view(view.id);
@@ -110,6 +112,7 @@ const changeView = writeRoute(
     const { name = before.name, kind = before.kind, definition = before.definition } = body;
     const view = { id: before.id, ...validateBody(newViewSchema, { name, kind, definition }) };
     checkSize(view);
+    checkFields(view);
     checkReferences(workbook, view, before);
     const part = partOf.view(view.id);
     const privacy = settingPrivacy({ workbook, role }, part, body.private);

@@ -291,3 +291,23 @@ test.each([
   const extra = { path: `sections.0.content.0.${member}` };
   await expect(bind(reportOf(element))).rejects.toMatchObject({ status: 422, code, extra });
 });
+
+test("a table has the grid's links and pictures, and its columns take a width and a style", async () => {
+  const photo = { column: "photo", width: "30mm", style: { italic: true } };
+  const table = { kind: "dataTable", sheet: "customers", columns: [photo], limit: 3 };
+  const { document } = await bind(reportOf(table));
+  const address = "https://pictures.example/a.png";
+  expect(document.sections[0]!.content[0]).toMatchObject({
+    columns: [{ width: "30mm", style: { italic: true } }],
+    rows: [
+      [{ content: [{ kind: "picture", source: "dot.png" }, { text: "dot.png" }] }],
+      [{ text: address, link: address }],
+      [""],
+    ],
+  });
+  expect([...document.pictures.keys()]).toEqual(["dot.png"]);
+});
+
+test("a page number written as a field is told how to be written", async () => {
+  await expect(bind(reportOf(text("${page}")))).rejects.toThrow("Write {page} with no $");
+});

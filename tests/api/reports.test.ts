@@ -1,3 +1,6 @@
+import { readFile } from "node:fs/promises";
+import { createRequire } from "node:module";
+import { PDFDocument } from "pdf-lib";
 import { beforeAll, expect, inject, test } from "vitest";
 import { exportLinkSchema } from "#shared/api/exports.ts";
 import { exportFiles, jobs } from "../../functions/exports/records.ts";
@@ -5,7 +8,7 @@ import { collect } from "../../functions/runtime/concurrency.ts";
 import { numberedLines, Resource, type WorkbookResource } from "../support/api.ts";
 import { fetchReport, reportOf, shop, xpsText } from "../support/report-workbook.ts";
 import { useStorageOf } from "../support/upload-storage.ts";
-import { until } from "../support/uploader.ts";
+import { until, Uploader } from "../support/uploader.ts";
 
 const cartable = inject("cartable");
 useStorageOf(cartable);
@@ -101,6 +104,49 @@ test("a report past the page limit is refused at once, and still has a preview",
   const preview = await post("format=xps&preview=2", { sections: [section] });
   expect(preview.headers.get("x-report-pages")).toBe("2");
   expect(await xpsText(preview)).toBe("No. 1 No. 2");
+});
+
+test("a table that only its wrapping takes past the page limit is refused without a job", async () => {
+  const words = "so many words ".repeat(20);
+  await workbook.import(
+    "wordy",
+    numberedLines("n,a,b,c,d,e", 5_001, (n) => `${n},${words},${words},2,3,4`),
+  );
+  const table = { kind: "dataTable", sheet: "wordy" };
+  const onCards = { sections: [{ paper: { width: 300, height: 150 }, content: [table] }] };
+  const problem = await workbook.refused("POST", "/reports", onCards);
+  expect(problem).toMatchObject({ status: 422, code: "too-many-pages" });
+
+  const columns = Array.from({ length: 1_000 }, () => "n");
+  const tooWide = await workbook.refused("POST", "/reports", reportOf({ ...table, columns }));
+  expect(tooWide).toMatchObject({ status: 422, code: "report-too-large" });
+});
+
+test("a field that cannot be read is refused when its report is saved", async () => {
+  const definition = reportOf({ kind: "list", items: ["\\${", "${today"] });
+  const view = { name: "Broken", kind: "report", definition };
+  expect(await workbook.refused("POST", "/views", view)).toMatchObject({
+    code: "malformed-field",
+    path: "definition.sections.0.content.0.items.1",
+  });
+  const search = reportOf({ kind: "dataTable", sheet: "orders", q: "${" });
+  await workbook.ok("POST", "/views", { ...view, name: "Search", definition: search });
+});
+
+test("a font among the workbook's files is embedded in place of the built-in one", async () => {
+  const uploader = new Uploader(cartable);
+  const path = "@expo-google-fonts/noto-sans/900Black/NotoSans_900Black.ttf";
+  const font = await readFile(createRequire(import.meta.url).resolve(path));
+  const upload = { filename: "house.ttf", workbook: workbook.id };
+  await uploader.imported(await uploader.start(font, upload));
+  const answer = await post("", {
+    ...reportOf({ kind: "text", text: "Annual report" }),
+    fonts: [{ family: "House", source: "house.ttf" }],
+    style: { font: "House" },
+  });
+  const { context } = await PDFDocument.load(await answer.arrayBuffer());
+  const objects = context.enumerateIndirectObjects().map(([, object]) => object.toString());
+  expect(objects.join().match(/(?<=FontName \/\w{6}\+)\S+/g)).toEqual(["NotoSans-Black"]);
 });
 
 test("a large report is long work, with its warnings, and its password is not kept", async () => {

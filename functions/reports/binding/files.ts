@@ -13,8 +13,11 @@ export const isInline = (source: string): boolean => INLINE.test(source);
 
 export const nameOf = (source: string): string => (isInline(source) ? "inline data" : source);
 
-function fileOf(source: string, { workbook, memos }: Context) {
-  const file = memos.named("files", () => fileFinder(workbook.files))(source);
+export const findFile = (name: string, { workbook, memos }: Context) =>
+  memos.named("files", () => fileFinder(workbook.files))(name);
+
+function fileOf(source: string, context: Context) {
+  const file = findFile(source, context);
   if (file) return file;
   if (ADDRESS.test(source)) {
     const detail =
@@ -22,7 +25,7 @@ function fileOf(source: string, { workbook, memos }: Context) {
       "Add the file to the workbook and give its name, or give a base64 data: URI.";
     throw new Problem(422, "address-not-allowed", detail);
   }
-  const detail = `${quote(workbook.name)} has no file ${quote(source)}. Check its list of files.`;
+  const detail = `${quote(context.workbook.name)} has no file ${quote(source)}. Check its list of files.`;
   throw new Problem(422, "file-not-found", detail);
 }
 

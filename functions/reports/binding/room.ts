@@ -53,7 +53,9 @@ export function claimLines(lines: number, cellsEach: number, { work, room }: Con
     PREVIEW_ROWS,
     PREVIEW_CELLS / cellsEach,
   );
-  const count = work.previewPages === Infinity ? lines : Math.min(lines, Math.ceil(previewed));
+  const count = work.isPreview ? Math.min(lines, Math.ceil(previewed)) : lines;
+  work.checkPages(count * room.linePages);
+  work.checkCost("cells", count * cellsEach);
   work.fill(count * room.linePages);
   work.spend("cells", count * cellsEach);
   return count;

@@ -11,6 +11,9 @@ import { formatterOf, inPattern } from "./formats.ts";
 import { totalOf } from "./totals.ts";
 import { shownColumn } from "./variables.ts";
 
+/** Each column is a download of its own, and a wide table would wait for them in turn. */
+export const COLUMNS_AT_ONCE = 6;
+
 export interface PrintedColumn {
   source: ColumnState;
   heading: TableColumn;
@@ -21,7 +24,7 @@ export interface PrintedColumn {
 
 async function printedColumn(
   sheet: SheetState,
-  { column: id, title, width, align, format, total }: DataColumn,
+  { column: id, title, width, align, style, format, total }: DataColumn,
   context: Context,
 ): Promise<PrintedColumn> {
   const source = await placed(context, () => shownColumn(sheet, id));
@@ -35,12 +38,14 @@ async function printedColumn(
     typeof format === "object"
       ? { ...source, format: { ...source.format, ...format }, formula: "" }
       : source;
-  const printed = {
+  const usualAlign = isNumeric(source) ? "right" : "left";
+  const printed: PrintedColumn = {
     source,
     heading: {
       title: title ?? source.name,
       width,
-      align: align ?? (isNumeric(source) ? "right" : "left"),
+      align: align ?? (style?.align ? undefined : usualAlign),
+      style,
     },
     format: formatterOf(column, pattern, context),
   };

@@ -6,6 +6,7 @@ import type { Cell, ColumnType } from "#shared/values/cell.ts";
 import { quote } from "#shared/wording.ts";
 import { ID_COLUMN } from "../../queries/frame.ts";
 import { requireColumn, type SheetState } from "../../workbooks/state.ts";
+import { sampleFields } from "../layout/pages/fields.ts";
 import type { Context, Item } from "./context.ts";
 
 export type Variable = { cell: Cell; column: Column } | { period: Period };
@@ -60,6 +61,11 @@ export async function fieldVariable(context: Context, names: string[]): Promise<
   if (names.join() === "today") return ofType("date", context.today);
   const item = itemCalled(context, first);
   if (item) return itemVariable(item, members);
+  if (Object.hasOwn(sampleFields, first)) {
+    throw unknownField(
+      `Write {${first}} with no $, in a section's header, footer or page numbers.`,
+    );
+  }
   throw unknownField(
     first === "item"
       ? "There is a current row only inside a repeat."

@@ -37,40 +37,50 @@ export class Work {
     readonly previewPages = Infinity,
   ) {}
 
+  get isPreview(): boolean {
+    return this.scale === "preview";
+  }
+
   /** A preview has enough for its pages, or has had its share of work. Repeats and tables stop. */
   get isPastPreview(): boolean {
     const isSpent = (cost: Cost) => (this.spent.get(cost) ?? 0) > allowances[cost].small;
     const costs = ["cells", "elements", "figures", "figureBytes", "formulas"] as const;
-    return this.scale === "preview" && (this.pages > this.previewPages || costs.some(isSpent));
+    return this.isPreview && (this.pages > this.previewPages || costs.some(isSpent));
+  }
+
+  /** Refuses what no job could do either. Unlike `spend`, it never hands over to one. */
+  checkCost(cost: Cost, amount: number): void {
+    const { small, most, noun } = allowances[cost];
+    const limit = this.isPreview ? small * PREVIEW_FACTOR : most;
+    if ((this.spent.get(cost) ?? 0) + amount <= limit) return;
+    const detail =
+      `A ${this.isPreview ? "preview" : "report"} takes at most ${formatCount(limit)} ${noun}. ` +
+      "Filter its rows, or make it in parts.";
+    throw new Problem(422, "report-too-large", detail);
   }
 
   /** Call it before the work, and after `fill`, so that a refusal comes at once. */
   spend(cost: Cost, amount = 1): void {
+    this.checkCost(cost, amount);
     const total = (this.spent.get(cost) ?? 0) + amount;
     this.spent.set(cost, total);
-    const { small, most, noun } = allowances[cost];
-    const isPreview = this.scale === "preview";
-    const limit = isPreview ? small * PREVIEW_FACTOR : most;
-    if (total > limit) {
-      const detail =
-        `A ${isPreview ? "preview" : "report"} takes at most ${formatCount(limit)} ${noun}. ` +
-        "Filter its rows, or make it in parts.";
-      throw new Problem(422, "report-too-large", detail);
-    }
-    if (this.scale === "small" && total > small) throw new LongWork();
+    if (this.scale === "small" && total > allowances[cost].small) throw new LongWork();
   }
 
-  /** Refuses content that is sure to go past the last page. */
-  foresee(pages: number): void {
-    if (this.scale === "preview") return;
+  /** Refuses content that goes past the last page. */
+  checkPages(pages: number): void {
     const total = this.pages + pages;
-    if (total > MOST_PAGES) {
-      const detail =
-        `The report would have at least ${formatCount(Math.ceil(total))} pages, and the limit is ` +
-        `${formatCount(MOST_PAGES)}. Filter its rows, or export them as CSV or XLSX.`;
-      throw new Problem(422, "too-many-pages", detail);
-    }
-    if (this.scale === "small" && total > SMALL_PAGES) throw new LongWork();
+    if (this.isPreview || total <= MOST_PAGES) return;
+    const detail =
+      `The report would have at least ${formatCount(Math.ceil(total))} pages, and the limit is ` +
+      `${formatCount(MOST_PAGES)}. Filter its rows, or export them as CSV or XLSX.`;
+    throw new Problem(422, "too-many-pages", detail);
+  }
+
+  /** Refuses content that is too long for any report, and hands over to a job if it is long. */
+  foresee(pages: number): void {
+    this.checkPages(pages);
+    if (this.scale === "small" && this.pages + pages > SMALL_PAGES) throw new LongWork();
   }
 
   /** Notes pages, or a share of one, that some content is sure to take. */

@@ -23,7 +23,7 @@ export type DocumentSection = Section<DocumentElement>;
 export interface Document {
   style?: TextStyleSpec | undefined;
   accent?: string | undefined;
-  /** Decides the order of the index. */
+  /** Decides the order of the index, and the decimal sign of numbers in tables. */
   culture?: string | undefined;
   sections: readonly DocumentSection[];
   /** By `source`: every picture that an element or a tree's node names. */

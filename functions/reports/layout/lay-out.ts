@@ -129,22 +129,23 @@ function pageOf({ page, fields }: NumberedPage): Page {
   };
 }
 
+export const reportOf = (document: Document, fonts: FontSet): Report => ({
+  document,
+  fonts,
+  accent: document.accent ?? colors.accent,
+  looks: new Map(),
+  targets: new Set(),
+  effort: new Effort(),
+  blockOf,
+});
+
 /** Lays a document out into pages of drawing operations. Past the page limit it stops with a 422. */
 export async function layOut(
   document: Document,
   fonts: FontSet,
   options: LayoutOptions = {},
 ): Promise<Layout> {
-  const accent = document.accent ?? colors.accent;
-  const report: Report = {
-    document,
-    fonts,
-    accent,
-    looks: new Map(),
-    targets: new Set(),
-    effort: new Effort(),
-    blockOf,
-  };
+  const report = reportOf(document, fonts);
   const passes = new Passes(report, options);
 
   for (let pass = 1; ; pass++) {

@@ -10,6 +10,7 @@ import { gridDefinitionSchema, groupLevelSchema } from "../views/grid.ts";
 import { mapDefinitionSchema } from "../views/map.ts";
 import { columnId, filterText, sheetId, sortText, viewId } from "../views/references.ts";
 import { treeDefinitionSchema } from "../views/tree.ts";
+import { columnLookShape } from "./table.ts";
 
 const MOST_PARAMETERS = 50;
 const caption = z.string().max(200);
@@ -84,9 +85,8 @@ export type ReportQuery = z.infer<z.ZodObject<typeof queryShape>>;
 const dataColumnSchema = z
   .strictObject({
     column: columnId,
+    ...columnLookShape,
     title: caption.optional().describe("By default, the column's name."),
-    width: z.number().positive().max(14_400).optional().describe("In points. Else it is measured."),
-    align: z.enum(["left", "center", "right"]).optional(),
     format: z
       .union([z.string().min(1).max(255), columnFormatSchema])
       .optional()
@@ -155,7 +155,7 @@ export type PrintedView = z.infer<typeof printedViewSchema>;
 const scopeSchema = z.strictObject({
   sheet: sheetId,
   filter: filterText.optional(),
-  bbox: queryShape.bbox.describe("Of a grid only."),
+  bbox: queryShape.bbox.describe("Narrows a grid, and is the extent of a map."),
   panel: z.string().max(40).optional().describe("Only in this panel of a dashboard."),
 });
 export type ViewScope = z.infer<typeof scopeSchema>;

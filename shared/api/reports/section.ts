@@ -72,7 +72,7 @@ const pageShape = {
   ...repetitionShape,
   pageNumbers: pageNumbersSchema.optional(),
   numbering: numberingSchema.optional().describe("How its pages are numbered. By default `1`."),
-  firstPage: z
+  firstPageNumber: z
     .int()
     .min(1)
     .max(1_000_000)

@@ -17,13 +17,15 @@ import {
 
 const MOST_ROWS = 1_000_000;
 
+/** How a column looks, wherever its cells come from. */
+export const columnLookShape = {
+  width: sizeSchema.optional().describe("By default it is measured."),
+  align: alignSchema.optional().describe("By default right for numbers, else left."),
+  style: textStyleSchema.optional(),
+};
+
 const columnSchema = z
-  .strictObject({
-    title: plainTextSchema.optional(),
-    width: sizeSchema.optional().describe("By default it is measured."),
-    align: alignSchema.optional().describe("By default right for numbers, else left."),
-    style: textStyleSchema.optional(),
-  })
+  .strictObject({ title: plainTextSchema.optional(), ...columnLookShape })
   .meta({ id: "ReportTableColumn" });
 export type TableColumn = z.infer<typeof columnSchema>;
 

@@ -6,7 +6,7 @@ export const MOST_CLASSES = 12;
 
 export const colorSchema = z
   .string()
-  .regex(/^#([\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i, "Write a colour as #rrggbb or #rrggbbaa.")
+  .regex(/^#([\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i, "Write a colour as #rrggbb or #rrggbbaa")
   .describe("`#rrggbb`, or `#rrggbbaa` with transparency.");
 
 export const paletteSchema = z

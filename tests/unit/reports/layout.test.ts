@@ -1,6 +1,8 @@
 import { describe, expect, test } from "vitest";
 import * as r from "#shared/reports/builder.ts";
+import { Fonts } from "../../../functions/reports/fonts/font-set.ts";
 import { fewestPages } from "../../../functions/reports/layout/page-limit.ts";
+import { pagesPerRow } from "../../../functions/reports/layout/table/forecast.ts";
 import { laidOut, laidOutDocument, numbered, onSmallPages, small } from "./laid-out.ts";
 
 const lines = (count, prefix) => r.text(numbered(count, prefix).join("\n"));
@@ -177,7 +179,7 @@ describe("sections", () => {
     const twoPages = (options) =>
       r.section([r.gap(), r.pageBreak(), r.gap()], { pageNumbers, ...options });
     const { lines } = await laidOut(
-      r.report([twoPages({ numbering: "i" }), twoPages({ firstPage: 1 }), twoPages({})]),
+      r.report([twoPages({ numbering: "i" }), twoPages({ firstPageNumber: 1 }), twoPages({})]),
     );
     expect(lines).toEqual([
       "i/ii i/ii 6",
@@ -305,4 +307,28 @@ describe("limits", () => {
     expect(estimate).toBeLessThanOrEqual(pages.length);
     expect(estimate).toBeGreaterThan(pages.length * 0.7);
   });
+});
+
+test.each([
+  ["narrow", 1, "word"],
+  ["scaled down", 14, "Wordsmith"],
+  ["divided", 30, "word"],
+  ["wrapped", 3, "many words ".repeat(12)],
+])(
+  "a sample of a %s table tells its pages to within a tenth, and no more",
+  async (_, width, text) => {
+    const columns = numbered(width, "C");
+    const rows = Array.from({ length: 600 }, () => columns.map(() => text));
+    const { pages } = await laidOut(r.report([r.section([r.table(rows, { columns })])]));
+    const sample = { kind: "table" as const, columns, rows: rows.slice(0, 20) };
+    const forecast = rows.length * pagesPerRow(sample, {}, undefined, new Fonts());
+    expect(forecast).toBeLessThanOrEqual(pages.length);
+    expect(forecast).toBeGreaterThan(pages.length * 0.9);
+  },
+);
+
+test("a number in a table has the decimal sign of the report's culture, and no noise", async () => {
+  const content = [{ kind: "table" as const, rows: [[1234.5], [0.1 + 0.2], [2024]] }];
+  const { pages } = await laidOutDocument({ culture: "de-DE", sections: [{ content }] });
+  expect(pages[0].lines).toEqual(["1234,5", "0,3", "2024"]);
 });

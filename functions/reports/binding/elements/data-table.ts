@@ -2,15 +2,17 @@ import { tableLookShape, type TableCell, type TableRow } from "#shared/api/repor
 import type { GroupKey } from "#shared/api/views/grid.ts";
 import type { Cell } from "#shared/values/cell.ts";
 import { groupLabeller } from "#shared/views/group-labels.ts";
-import { yieldToRequests } from "../../../runtime/concurrency.ts";
+import { mapLimited, yieldToRequests } from "../../../runtime/concurrency.ts";
 import type { DocumentElement } from "../../layout/document.ts";
 import { boxOf, caption, membersOf, type Binder, type ElementOf } from "../binder.ts";
+import { withMedia } from "../cell-media.ts";
 import { at, type Context } from "../context.ts";
 import { boundText } from "../fields.ts";
 import { formatterOf } from "../formats.ts";
 import { claimLines } from "../room.ts";
 import { chooseRows, type Rows } from "../rows.ts";
-import { printedColumns, type PrintedColumn } from "../table-columns.ts";
+import { COLUMNS_AT_ONCE, printedColumns, type PrintedColumn } from "../table-columns.ts";
+import { checkForecast } from "../table-forecast.ts";
 import {
   firstLines,
   linesOf,
@@ -39,7 +41,7 @@ async function rowTexts(rows: Rows, parts: Part[], columns: PrintedColumn[], { w
     kind === "rows" ? Array.from(rows.positions.subarray(start, end)) : [],
   );
   const texts = positions.map(() => new Array<string>(columns.length));
-  for (const [place, { source, format }] of columns.entries()) {
+  await mapLimited(columns, COLUMNS_AT_ONCE, async ({ source, format }, place) => {
     for (let start = 0; start < positions.length; start += BATCH_ROWS) {
       const cells = await rows.frame.cellsAt(source, positions.slice(start, start + BATCH_ROWS));
       let characters = 0;
@@ -49,7 +51,7 @@ async function rowTexts(rows: Rows, parts: Part[], columns: PrintedColumn[], { w
       work.spend("characters", characters);
       if (cells.length === BATCH_ROWS) await yieldToRequests();
     }
-  }
+  });
   return texts;
 }
 
@@ -95,17 +97,23 @@ export async function tableOf(
     boundText(element[member] ?? otherwise, at(context, member));
   if (columns.length === 0) return [caption(await textOf("emptyText", "No columns"))];
 
-  if (!expanded)
-    context.work.foresee(Math.min(positions.length, mostLines) * context.room.linePages);
+  const { work, room } = context;
+  if (!expanded) work.checkPages(Math.min(positions.length, mostLines) * room.linePages);
   const hasTotals = columns.some(({ total }) => total);
   const outline = (await outlineOf(rows, expanded)).filter(
     ({ kind }) => hasTotals || kind !== "closing",
   );
   const lineCount = outline.reduce((sum, part) => sum + linesOf(part), 0);
+  const look = { ...boxOf(element), ...membersOf(element, tableLookShape) };
+  const rowCount = outline.reduce(
+    (sum, part) => sum + (part.kind === "rows" ? linesOf(part) : 0),
+    0,
+  );
+  await checkForecast(rows, Math.min(rowCount, mostLines), columns, look, context);
   const shown = claimLines(Math.min(lineCount, mostLines), columns.length, context);
   const parts = firstLines(outline, shown);
 
-  const texts = await rowTexts(rows, parts, columns, context);
+  const texts = await withMedia(await rowTexts(rows, parts, columns, context), context);
   const totals = await totalsWriter(rows, columns, context);
   const totalLabel = await textOf("totalLabel", "Total");
   const nameOf = groupNamer(element, rows, context);
@@ -137,7 +145,6 @@ export async function tableOf(
         : await boundText(heading.title ?? "", at(context, "columns", index, "title"));
     headings.push({ ...heading, title });
   }
-  const look = { ...boxOf(element), ...membersOf(element, tableLookShape) };
   const table: DocumentElement = { ...look, kind: "table", columns: headings, rows: lines };
   if (lineCount <= mostLines) return [table];
   const noun = rows.levels.length > 0 ? "lines" : "rows";

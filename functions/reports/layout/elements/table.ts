@@ -1,9 +1,11 @@
 import { insetsOf } from "#shared/reports/insets.ts";
 import { type Block, sum } from "../block.ts";
+import type { Context } from "../context.ts";
 import type { ElementKind } from "../kind.ts";
 import { hairline, penOf } from "../paint.ts";
 import { stack } from "../stack.ts";
 import { claimsOf, comfortableWidth, divideColumns } from "../table/column-widths.ts";
+import type { MeasuredTable } from "../table/frame.ts";
 import { gridOf, type Table } from "../table/grid.ts";
 import { measureColumns } from "../table/measure.ts";
 import { partBlock } from "../table/paginate.ts";
@@ -22,24 +24,28 @@ const wholeOrLater = (part: Block): Block => ({
   },
 });
 
+export function measuredTable(element: Table, context: Context): MeasuredTable {
+  const { columns, rows, headerRows } = gridOf(element, context);
+  const padding = insetsOf(element.cellPadding, usualPadding);
+  return {
+    columns,
+    rows,
+    headerRows,
+    measures: measureColumns({ columns, rows, headerRows }, padding.left + padding.right),
+    padding,
+    lines: element.lines ?? "rows",
+    pen: penOf(element.pen, hairline),
+    accent: element.pen?.color ?? context.report.accent,
+  };
+}
+
 export const table: ElementKind<Table> = {
   style: (_, { style }) => ({ size: style.size * SCALE, lineHeight, align: "left" }),
 
   block(element, context) {
-    const { columns, rows, headerRows } = gridOf(element, context);
+    const measured = measuredTable(element, context);
+    const { columns, measures } = measured;
     if (columns.length === 0) return stack([]);
-    const padding = insetsOf(element.cellPadding, usualPadding);
-    const measures = measureColumns({ columns, rows, headerRows }, padding.left + padding.right);
-    const measured = {
-      columns,
-      rows,
-      headerRows,
-      measures,
-      padding,
-      lines: element.lines ?? "rows",
-      pen: penOf(element.pen, hairline),
-      accent: element.pen?.color ?? context.report.accent,
-    };
 
     // Shares of a width that is not known yet count as nothing.
     const claims = claimsOf(columns, measures, 0);

@@ -32,7 +32,7 @@ export function numberPages(sections: readonly LaidSection[]): NumberedPage[] {
   const headings = runningHeadings(all);
   let run = { last: 0 };
   const counted = sections.flatMap(({ section, pages }) => {
-    if (section.firstPage !== undefined) run = { last: section.firstPage - 1 };
+    if (section.firstPageNumber !== undefined) run = { last: section.firstPageNumber - 1 };
     return pages.map((page, at) => ({
       page,
       at,

@@ -1,10 +1,4 @@
-import type {
-  RichCell,
-  RichRow,
-  TableCell,
-  TableColumn,
-  TableRow,
-} from "#shared/api/reports/table.ts";
+import type { RichCell, RichRow, TableColumn, TableRow } from "#shared/api/reports/table.ts";
 import type { Align, FillSpec, TextStyleSpec } from "#shared/api/reports/values.ts";
 import { limits } from "#shared/limits.ts";
 import { Problem } from "#shared/problem.ts";
@@ -66,8 +60,6 @@ export interface Grid {
 
 const cellsOf = (row: TableRow<DocumentElement>) => (Array.isArray(row) ? row : row.cells);
 const isText = (cell: unknown) => typeof cell === "string";
-const specOf = (cell: TableCell<DocumentElement>): RichCell<DocumentElement> =>
-  typeof cell === "object" && cell !== null ? cell : { text: String(cell ?? "") };
 
 function holdsNumbers(rows: Table["rows"], column: number): boolean {
   let found = false;
@@ -100,6 +92,7 @@ class GridBuilder implements Grid {
   /** Cells from rows above that reach further down. */
   #hanging: Cell[] = [];
   #groups: number[] = [];
+  #numbers: Intl.NumberFormat | undefined;
 
   constructor(
     readonly table: Table,
@@ -167,6 +160,16 @@ class GridBuilder implements Grid {
     return (index - this.headerRows) % 2 === 1 ? this.table.stripe : undefined;
   }
 
+  #textOf(value: string | number | null): string {
+    if (typeof value !== "number") return value ?? "";
+    // Ungrouped, since it may be a year or a code.
+    this.#numbers ??= new Intl.NumberFormat(this.context.report.document.culture ?? "en-US", {
+      useGrouping: false,
+      maximumSignificantDigits: 15,
+    });
+    return Number.isSafeInteger(value) ? String(value) : this.#numbers.format(value);
+  }
+
   /** Gives each cell the first column that no other spans. */
   #spread(given: GivenRow): Row["cells"] {
     const row = this.rows.length;
@@ -186,10 +189,10 @@ class GridBuilder implements Grid {
         !given.style &&
         !this.context.fillFields
       ) {
-        places[column] = String(value ?? "");
+        places[column] = this.#textOf(value);
         continue;
       }
-      const spec = specOf(value);
+      const spec = typeof value === "object" && value ? value : { text: this.#textOf(value) };
       const spansAll = given.role === "group" && given.cells.length === 1;
       const asked = spec.columnSpan ?? (spansAll ? this.columns.length - column : 1);
       let columnSpan = 1;

@@ -55,7 +55,7 @@
   const otherForm: Form = [
     [
       select("numbering", "Numbering", numberings, "1, 2, 3"),
-      count("firstPage", "First number", [1], "Runs on"),
+      count("firstPageNumber", "First number", [1], "Runs on"),
     ],
     [
       select("verticalAlign", "Content at the", { middle: "Middle", bottom: "Bottom" }, "Top"),

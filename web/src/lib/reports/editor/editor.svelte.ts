@@ -128,7 +128,7 @@ export class Editor {
   /** A section after the chosen one, with the same page. */
   addSection(): void {
     const index = Number(this.chosen.path[1]);
-    const { repeat, firstPage, ...page } = this.definition.sections[index]!;
+    const { repeat, firstPageNumber, ...page } = this.definition.sections[index]!;
     this.insert(["sections", index + 1], { ...page, content: [] });
   }
 

@@ -18,7 +18,7 @@
   import { parsePath, valueAt, withSetting, type Path } from "../paths.ts";
   import { alignments } from "./block-forms.ts";
   import Controls from "./Controls.svelte";
-  import { number, select, text, type Form } from "./controls.ts";
+  import { length, select, text, type Form } from "./controls.ts";
   import Entries from "./Entries.svelte";
 
   interface Props {
@@ -61,10 +61,7 @@
     const totals = (column ? measuresFor(column) : []).map((of) => [of, measureNames[of]] as const);
     return [
       [text("title", "Title", column?.name), select("total", "Total", totals, "None")],
-      [
-        select("align", "Align", alignments, "Automatic"),
-        number("width", "Width (pt)", [1], "Measured"),
-      ],
+      [select("align", "Align", alignments, "Automatic"), length("width", "Width", "Measured")],
       text("format", "Format", "As in the grid, or such as #,##0.00"),
     ];
   }
