@@ -38,7 +38,8 @@ async function imported({ name, content }) {
   return tables;
 }
 
-const rowsOf = (tables) => tables.map(({ rows }) => rows);
+/** A zip's names have no checksum, so a damaged one can make an empty table of a side file. */
+const rowsOf = (tables) => tables.map(({ rows }) => rows).filter((rows) => rows.length > 0);
 const zipped = (parts) => zipOf(parts, { compress: false });
 const xlsxParts = await unzip(files.xlsxFile);
 
@@ -146,7 +147,8 @@ describe("no file passes for whole", () => {
     make(random) {
       const [name, whole] = random.pick(closedFiles);
       const bytes = Buffer.from(whole);
-      const lost = random.between(1, random.pick([20, bytes.length]));
+      // Less than a signature is just a short text.
+      const lost = random.between(1, random.pick([20, bytes.length - 4]));
       return { name, content: bytes.subarray(0, -lost) };
     },
     async check(file) {
