@@ -85,3 +85,40 @@ test("a sheet of countries has a map on request, where a pick narrows the grid",
     await expect(sheet.map(page).getByText(/^(50|100) km$/)).toBeVisible();
   });
 });
+
+test("the map has every row, and it and the grid follow each other's picks across pages", async ({
+  page,
+  stations,
+}) => {
+  await page.goto(stations);
+
+  await test.step("page and sort", async () => {
+    await sheet.button(page, "Last page").click();
+    await expect(page.getByText("Page 3 of 3 (130 items)")).toBeVisible();
+    await expect(sheet.firstCell(page)).toHaveText("Station 101");
+
+    await sheet.heading(page, "Depth").click();
+    await sheet.heading(page, "Depth").click();
+    const deepest = rows.find(({ depth }) => depth === 129)!;
+    await expect(sheet.firstCell(page)).toHaveText(deepest.name);
+  });
+
+  await test.step("see every row on the map", async () => {
+    await sheet.mapDrawn(page);
+    await sheet.button(page, "Zoom out").click();
+    await expect(page).toHaveURL(/map=/);
+    await expect.poll(() => sheet.painted(page, "row", rows)).toEqual(rows.map(() => true));
+  });
+
+  await test.step("select on the map, then in the grid", async () => {
+    await sheet.clickPlace(page, rows[0]!);
+    await expect(sheet.selectedRow(page)).toContainText("Station 1 ");
+    await expect(sheet.selectedRow(page)).toBeInViewport();
+    await expect(sheet.pageField(page)).toHaveValue("3");
+
+    const another = rows.find(({ depth }) => depth === 5)!;
+    await sheet.cell(page, another.name).click();
+    await expect(sheet.rowCard(page).getByRole("heading")).toHaveText(another.name);
+    await expect.poll(() => sheet.isRinged(page, another)).toBe(true);
+  });
+});

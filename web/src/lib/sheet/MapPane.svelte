@@ -153,7 +153,7 @@
 
   {#if showsLayers && definition}
     <SidePanel
-      title="Layers"
+      title="Map settings"
       footer={account.canEdit ? saveButton : undefined}
       onclose={() => (showsLayers = false)}
     >

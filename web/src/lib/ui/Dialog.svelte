@@ -21,6 +21,8 @@ focus inside it and closes it on Escape.
   function showModal(dialog: HTMLDialogElement) {
     const giveBack = returnFocus(dialog);
     dialog.showModal();
+    // Focusing a long form scrolls the title and the close button out of sight.
+    dialog.scrollTo(0, 0);
     // The browser gives the focus back when a dialog closes, but not when it is removed.
     return giveBack;
   }

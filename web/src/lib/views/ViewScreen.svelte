@@ -3,6 +3,7 @@
   import Pencil from "@lucide/svelte/icons/pencil";
   import SlidersHorizontal from "@lucide/svelte/icons/sliders-horizontal";
   import { untrack } from "svelte";
+  import { MediaQuery } from "svelte/reactivity";
   import type { Bbox } from "#shared/api/common.ts";
   import type { PrintedView } from "#shared/api/reports/data.ts";
   import type { View } from "#shared/api/views.ts";
@@ -35,6 +36,7 @@
   }
 
   let { workbook, name, content, view }: Props = $props();
+  const isWide = new MediaQuery("min-width: 30rem");
   let showsSettings = $state(untrack(() => view === undefined));
   let isSaving = $state(false);
 
@@ -71,14 +73,16 @@
     />
   {/if}
   {#if parts || account.canEdit}
+    {const action = $derived(parts ? "Settings" : showsSettings ? "Stop editing" : "Edit")}
+    {#snippet text()}{action}{/snippet}
     <Button
       variant="quiet"
       icon={parts ? SlidersHorizontal : Pencil}
+      label={isWide.current ? undefined : action}
+      children={isWide.current ? text : undefined}
       aria-expanded={showsSettings}
       onclick={() => (showsSettings = !showsSettings)}
-    >
-      {parts ? "Settings" : showsSettings ? "Stop editing" : "Edit"}
-    </Button>
+    />
   {/if}
   {#if !view && account.canEdit}
     <Button variant="primary" onclick={() => (isSaving = true)}>Save view</Button>
