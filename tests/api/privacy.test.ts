@@ -1,10 +1,11 @@
 import { getDocument } from "pdfjs-dist/legacy/build/pdf.mjs";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import type { Delivery, DropBoxAnswer } from "#shared/api/drop-box.ts";
 import type { Sheet } from "#shared/api/sheets.ts";
 import type { View } from "#shared/api/views.ts";
 import type { Workbook } from "#shared/api/workbooks.ts";
 import { routes } from "../../functions/routes.ts";
-import { numberedLines, WorkbookResource, workbookWith, type Resource } from "../support/api.ts";
+import { numberedLines, Resource, WorkbookResource, workbookWith } from "../support/api.ts";
 import { startCartable, type Cartable } from "../support/cartable.ts";
 import { unzip } from "../support/exports.ts";
 import { addFormula, define, type, undoLast } from "../support/formulas.ts";
@@ -119,8 +120,13 @@ describe("a published workbook with secrets in every kind of part", () => {
     await hide(workbook, "/files/dossier.pdf");
     await workbook.ok("PATCH", "", { public: true, frontPage: "hideout" });
 
+    const { dropBox } = await workbook.ok<DropBoxAnswer>("PUT", "/drop-box", { sheet: "vault" });
+    const sender = new Resource(cartable, `/drop-boxes/${dropBox!.id}`, {});
+    const arrival = await sender.ok<Delivery>("POST", "/files?filename=canary.csv", "a\ncanary");
     ids = {
       workbook: [workbook.id],
+      box: [dropBox!.id],
+      upload: [arrival.id],
       sheet: ["staff", "homes", "vault"],
       column: ["name", "salary", "doubled"],
       view: idsIn(views),
@@ -202,8 +208,8 @@ describe("a published workbook with secrets in every kind of part", () => {
     const readable = routes.filter(
       ({ method, path, access }) =>
         access === "anyone" &&
-        path.includes("{workbook}") &&
-        (method === "GET" || method === "POST"),
+        ((path.includes("{workbook}") && (method === "GET" || method === "POST")) ||
+          (path.includes("{box}") && method === "GET")),
     );
     const [shownToMembers, servedToPublic] = [new Set<string>(), new Set<string>()];
     for (const route of [...readable, routes.find(({ name }) => name === "listWorkbooks")!]) {
