@@ -54,3 +54,8 @@ export async function collect<Item>(items: AsyncIterable<Item>): Promise<Item[]>
 
 /** Lets waiting requests run. Long computations call this, since they share a thread with them. */
 export const yieldToRequests = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
+
+let lastTurn = Promise.resolve();
+
+/** Waits for a turn of the event loop that no other caller shares, so that I/O gets in between. */
+export const takeTurn = (): Promise<void> => (lastTurn = lastTurn.then(yieldToRequests));

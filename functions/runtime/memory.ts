@@ -1,4 +1,5 @@
 import { settings } from "../settings.ts";
+import { takeTurn } from "./concurrency.ts";
 import { MemoryShare } from "./memory-share.ts";
 
 interface Held {
@@ -77,7 +78,8 @@ export class Memory {
 
   /** Waits its turn for `bytes` of working space. Never nest calls: they could wait on each other. */
   withScratch<T>(bytes: number, work: () => Promise<T>): Promise<T> {
-    return this.scratch.use(bytes, work);
+    // Queries of cached columns never wait, so a queue of them would hold up every step of a write.
+    return this.scratch.use(bytes, () => takeTurn().then(work));
   }
 
   /**

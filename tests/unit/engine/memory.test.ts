@@ -1,8 +1,8 @@
 import { expect, test, vi } from "vitest";
+import { takeTurn } from "../../../functions/runtime/concurrency.ts";
 import { Memory } from "../../../functions/runtime/memory.ts";
 
 const KB = 1_000;
-const settle = () => new Promise((resolve) => setImmediate(resolve));
 
 test("the entry used least recently is pushed out first", () => {
   const memory = new Memory(25 * KB);
@@ -34,7 +34,8 @@ test("scratch space displaces the cache, and requests wait for it in turn", asyn
   const requests = [request(30 * KB), request(500 * KB), request(KB)];
 
   for (const admitted of [1, 2, 3]) {
-    await settle();
+    await vi.waitFor(() => expect(finishers).toHaveLength(admitted));
+    await takeTurn();
     expect(finishers).toHaveLength(admitted);
     finishers.at(-1)!();
   }
@@ -47,10 +48,21 @@ test("indexes wait for each other, but never for the scratch space of their own 
   let [building, mostAtOnce] = [0, 0];
   const build = async () => {
     mostAtOnce = Math.max(mostAtOnce, ++building);
-    await settle();
+    await takeTurn();
     building--;
   };
   const request = () => memory.withScratch(15 * KB, () => memory.withIndex(15 * KB, build));
   await Promise.all(Array.from({ length: 6 }, request));
   expect([mostAtOnce, memory.usedBytes]).toEqual([2, 0]);
+});
+
+test("other work gets in between queries that never wait", async () => {
+  const memory = new Memory(100 * KB);
+  const order: string[] = [];
+  const query = async () => {
+    order.push("query");
+    setImmediate(() => order.push("other"));
+  };
+  await Promise.all([1, 2, 3].map(() => memory.withScratch(KB, query)));
+  expect(order.slice(0, 5)).toEqual(["query", "other", "query", "other", "query"]);
 });
