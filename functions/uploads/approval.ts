@@ -35,12 +35,23 @@ async function resume(
   return upload;
 }
 
-/** Has a worker switch a waiting import in. To repeat an approval changes nothing. */
-export async function approveUpload(known: StoredUpload, editor: Identity): Promise<StoredUpload> {
+/**
+ * Has a worker switch a waiting import in. It may then wait again, with a report that nobody has
+ * seen, so a repeat with the same `key` changes nothing.
+ */
+export async function approveUpload(
+  known: StoredUpload,
+  editor: Identity,
+  key?: string,
+): Promise<StoredUpload> {
+  const isRepeat = ({ approvalKey }: Upload) => key !== undefined && approvalKey === key;
   // A drop box's file has no author until an editor accepts it.
   const author = known.origin === "drop-box" && { by: editor.name, asOf: new Date().toISOString() };
-  const upload = await resume(known, () => ({ isApproved: true, ...author }));
-  if (!upload.isApproved || upload.state === "cancelled") throw notWaiting(upload, "approved");
+  const upload = await resume(known, (current) =>
+    isRepeat(current) ? undefined : { isApproved: true, approvalKey: key, ...author },
+  );
+  const wasApproved = upload.isApproved === true || isRepeat(upload);
+  if (!wasApproved || upload.state === "cancelled") throw notWaiting(upload, "approved");
   return upload;
 }
 

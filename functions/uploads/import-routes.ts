@@ -29,11 +29,12 @@ const approveRoute = uploadRoute(
     name: "approveUpload",
     summary: "Switch in an import that is waiting, or accept a file in the drop box",
     access: "editor",
+    headers: { "Idempotency-Key": "Keeps a repeat from approving a report that came after it." },
     response: { status: 202, schema: uploadStatusSchema },
   },
-  async ({ caller, upload }) => {
+  async ({ caller, upload, idempotency }) => {
     await checkDestination(caller!, upload);
-    return accepted(await approveUpload(upload, caller!));
+    return accepted(await approveUpload(upload, caller!, idempotency?.key));
   },
 );
 

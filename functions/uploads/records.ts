@@ -41,6 +41,8 @@ export interface Upload extends UploadOptions {
   /** When the wait for approval ends, in milliseconds. Set once the upload has had to wait. */
   waitsUntil?: number;
   isApproved?: boolean;
+  /** The `Idempotency-Key` of the latest approval, as a hash. */
+  approvalKey?: string;
   /** Why the last attempt was given up, in words fit for the uploader. */
   lastFault?: string;
   error: UploadStatus["error"];

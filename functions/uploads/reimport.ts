@@ -19,29 +19,46 @@ interface Request extends Reimport {
   idempotency: Idempotency | undefined;
 }
 
-/** The mode that was used, whatever the sheet has come to remember since. */
-async function modeOf(earlier: Upload): Promise<RefreshMode | undefined> {
-  if (earlier.state !== "done") return earlier.mode;
-  const [first] = (await reports.read(earlier.id))?.sheets ?? [];
-  const mode = first?.difference?.mode;
-  if (mode !== "append") return mode;
-
-  const sheets = (await loadWorkbook(earlier.workbook))?.state.sheets;
-  const origin = sheets?.find(({ id }) => id === first!.sheet)?.origin;
-  const wasUndone = !origin || origin.time < earlier.asOf;
-  if (wasUndone) return mode;
-  throw new Problem(
+const alreadyAppended = (): Problem =>
+  new Problem(
     409,
     "already-appended",
     "This file's rows would be appended a second time. Undo its import in the history first.",
   );
+
+/**
+ * The mode that was used, whatever the sheets have come to remember since. Where they differed in
+ * it there is none, so that each goes by its own.
+ */
+async function modeOf(earlier: Upload): Promise<RefreshMode | undefined> {
+  if (earlier.state !== "done") return earlier.mode;
+  const filled = (await reports.read(earlier.id))?.sheets ?? [];
+  const modes = new Set(filled.map(({ difference }) => difference?.mode));
+  const [mode] = modes.size === 1 ? modes : [];
+
+  const sheets = (await loadWorkbook(earlier.workbook))?.state.sheets ?? [];
+  for (const { id, origin, refresh } of sheets) {
+    const wasUndone = !origin || origin.time < earlier.asOf;
+    const wouldAppend = (mode ?? refresh.mode) === "append";
+    if (wouldAppend && !wasUndone && filled.some(({ sheet }) => sheet === id)) {
+      throw alreadyAppended();
+    }
+  }
+  return mode;
 }
 
 function optionsFor(earlier: Upload, { caller, choices, preview }: Request): UploadOptions {
   const { filename, workbook, key, nameTaken, fields } = earlier;
   const wasImported = earlier.state === "done";
   return {
-    ...{ filename, workbook, key, nameTaken, fields, choices, preview },
+    filename,
+    workbook,
+    key,
+    nameTaken,
+    fields,
+    choices,
+    // A stranger's file chooses its sheets by name, so an editor sees first what it would change.
+    preview: preview === true || (earlier.origin === "drop-box" && !wasImported),
     ...sentNowBy(caller),
     given: {},
     createAs: wasImported ? undefined : earlier.createAs,

@@ -214,8 +214,15 @@ describe("what arrives", () => {
     const { workbook, sender } = await openBox();
     const birds = await workbook.import("birds", ["name,count", "Owl,1"]);
     const id = await sender.start(CSV, { filename: "birds.csv" });
-    await accept(id);
+    const acceptOnce = () =>
+      site.ok("POST", `/uploads/${id}/approve`, undefined, { "idempotency-key": id });
+    await acceptOnce();
     const { report } = await owner.waiting(id);
+    expect(await acceptOnce()).toMatchObject({ state: "waiting" });
+    const reread = await site.ok<{ id: string }>("POST", `/uploads/${id}/reimport`, {
+      choices: {},
+    });
+    await owner.waiting(reread.id);
     expect(report!.sheets[0]!.difference).toMatchObject({ isNewSheet: false, mode: "replace" });
     expect(await birds.cells("name")).toEqual(["Owl"]);
     await accept(id);

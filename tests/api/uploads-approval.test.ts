@@ -3,6 +3,7 @@ import { uploadListSchema, type UploadStatus } from "#shared/api/uploads.ts";
 import { Resource, WorkbookResource, workbookWith } from "../support/api.ts";
 import { holdsBytes, useStorageOf } from "../support/upload-storage.ts";
 import { Uploader } from "../support/uploader.ts";
+import { workbookOf } from "../unit/importers/workbook.ts";
 
 const cartable = inject("cartable");
 const api = new Uploader(cartable);
@@ -143,6 +144,32 @@ describe("reading an original again", () => {
     await workbook.ok("POST", "/restore", { version });
     await api.imported((await reimport(id, { choices: {} })).id);
     expect(await sheet.cells("size")).toEqual([1, 2, 20, 30]);
+  });
+
+  test("gives no sheet the mode of another", async () => {
+    const file = (code: string) => {
+      const rows = [
+        ["code", "size"],
+        [code, 1],
+      ];
+      return workbookOf({ Summary: { rows }, Log: { rows } });
+    };
+    const workbook = await WorkbookResource.create(cartable);
+    const send = async (code: string) =>
+      api.imported(
+        await api.start(await file(code), { filename: "b.xlsx", workbook: workbook.id }),
+      );
+    const remember = (mode: string) =>
+      start(workbook, `code,size\n${mode},1\n`, { sheet: "log", mode, key: "code" });
+    await send("a");
+    await api.imported(await remember("merge"));
+    await api.imported((await reimport((await send("b")).id, { choices: {} })).id);
+    expect(await workbook.sheet("log").cells("code")).toEqual(["a", "merge", "b"]);
+
+    await api.imported(await remember("append"));
+    const { id } = await send("c");
+    const problem = await uploads.refused("POST", `/${id}/reimport`, { choices: {} });
+    expect(problem.code).toBe("already-appended");
   });
 
   test("is refused while the file is still arriving, and once it is cancelled", async () => {

@@ -66,9 +66,11 @@
 
   const preview = (arrival: Arrival) => follow(arrival, (id) => previewArrival(api, id));
 
-  /** What has been read is shown first, since it may be waiting for just that. */
+  /** What has been read is shown first, even if another editor had it read after this list came. */
   const accept = (arrival: Arrival) =>
-    arrival.report ? show(arrival) : follow(arrival, (id) => api.approveUpload(id));
+    follow(arrival, async (id) => {
+      if (!(await api.upload(id)).report) await api.approveUpload(id);
+    });
 
   const download = ({ id, filename }: Arrival) =>
     orToast(async () => saveFromStorage(await openArrival(api, id), filename));
