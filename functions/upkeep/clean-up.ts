@@ -22,7 +22,9 @@ async function cleanWorkbook(
 ): Promise<void> {
   const record = await heads.get(headKey(id));
   if (!record || record.value.deleted) {
-    if (isOlder(record?.value.deleted ?? created, GRACE_MS, now)) await purge(id);
+    // An import that failed before its first commit may be on its second try.
+    const isInUse = !record && holdings.registered.some((held) => !isSettled(held, now));
+    if (!isInUse && isOlder(record?.value.deleted ?? created, GRACE_MS, now)) await purge(id);
     return;
   }
   await applyRetention(id, record.value, holdings, now);

@@ -45,14 +45,22 @@ async function announceRefresh(before: WorkbookState, after: WorkbookState): Pro
   );
 }
 
+function dropsFile(before: WorkbookState, after: WorkbookState): boolean {
+  if (before.files === after.files) return false;
+  const kept = new Set(after.files.map(({ id }) => id));
+  return before.files.some(({ id }) => !kept.has(id));
+}
+
 /** True when a commit crosses a threshold, and so once and not on every write. */
 export function callsForCheckpoint(before: Snapshot, after: WorkbookState): boolean {
   const checkpointed = before.head.checkpoint?.version ?? 0;
   const dueAt = (version: number) => Math.floor((version - checkpointed) / ENTRIES_PER_CHECKPOINT);
   const isDue = dueAt(after.version) > dueAt(before.state.version);
 
-  // A checkpoint after a base is dropped lets clean-up free that base when history lets it go.
-  const isRemoved = before.state.sheets.some(({ number }) => !sheetByNumber(after, number));
+  // A checkpoint after a base or a file is dropped lets clean-up free it when history lets it go.
+  const isRemoved =
+    before.state.sheets.some(({ number }) => !sheetByNumber(after, number)) ||
+    dropsFile(before.state, after);
   const isChanged = after.sheets.some((sheet) => {
     const former = sheetByNumber(before.state, sheet.number);
     if (!former) return sheet.rowCount > 0;

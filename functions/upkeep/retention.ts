@@ -35,7 +35,8 @@ export const isSettled = ({ started, keepUntil }: Registration, now: Date): bool
 
 /** All that a kept version uses came with the state at the horizon, a later entry or a new base. */
 async function* reachedIds(id: string, head: Head, kept: Checkpoint[]): AsyncGenerator<string> {
-  yield* holdsAfter(id, head.horizon.version);
+  // The entry at the horizon is still listed in a row's history, which opens its base.
+  yield* holdsAfter(id, Math.max(head.horizon.version - 1, 0));
   for (const { version, blob, bases } of kept) {
     yield* bases;
     if (version !== head.horizon.version) continue;

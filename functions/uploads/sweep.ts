@@ -43,7 +43,8 @@ async function sweepUpload(id: string, now: number): Promise<void> {
     case "queued":
     case "importing":
       if (needsWorker(upload, now) && now > upload.touched + lifetimes.queued) {
-        await queueImport(id);
+        // Now, because after a long stop this same clean-up deletes the commit's receipt.
+        if (!(await recoverOutcome(upload))) await queueImport(id);
       }
       return;
     case "waiting":

@@ -2,17 +2,18 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { DAY_MS } from "#shared/values/time.ts";
 import { basePrefix } from "../../functions/bases/manifest.ts";
-import { listRegistered } from "../../functions/bases/registry.ts";
+import { keepRegistered, listRegistered } from "../../functions/bases/registry.ts";
 import { writeBase } from "../../functions/bases/write-base.ts";
 import { collect } from "../../functions/runtime/concurrency.ts";
 import { dataBlobs } from "../../functions/storage/blobs.ts";
 import { Table } from "../../functions/storage/tables.ts";
 import { cleanUp } from "../../functions/upkeep/clean-up.ts";
 import { compact } from "../../functions/upkeep/compact.ts";
+import { beginWorkbook } from "../../functions/workbooks/catalogue.ts";
 import { loadWorkbook } from "../../functions/workbooks/load.ts";
-import { numberedLines, workbookWith, type WorkbookResource } from "../support/api.ts";
+import { numberedLines, workbookWith, WorkbookResource } from "../support/api.ts";
 import { eventually, startCartable, type Cartable } from "../support/cartable.ts";
-import { useStorageOf } from "../support/upload-storage.ts";
+import { holdsBytes, useStorageOf } from "../support/upload-storage.ts";
 import { Uploader } from "../support/uploader.ts";
 
 let cartable: Cartable;
@@ -42,6 +43,10 @@ const basesOf = async (id: string) =>
     .filter(({ kind, workbook }) => kind === "base" && workbook === id)
     .map((base) => base.id);
 const inDays = (days: number) => new Date(Date.now() + days * DAY_MS);
+
+async function* oneRow() {
+  yield await Promise.resolve([["a"]]);
+}
 
 async function remainsOf(base: string) {
   const all = await collect(new Table("blocks").list({}));
@@ -147,15 +152,12 @@ describe("clean-up", () => {
 
   test("frees the base of a job that died, but not while the job could be running", async () => {
     const { workbook } = await items();
-    const rows = async function* () {
-      yield await Promise.resolve([["a"]]);
-    };
     for (const owner of [workbook.id, "never-created"]) {
       const { id } = await writeBase({
         workbook: owner,
         types: ["text"],
         placing: [],
-        rows: rows(),
+        rows: oneRow(),
       });
       await cleanUp(new Date());
       expect(await basesOf(owner)).toContain(id);
@@ -165,6 +167,30 @@ describe("clean-up", () => {
         [],
       ]);
     }
+  });
+
+  test("frees a deleted file in time, however quiet its workbook stays", async () => {
+    const workbook = await WorkbookResource.create(cartable);
+    const uploader = new Uploader(cartable);
+    const id = await uploader.start("%PDF-1.4", { filename: "plan.pdf", workbook: workbook.id });
+    await uploader.imported(id);
+    await workbook.ok("DELETE", `/files/${id}`);
+    await eventually(async () => expect((await stored(workbook)).head.checkpoint).not.toBeNull());
+    await cleanUp(inDays(31));
+    expect(await holdsBytes(id)).toBe(true);
+    await cleanUp(inDays(32));
+    expect(await holdsBytes(id)).toBe(false);
+  });
+
+  test("leaves a second try at a workbook whose first import never committed", async () => {
+    const id = "second-try";
+    await beginWorkbook(id, undefined);
+    const base = await writeBase({ workbook: id, types: ["text"], placing: [], rows: oneRow() });
+    await keepRegistered(base.id, inDays(3));
+    await cleanUp(inDays(1));
+    expect(await basesOf(id)).toEqual([base.id]);
+    await cleanUp(inDays(4));
+    expect(await basesOf(id)).toEqual([]);
   });
 
   test("frees all that a deleted workbook stored", async () => {

@@ -26,7 +26,10 @@ export class Instance {
 
   readonly #child: Child;
   readonly #timeoutMs: number;
-  readonly #running = new Map<number, { name: string; finish(outcome: Outcome): void }>();
+  readonly #running = new Map<
+    number,
+    { name: string; started: number; finish(outcome: Outcome): void }
+  >();
   #lastId = 0;
 
   constructor({ appFolder, env, settings }: InstanceOptions) {
@@ -62,6 +65,13 @@ export class Instance {
     return this.#running.size > 0 || Object.keys(this.agent.sockets).length > 0;
   }
 
+  /** By the clock, which unlike a timer goes on while the computer sleeps. */
+  get isOverdue(): boolean {
+    return [...this.#running.values()].some(
+      ({ started }) => Date.now() - started > this.#timeoutMs,
+    );
+  }
+
   runsOf(name: string): number {
     return [...this.#running.values()].filter((run) => run.name === name).length;
   }
@@ -83,7 +93,7 @@ export class Instance {
         this.#running.delete(id);
         resolve(outcome);
       };
-      this.#running.set(id, { name, finish });
+      this.#running.set(id, { name, started: Date.now(), finish });
       this.#child.tell({ ...invocation, id } satisfies ToInstance);
     });
   }

@@ -13,6 +13,9 @@ export function timerInvocation(name: string): Invocation {
 /** Runs a function on one instance at each time of its schedule, never twice at once. */
 export function startTimer(name: string, schedule: string, pool: InstancePool): Cron {
   return new Cron(schedule, { ...ncrontab, protect: true }, async () => {
+    // The clean-up counts on functionTimeout, and would free what a job wrote before a long sleep.
+    const overdue = pool.ready.filter(({ isOverdue }) => isOverdue);
+    await Promise.all(overdue.map((instance) => instance.kill()));
     const instance = await pool.nextWhenReady();
     await instance?.invoke(timerInvocation(name));
   });
