@@ -20,7 +20,7 @@ import { hasPassed } from "./secrets.ts";
 
 const KEY_ID_LENGTH = 12;
 
-/** A key never outlives the key that makes it. A person's token is only a session. */
+/** A key expires no later than the key that makes it. A person's token is only a session. */
 function expiryOf({ expires }: NewKey, maker: Caller): string | null {
   const latest = maker.kind === "key" ? maker.expires : null;
   if (!expires) return latest;
@@ -57,6 +57,7 @@ const createKey = siteRoute(
       workbook,
       created: new Date().toISOString(),
       by: caller!.name,
+      parent: caller!.kind === "key" ? caller!.id : null,
       expires: expiryOf(body, caller!),
     };
     const maker = await memberBehind(caller!);

@@ -48,6 +48,7 @@ export const keySchema = z
     workbook: z.string().nullable().describe("Null for a key to every workbook."),
     created: timeSchema,
     by: z.string().describe("Who made it."),
+    parent: z.string().nullable().describe("The id of the API key that made it, if one did."),
     expires: timeSchema.nullable(),
   })
   .meta({ id: "Key" });

@@ -265,7 +265,8 @@ describe("keys", () => {
       await WorkbookResource.create(cartable),
     ];
     const expires = new Date(Date.now() + 3_600_000).toISOString();
-    const owner = as((await makeKey(cartable, "owner", own.id, { expires })).key);
+    const maker = await makeKey(cartable, "owner", own.id, { expires });
+    const owner = as(maker.key);
     const editor = as((await makeKey(cartable, "editor")).key);
     const ask = (maker: Resource, rest: object) =>
       statusOf(maker, "POST", "/keys", { name: "Child", role: "viewer", ...rest });
@@ -276,7 +277,7 @@ describe("keys", () => {
     expect(await ask(editor, {})).toBe(403);
     expect(await ask(editor, { workbook: own.id })).toBe(403);
     const child = { name: "Child", role: "owner", workbook: own.id };
-    expect(await owner.ok("POST", "/keys", child)).toMatchObject({ expires });
+    expect(await owner.ok("POST", "/keys", child)).toMatchObject({ expires, parent: maker.id });
 
     const [wide, foreign] = [
       await makeKey(cartable, "viewer"),

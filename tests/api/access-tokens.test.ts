@@ -3,7 +3,8 @@ import { afterAll, expect, test } from "vitest";
 import type { Caller, MadeKey } from "#shared/api/access.ts";
 import { Resource, WorkbookResource } from "../support/api.ts";
 import { startCartable } from "../support/cartable.ts";
-import { bearer, join, makeKey, startProvider } from "../support/people.ts";
+import { bearer, join, makeKey } from "../support/people.ts";
+import { startProvider } from "../support/provider.ts";
 
 const AUDIENCE = "api://cartable";
 const SCOPE = `openid ${AUDIENCE}/data`;
