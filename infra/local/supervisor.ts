@@ -85,12 +85,13 @@ export class Supervisor {
     if (samples && existsSync(data.samplesPending)) {
       try {
         await seedSamples(samples, url, adminKey);
-        await storage.save();
-        rmSync(data.samplesPending);
       } catch (error) {
         if (this.#stopped) throw error;
-        console.error(`The samples will be added at the next start: ${errorMessage(error)}`);
+        console.error(`Not all the samples could be added: ${errorMessage(error)}`);
       }
+      // Even after a failure: from here on they may be edited, and another try would delete that.
+      await storage.save();
+      rmSync(data.samplesPending);
     }
     return { url, adminKey, storageEnded: storage.exited };
   }
