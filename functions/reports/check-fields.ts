@@ -21,6 +21,10 @@ function checkValue(value: unknown, place: Path): void {
     for (const [key, member] of Object.entries(value)) {
       if (!FIELDLESS.has(key)) checkValue(member, [...place, key]);
     }
+    const { kind, definition } = value as { kind?: string; definition?: { title?: string } };
+    if (kind === "chart") {
+      checkValue(definition?.title, [...place, "definition", "title"]);
+    }
   } else if (typeof value === "string" && value.includes("${")) {
     try {
       parseFields(value);

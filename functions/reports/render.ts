@@ -1,6 +1,7 @@
 // The three stages of a report. Everything that it imports is loaded when the first is asked for.
 import type { ReportDefinition } from "#shared/api/reports/definition.ts";
 import type { ReportFacts, ReportFormat } from "#shared/api/reports/requests.ts";
+import { PREVIEW_SHORTENED } from "#shared/reports/preview.ts";
 import type { Progress } from "../exports/kind.ts";
 import type { WorkbookState } from "../workbooks/state.ts";
 import { bindReport, type Occasion } from "./binding/bind.ts";
@@ -9,7 +10,8 @@ import { LongWork, Work } from "./binding/work.ts";
 import { Fonts } from "./fonts/font-set.ts";
 import { layOut } from "./layout/lay-out.ts";
 import { MOST_PAGES } from "./layout/page-limit.ts";
-import { checkOutput, writeReport } from "./writers/write.ts";
+import { checkOutput } from "./writers/check-output.ts";
+import { writeReport } from "./writers/write.ts";
 
 export interface Rendering extends Occasion {
   format: ReportFormat;
@@ -25,6 +27,12 @@ export interface RenderedReport {
 /** Where the progress stands after binding, and after layout. */
 const BOUND = 0.1;
 const LAID_OUT = 0.4;
+
+/** With fewer pages than were asked for, a preview would otherwise pass for the whole report. */
+const SHORTENED = {
+  code: PREVIEW_SHORTENED,
+  detail: "This preview leaves out some rows, to be quick. The whole report has them all.",
+};
 
 async function render(
   workbook: WorkbookState,
@@ -56,6 +64,7 @@ async function render(
 
   // What the writer found comes first: a missing character must not be crowded out.
   const all = [...written.warnings, ...drawing.warnings, ...warnings.list];
+  if (work.isShortened && pages < work.previewPages) all.unshift(SHORTENED);
   return { bytes: written.bytes, facts: { pages, warnings: new Warnings(all).list } };
 }
 

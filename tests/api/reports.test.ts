@@ -106,6 +106,18 @@ test("a report past the page limit is refused at once, and still has a preview",
   expect(await xpsText(preview)).toBe("No. 1 No. 2");
 });
 
+test("a preview that ends early says that it has left out rows", async () => {
+  const line = { kind: "text", text: "${=[@n]+1}", style: { size: 4 }, spaceAfter: 0 };
+  const repeat = { kind: "repeat", sheet: "many", content: [line] };
+  const cut = await post("preview=20", { sections: [{ content: [repeat] }] });
+  expect(Number(cut.headers.get("x-report-pages"))).toBeLessThan(20);
+  expect(warningsOf(cut)).toMatchObject([{ code: "preview-shortened" }]);
+
+  const few = { ...repeat, filter: "n le 10" };
+  const whole = await post("preview=20", { sections: [{ content: [few] }] });
+  expect([whole.status, whole.headers.get("x-report-warnings")]).toEqual([200, null]);
+});
+
 test("a table that only its wrapping takes past the page limit is refused without a job", async () => {
   const words = "so many words ".repeat(20);
   await workbook.import(
@@ -128,6 +140,10 @@ test("a field that cannot be read is refused when its report is saved", async ()
   expect(await workbook.refused("POST", "/views", view)).toMatchObject({
     code: "malformed-field",
     path: "definition.sections.0.content.0.items.1",
+  });
+  const chart = reportOf({ kind: "chart", definition: { sheet: "orders", x: "no", title: "${" } });
+  expect(await workbook.refused("POST", "/views", { ...view, definition: chart })).toMatchObject({
+    path: "definition.sections.0.content.0.definition.title",
   });
   const search = reportOf({ kind: "dataTable", sheet: "orders", q: "${" });
   await workbook.ok("POST", "/views", { ...view, name: "Search", definition: search });

@@ -2,6 +2,7 @@ import { readFile } from "node:fs/promises";
 import type { Page } from "@playwright/test";
 import { addView, callApi, importFile } from "./support/api.ts";
 import { expectAccessible, expectNoViolations } from "./support/axe.ts";
+import { chartOf, marksOf } from "./support/charts.ts";
 import { newView, panel, saveView } from "./support/dashboard.ts";
 import { csv } from "./support/files.ts";
 import { expect, test } from "./support/fixtures.ts";
@@ -61,6 +62,16 @@ test("one click gives a visitor a PDF of any view as it is on screen", async ({
       .toLocaleString("en-GB", { minimumFractionDigits: 2 });
     await expect(panel(page, "Revenue")).toContainText(revenue);
     expect(await printed(page)).toContain(revenue);
+  });
+
+  await test.step("a chart, as far as it is zoomed", async () => {
+    const chart = { sheet: "orders", type: "column", x: "shipping", series: [{ column: "total" }] };
+    await page.goto(await addView(cartable, sales, "chart", chart));
+    await expect(marksOf(page, "rect")).toHaveCount(3);
+    for (const key of ["Home", "Shift+ArrowRight", "Enter"]) await chartOf(page).press(key);
+    await button(page, "Zoom in").click();
+    await expect(marksOf(page, "rect")).toHaveCount(2);
+    expect((await printed(page)).match(/\b(Air|Road|Sea)\b/g)).toHaveLength(2);
   });
 
   await test.step("a map's extent, a warning, and a failure with a way on", async () => {
@@ -198,6 +209,26 @@ test("an owner builds, saves and schedules a report, and a visitor reads it on a
     await page.goto(`/embed.html?workbook=${sales}&view=bills`);
     await expect(pages(page)).toContainText("Thank you for your order");
   });
+});
+
+test("the organisation chart shows everyone, and a thumbnail turns to its index", async ({
+  owner: page,
+  cartable,
+}) => {
+  await page.goto(`/w/${await addSample(cartable, "organisation")}/departments`);
+  await newView(page, "Report");
+  await button(page, "Templates").click();
+  await page.getByRole("radio", { name: /^Organisation chart/ }).check();
+  await button(page, "Use template").click();
+  await expect(pages(page)).toContainText("Organisation chart");
+
+  const text = await textOf(await downloadBy(page, button(page, "Download PDF")));
+  const names = sampleRows("organisation", "Employees.csv").map(({ Name }) => Name!);
+  expect(names.filter((name) => text.split(name).length < 3)).toEqual([]);
+
+  await page.getByRole("navigation", { name: "Thumbnails" }).getByRole("button").last().click();
+  await expect(pages(page).getByRole("group").last()).toBeInViewport();
+  await expect(pages(page).getByRole("group").last()).toContainText("Index");
 });
 
 test("every block that the editor offers can be printed, and a password locks the file", async ({

@@ -34,7 +34,7 @@ async function fieldText(field: Field, context: Context): Promise<string> {
 }
 
 /**
- * Text with its fields filled in. What a field gives is never read for fields again.
+ * Text with its fields filled in. What a field gives is not read for `${…}` again.
  * @param escape Keeps a value from being read as syntax by whatever takes the text next.
  */
 export async function boundText(

@@ -23,7 +23,10 @@ export async function* eachItem(
     const batch = positions.subarray(start, start + BATCH_ROWS);
     const columns = new Map<string, Promise<Cell[]>>();
     for (const [index, position] of batch.entries()) {
-      if (context.work.isPastPreview) return;
+      if (context.work.isPastPreview) {
+        context.work.isShortened = true;
+        return;
+      }
       context.work.spend("elements");
       const cell = async (id: string) => {
         if (!columns.has(id)) columns.set(id, frame.cellsAt(frame.column(id), batch));

@@ -54,6 +54,7 @@ export function claimLines(lines: number, cellsEach: number, { work, room }: Con
     PREVIEW_CELLS / cellsEach,
   );
   const count = work.isPreview ? Math.min(lines, Math.ceil(previewed)) : lines;
+  work.isShortened ||= count < lines;
   work.checkPages(count * room.linePages);
   work.checkCost("cells", count * cellsEach);
   work.fill(count * room.linePages);

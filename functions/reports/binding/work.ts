@@ -31,6 +31,8 @@ export class Work {
   private readonly spent = new Map<Cost, number>();
   /** The report has at least so many. */
   pages = 0;
+  /** Whether a preview has left out rows of a table or a repeat. */
+  isShortened = false;
 
   constructor(
     private readonly scale: Scale,

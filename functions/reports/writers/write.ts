@@ -9,8 +9,6 @@ import { pdfWriter } from "./pdf/writer.ts";
 import type { Writer, WriterContext } from "./writer.ts";
 import { xpsWriter } from "./xps/writer.ts";
 
-export { checkOutput };
-
 const writers: Record<ReportFormat, (context: WriterContext) => Writer | Promise<Writer>> = {
   pdf: pdfWriter,
   xps: xpsWriter,

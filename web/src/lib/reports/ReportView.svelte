@@ -10,6 +10,7 @@
   import type { ReportDefinition } from "#shared/api/reports/definition.ts";
   import type { ReportFormat } from "#shared/api/reports/requests.ts";
   import type { Workbook } from "#shared/api/workbooks.ts";
+  import { PREVIEW_SHORTENED } from "#shared/reports/preview.ts";
   import Banner from "../ui/Banner.svelte";
   import Button from "../ui/Button.svelte";
   import LoadingBar from "../ui/LoadingBar.svelte";
@@ -56,7 +57,8 @@
     lacking.length > 0 ? undefined : { api, workbook, source, parameters, preview: most },
   );
   const { shown, fault } = $derived(preview);
-  const isCut = $derived(most !== undefined && shown?.pages === most);
+  const isShortened = $derived(shown?.warnings.some(({ code }) => code === PREVIEW_SHORTENED));
+  const isCut = $derived(most !== undefined && (isShortened || shown?.pages === most));
 
   function answer(next: ParameterValues) {
     given = next;

@@ -23,9 +23,12 @@
   let { view, schedule, attempt, onsave, onstop, children }: Props = $props();
 
   const saved = untrack(() => schedule);
-  const ownZone = Intl.DateTimeFormat().resolvedOptions().timeZone;
+  const firstZone = untrack(() => {
+    if (saved?.cron !== undefined || saved?.timeZone) return saved.timeZone ?? "UTC";
+    return view.definition.timeZone ?? Intl.DateTimeFormat().resolvedOptions().timeZone;
+  });
   let timing = $state(timingOf(saved ? saved.cron : "0 6 1 * *"));
-  let timeZone = $state(saved ? (saved.timeZone ?? "UTC") : ownZone);
+  let timeZone = $state(firstZone);
   let afterRefresh = $state(saved?.afterRefresh ?? false);
   let format = $state(saved?.format ?? "pdf");
   let filename = $state(saved?.filename ?? "");
@@ -40,7 +43,10 @@
     }
     const parameters = declaredValues(view.definition.parameters ?? [], values);
     const file = { format, filename: filename.trim() || undefined, private: !isShared };
-    onsave({ cron, timeZone, afterRefresh, parameters, ...file }, runsNow);
+    // A schedule's zone takes the place of the report's, so it is sent only where it was chosen.
+    const isChosen = cron !== undefined && (saved?.cron === undefined || timeZone !== firstZone);
+    const zone = isChosen ? timeZone : saved?.timeZone;
+    onsave({ cron, timeZone: zone, afterRefresh, parameters, ...file }, runsNow);
   }
 
   function runNow({ currentTarget }: MouseEvent) {
@@ -76,7 +82,7 @@
   />
   <Choice
     name="Share the file"
-    hint="With all who can read the workbook. It holds no private data."
+    hint="With all who can read the workbook. It holds no private data. A file that is private already stays so."
   >
     <input type="checkbox" bind:checked={isShared} />
   </Choice>
