@@ -24,7 +24,7 @@ export interface UploadEvent {
   size: number | null;
   /** The blob that gathers the bytes, as `container/name`. */
   temporaryName: string;
-  /** Null for the inbox and for feeds. */
+  /** Null for the inbox, feeds and drop boxes. */
   caller: Caller | null;
   /** Null where the upload is to make a new one, until it has. */
   workbook: string | null;
