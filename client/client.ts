@@ -6,7 +6,7 @@ import type { Row, RowPage, RowsQuery } from "#shared/api/rows.ts";
 import type { Sheet, SheetPatch } from "#shared/api/sheets.ts";
 import type { Reimport, UploadLimits, UploadStatus } from "#shared/api/uploads.ts";
 import type { Workbook, WorkbookPatch } from "#shared/api/workbooks.ts";
-import { checkPath, orUnreachable, readProblem } from "./problems.ts";
+import { checkPath, orUnreachable, problemOf, readProblem } from "./problems.ts";
 import { outlastOutage, type OutageListener } from "./waiting.ts";
 
 export interface ApiOptions {
@@ -160,10 +160,6 @@ export class ApiClient {
     await this.send(`${sheetPath(address)}/feed`, { method: "DELETE" });
   }
 
-  async undo(workbook: string, version: number): Promise<void> {
-    await this.send(`${workbookPath(workbook)}/undo`, { method: "POST", body: { version } });
-  }
-
   uploadLimits(): Promise<UploadLimits> {
     return this.json("/upload-limits");
   }
@@ -221,7 +217,7 @@ export class ApiClient {
       const tokenChanged = this.#options.token?.() !== token;
       if (tokenChanged && (options.method ?? "GET") === "GET") return this.send(path, options);
     }
-    throw readProblem(response.status, await response.text());
+    throw await problemOf(response, options.signal);
   }
 
   async #fetch(path: string, options: RequestOptions): Promise<Response> {
@@ -243,7 +239,8 @@ export class ApiClient {
   }
 }
 
-function queryString(query: RequestOptions["query"] = {}): string {
+/** With its `?`, and without what is empty. */
+export function queryString(query: RequestOptions["query"] = {}): string {
   const parameters = new URLSearchParams();
   for (const [name, value] of Object.entries(query)) {
     if (value !== undefined && value !== "") parameters.set(name, String(value));

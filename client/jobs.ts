@@ -1,6 +1,6 @@
 import type { ExportLink, ExportProgress } from "#shared/api/exports.ts";
 import type { ApiClient, RequestOptions } from "./client.ts";
-import { orUnreachable, readProblem } from "./problems.ts";
+import { orUnreachable, problemOf } from "./problems.ts";
 import { pauseBeforePoll, withRetries } from "./waiting.ts";
 
 export interface WaitOptions {
@@ -58,10 +58,10 @@ export async function awaitFile<Link extends ExportLink = ExportLink>(
   const { signal = request.signal } = options;
   const link = await awaitFileOrLink<Link>(api, path, request, options);
   if (link instanceof Response) return { response: link };
-  const stored = await withRetries(
-    () => orUnreachable(fetch(link.url, { signal }), signal),
-    signal,
-  );
-  if (!stored.ok) throw readProblem(stored.status, await stored.text());
-  return { response: stored, link };
+  const download = async () => {
+    const stored = await orUnreachable(fetch(link.url, { signal }), signal);
+    if (!stored.ok) throw await problemOf(stored, signal);
+    return stored;
+  };
+  return { response: await withRetries(download, signal), link };
 }

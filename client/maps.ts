@@ -11,6 +11,7 @@ import type {
 } from "#shared/api/maps.ts";
 import type { SelectionQuery } from "#shared/api/rows.ts";
 import { sheetPath, type ApiClient, type SheetAddress, type TileAddress } from "./client.ts";
+import { orUnreachable } from "./problems.ts";
 
 /** With the sheet's version in the address, a browser may keep the answer and still see edits. */
 type Versioned<Query> = Query & { v?: number };
@@ -23,7 +24,7 @@ async function fetchBytes(
 ): Promise<ArrayBuffer> {
   const cache = query.v === undefined ? "no-cache" : "default";
   const response = await api.send(path, { query, signal, cache });
-  return response.arrayBuffer();
+  return orUnreachable(response.arrayBuffer(), signal);
 }
 
 /** A vector tile's bytes: none where it holds no row. */

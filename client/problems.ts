@@ -36,6 +36,9 @@ export function readProblem(status: number, body: string): Problem {
   return new Problem(status, "unexpected-answer", detail);
 }
 
+export const problemOf = async (response: Response, signal?: AbortSignal): Promise<Problem> =>
+  readProblem(response.status, await orUnreachable(response.text(), signal));
+
 /** What to tell the user about anything that was thrown. */
 export const explain = (error: unknown): string =>
   error instanceof Problem

@@ -1,6 +1,7 @@
 import type { ApiKey, Caller, MadeKey, NewKey } from "#shared/api/access.ts";
 import type { UploadStatus } from "#shared/api/uploads.ts";
 import type { Workbook, WorkbookPatch } from "#shared/api/workbooks.ts";
+import { listKeys } from "../access.ts";
 import type { ApiClient, RequestOptions } from "../client.ts";
 import {
   awaitImport,
@@ -27,8 +28,8 @@ export type NewWorkbook = { name: string } & Pick<
 
 export class KeyCollection extends Collection<ApiKey, NewKey, MadeKey> {
   /** With a workbook's id, only the keys for that one. */
-  override async list(workbook?: string): Promise<ApiKey[]> {
-    return (await this.api.json<{ keys: ApiKey[] }>("/keys", { query: { workbook } })).keys;
+  override list(workbook?: string): Promise<ApiKey[]> {
+    return listKeys(this.api, workbook);
   }
 }
 

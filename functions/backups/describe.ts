@@ -39,11 +39,16 @@ function describeOrigin(
 function describeSheet(workbook: WorkbookState, sheet: SheetState): BackedUpSheet {
   const { number, id, name, rowCount, geometry, refresh, grid, origin } = sheet;
   return {
-    ...{ number, id, name, rowCount },
+    number,
+    id,
+    name,
+    rowCount,
     lastRowId: workbook.counters.rows[number] ?? 0,
     lastColumn: workbook.counters.columns[number] ?? 0,
     columns: [...sheet.columns],
-    ...{ geometry, refresh, grid },
+    geometry,
+    refresh,
+    grid,
     origin: origin && describeOrigin(workbook, sheet, origin),
   };
 }

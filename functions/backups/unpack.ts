@@ -3,7 +3,7 @@ import { quote } from "#shared/wording.ts";
 import { IdentityBuilder } from "../bases/identity.ts";
 import { registerUpload, type Registration } from "../bases/registry.ts";
 import { writeBase, type BaseContent } from "../bases/write-base.ts";
-import { writeBlob } from "../exports/blob-writer.ts";
+import { writeBlob } from "../storage/blob-writer.ts";
 import type { SourceFile } from "../importers/importer.ts";
 import { keptFileType } from "../importers/index.ts";
 import { linkBetween } from "../links/link-ends.ts";
@@ -75,7 +75,10 @@ export class Unpacking {
     const { base, bbox } = await this.base(rowsPath(number), expected, { placing });
     return {
       ...bareSheet(definition, base),
-      ...{ number, id, grid, bbox },
+      number,
+      id,
+      grid,
+      bbox,
       origin: origin && (await this.origin(sheet, origin, base)),
     };
   }
@@ -134,7 +137,7 @@ export class Unpacking {
     const id = randomId();
     await registerUpload(this.workbook, id);
     this.written.push({ kind: "upload", id });
-    await writeBlob(id, entry.stream(), originals);
+    await writeBlob(originals, id, entry.stream());
 
     // As for an upload, the type comes from the content and never from the sender's word.
     const length = Math.min(file.size, HEAD_BYTES);

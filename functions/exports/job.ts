@@ -4,7 +4,7 @@ import { Problem } from "#shared/problem.ts";
 import { stateFor } from "../access/audience.ts";
 import { randomId } from "../runtime/ids.ts";
 import { loadVersion, loadWorkbook } from "../workbooks/load.ts";
-import { writeBlob } from "./blob-writer.ts";
+import { writeBlob } from "../storage/blob-writer.ts";
 import { kindOf, type ExportRequest } from "./kinds.ts";
 import { ageOf, exportFiles, jobs, updateJob, type ExportJob, type JobRecord } from "./records.ts";
 
@@ -47,7 +47,7 @@ class Attempt {
         if (ageOf(this.record.value) >= PROGRESS_EVERY_MS) await this.save({ progress });
       },
     );
-    await writeBlob(blob, file.bytes);
+    await writeBlob(exportFiles, blob, file.bytes);
     return file.facts;
   }
 }

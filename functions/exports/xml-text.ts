@@ -14,6 +14,11 @@ export const xmlText = (text: string): string => text.replace(/[&<>\r]/g, refere
 /** A parser turns bare white space in an attribute into spaces. */
 export const xmlAttribute = (text: string): string => text.replace(/[&<>"\t\n\r]/g, reference);
 
+const UNWRITABLE = new RegExp(NOT_IN_XML, "gu");
+
+/** For an attribute or an element. What XML cannot hold becomes the replacement character. */
+export const escaped = (text: string): string => xmlAttribute(text.replace(UNWRITABLE, "\ufffd"));
+
 /** The four hexadecimal digits of a UTF-16 unit. */
 export const hexCode = (character: string): string =>
   character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0");

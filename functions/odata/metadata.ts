@@ -1,6 +1,6 @@
 import { textTests } from "#shared/filters/filter.ts";
 import type { ColumnType } from "#shared/values/cell.ts";
-import { NOT_IN_XML, XML_DECLARATION, xmlAttribute } from "../exports/xml-text.ts";
+import { escaped, XML_DECLARATION } from "../exports/xml-text.ts";
 import type { ColumnState, SheetState, WorkbookState } from "../workbooks/state.ts";
 
 export const NAMESPACE = "Cartable";
@@ -21,10 +21,7 @@ const edmTypes: Record<ColumnType, Record<string, string>> = {
 };
 
 function element(name: string, attributes: Record<string, string>, ...children: string[]): string {
-  const written = Object.entries(attributes).map(([key, value]) => {
-    const text = value.replace(new RegExp(NOT_IN_XML, "gu"), "\ufffd");
-    return ` ${key}="${xmlAttribute(text)}"`;
-  });
+  const written = Object.entries(attributes).map(([key, value]) => ` ${key}="${escaped(value)}"`);
   const start = name + written.join("");
   return children.length > 0 ? `<${start}>${children.join("")}</${name}>` : `<${start}/>`;
 }

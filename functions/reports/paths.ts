@@ -64,21 +64,8 @@ export function arcPath(
   ];
 }
 
-/** A slice of a pie or, with an inner radius, of a ring. */
-export function sectorPath(
-  x: number,
-  y: number,
-  radius: number,
-  start: number,
-  sweep: number,
-  innerRadius = 0,
-): Path {
-  const [, ...inner] = arcPath(x, y, innerRadius, innerRadius, start + sweep, -sweep);
-  return [...arcPath(x, y, radius, radius, start, sweep), line, ...inner, close];
-}
-
 /** The curves of an arc whose start is the current point. */
-export function arcCurves(
+function arcCurves(
   x: number,
   y: number,
   radiusX: number,
@@ -145,7 +132,7 @@ export function transformPoint([a, b, c, d, e, f]: Matrix, x: number, y: number)
 
 export function transformPath(path: Path, matrix: Matrix): Path {
   const result: number[] = [];
-  for (let at = 0; at < path.length; ) {
+  for (let at = 0; at < path.length;) {
     const verb = path[at++]!;
     result.push(verb);
     for (const end = at + coordinateCount(verb); at < end; at += 2) {

@@ -16,7 +16,15 @@ export type Reading = { prepared: PreparedImport } | { mediaType: string };
 export function jobOf(upload: Upload): ImportJob {
   const { id, by, filename, workbook, createAs, sheet, mode, key, choices, isReread } = upload;
   return {
-    ...{ by, filename, workbook, createAs, sheet, mode, key, choices, isReread },
+    by,
+    filename,
+    workbook,
+    createAs,
+    sheet,
+    mode,
+    key,
+    choices,
+    isReread,
     uploadId: id,
     founder: upload.caller?.person,
     title: titleOf(filename),

@@ -23,8 +23,12 @@ async function declarations() {
   const { compilerOptions } = config.config as { compilerOptions: unknown };
   const program = ts.createProgram([entry], {
     ...ts.convertCompilerOptionsFromJson(compilerOptions, root).options,
-    ...{ noEmit: false, declaration: true, emitDeclarationOnly: true, stripInternal: true },
-    ...{ rootDir: root, outDir: typesFolder },
+    noEmit: false,
+    declaration: true,
+    emitDeclarationOnly: true,
+    stripInternal: true,
+    rootDir: root,
+    outDir: typesFolder,
     // `npm run check` does that, and it would be most of the time.
     noCheck: true,
   });

@@ -32,10 +32,10 @@ function adviceOn({ status, code }: Problem): string | undefined {
   return status === 401 || status === 404 ? "CARTABLE_KEY is not set." : undefined;
 }
 
-function describe(error: unknown): { code: string; detail: string } {
+function describe(error: unknown): { status?: number; code: string; detail: string } {
   if (error instanceof Problem) {
     const { status, code, detail, extra } = error;
-    return { ...extra, ...{ status }, code, detail: [detail, adviceOn(error)].join(" ").trim() };
+    return { ...extra, status, code, detail: [detail, adviceOn(error)].join(" ").trim() };
   }
   if (error instanceof UsageError) return { code: "usage", detail: error.message };
   const isExpected = error instanceof UserError || typeof errorCode(error) === "string";

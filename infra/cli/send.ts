@@ -1,5 +1,13 @@
 import { createHash } from "node:crypto";
-import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync, type Stats } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+  type Stats,
+} from "node:fs";
 import { open, type FileHandle } from "node:fs/promises";
 import { homedir } from "node:os";
 import { basename, dirname, join, resolve } from "node:path";
@@ -59,7 +67,7 @@ class Bookmark {
   }
 
   remove(): void {
-    if (this.read() !== undefined) rmSync(this.path, { force: true });
+    if (existsSync(this.path)) rmSync(this.path, { force: true });
   }
 }
 
@@ -100,7 +108,8 @@ export async function send(
   try {
     const status = await withProgress((show) =>
       transfer(sourceOf(path, handle, stats), {
-        ...{ resume, chunkSize },
+        resume,
+        chunkSize,
         onProgress({ id, stage, progress }) {
           if (id !== marked) bookmark.write((marked = id));
           show(stage === "sending" ? "Sending" : "Importing", progress);

@@ -33,7 +33,9 @@ function terminal(env = {}) {
     return stdout;
   }
   return {
-    ...{ start, run, text },
+    start,
+    run,
+    text,
     json: async (...args: string[]) => JSON.parse(await text(...args, "--json")),
     write: (name: string, content: string) => writeFileSync(join(cwd, name), content),
     read: (name: string) => readFileSync(join(cwd, name), "latin1"),
@@ -150,7 +152,7 @@ test("a reader that leaves early ends the command quietly", async () => {
 });
 
 test("exports and reports are saved in the format asked for, and a suggested name replaces no file", async () => {
-  const { text, json, write, read, files } = terminal();
+  const { run, text, json, write, read, files } = terminal();
   write("items.csv", "mine");
   await text("export", shop.id, "items", "--filter", "price eq 1", "--select", "price");
   expect([read("items.csv"), read("items (2).csv")]).toEqual(["mine", "price\r\n1\r\n"]);
@@ -168,6 +170,10 @@ test("exports and reports are saved in the format asked for, and a suggested nam
   expect(
     await json("report", shop.id, "report.json", "--param", "least=2500", "-o", "last.pdf"),
   ).toMatchObject({ pages: 1 });
+  expect(await run("report", shop.id, "report.json", "--param", "least=")).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining("--param least is empty"),
+  });
   expect(["Test.xlsx", "view.xps", "last.pdf"].map((name) => read(name).slice(0, 2))).toEqual([
     "PK",
     "PK",

@@ -182,7 +182,7 @@ test("a weekly check is reached in steps that a queue message outlives", async (
   const feed = (await readFeed(key))!;
   await handleFeedMessage(feed);
   const message = JSON.stringify({ ...key, generation: feed.generation });
-  expect(send.mock.calls).toEqual([[message, { visibilityTimeout: 6 * 86_400 }]]);
+  expect(send.mock.calls).toMatchObject([[message, { visibilityTimeout: 6 * 86_400 }]]);
   send.mockRestore();
   expect(server.requests).toHaveLength(1);
 });

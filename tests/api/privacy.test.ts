@@ -135,7 +135,10 @@ describe("a published workbook with secrets in every kind of part", () => {
       file: ["dossier.pdf", "leaflet.pdf"],
       ref: ["B2", "A7", "A8", "B9"],
       row: ["1"],
-      ...{ z: ["0"], x: ["0"], y: ["0"], export: ["0"] },
+      z: ["0"],
+      x: ["0"],
+      y: ["0"],
+      export: ["0"],
     };
   });
 

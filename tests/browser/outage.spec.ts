@@ -64,8 +64,10 @@ test("the site waits out an outage of storage, and carries on with no reload", a
     let isDown = false;
     await duringOutage(
       () => dropFile(page, csv("fruit.csv", ["Name", "Apple"])),
-      (request) =>
-        (isDown ||= request.service === "Blob" && !isRead(request)) ? "drop" : undefined,
+      (request) => {
+        isDown ||= request.service === "Blob" && !isRead(request);
+        return isDown ? "drop" : undefined;
+      },
     );
     await expect(firstCell(page)).toHaveText("Apple");
   });

@@ -79,7 +79,10 @@ export async function markedUpWorkbook(call: Call) {
     filter: { sheet, columns: [column] },
   });
   const definitions = {
-    ...{ grid, tree, chart, map },
+    grid,
+    tree,
+    chart,
+    map,
     dashboard: {
       panels: panels.map(([kind, definition]) => ({ id: kind, kind, title, definition })),
     },

@@ -60,7 +60,7 @@ export const specimen: Record<string, Operation[]> = {
   shapes: [
     shape(paths.rectanglePath(20, 20, 110, 70, 18), { fill: "#fca5a5", pen: pen({ width: 3 }) }),
     shape(paths.ellipsePath(210, 55, 60, 35), { fill: "rgb(22, 163, 74)" }),
-    shape(paths.sectorPath(70, 145, 45, -90, 250, 20), { fill: "#f59e0b" }),
+    shape(paths.arcPath(70, 145, 45, 45, -90, 250), { fill: "#f59e0b" }),
     shape(svgPath("M140 180 q30 -120 60 -20 a35 25 30 1 1 60 0"), { pen: pen({ width: 4 }) }),
   ],
   rules: [shape(star(75), { fill: "#000" }), shape(star(220), { fill: "#000", evenOdd: true })],

@@ -9,7 +9,7 @@ import type { ColumnState, SheetState } from "../../workbooks/state.ts";
 import { at, placed, refusal, type Context } from "./context.ts";
 import { formatterOf, inPattern } from "./formats.ts";
 import { totalOf } from "./totals.ts";
-import { shownColumn } from "./variables.ts";
+import { rounding, shownColumn } from "./variables.ts";
 
 /** Each column is a download of its own, and a wide table would wait for them in turn. */
 export const COLUMNS_AT_ONCE = 6;
@@ -36,7 +36,7 @@ async function printedColumn(
   // The grid hides no stored digit. Whoever asks for decimals here wants rounding, as of a result.
   const column =
     typeof format === "object"
-      ? { ...source, format: { ...source.format, ...format }, formula: "" }
+      ? rounding({ ...source, format: { ...source.format, ...format } })
       : source;
   const usualAlign = isNumeric(source) ? "right" : "left";
   const printed: PrintedColumn = {

@@ -13,21 +13,27 @@ export type Variable = { cell: Cell; column: Column } | { period: Period };
 
 const unknownField = (detail: string) => new Problem(422, "unknown-field", detail);
 
-export const ofType = (type: ColumnType, cell: Cell): Variable => ({
+const ofType = (type: ColumnType, cell: Cell): Variable => ({
   cell,
   column: { id: "", name: "", type },
 });
 
+/** The formatters round only what a formula gave, and know that by its `formula`. */
+export const rounding = <Shown extends object>(column: Shown) => ({ ...column, formula: "" });
+
 /** How a value that is in no column is shown. A whole number may be a year, and is not grouped. */
 export function resultColumn(value: Cell): Column {
   if (typeof value !== "number") return { id: "", name: "", type: "text" };
-  return { id: "", name: "", type: Number.isInteger(value) ? "integer" : "number", formula: "" };
+  return rounding<Column>({
+    id: "",
+    name: "",
+    type: Number.isInteger(value) ? "integer" : "number",
+  });
 }
 
-/** The formatters round only what a formula gave, and know that by its `formula`. */
 export function shownColumn(sheet: SheetState, id: string) {
   const column = id === ID_COLUMN.id ? ID_COLUMN : requireColumn(sheet, id, 422);
-  return column.calculation ? { ...column, formula: "" } : column;
+  return column.calculation ? rounding(column) : column;
 }
 
 export const itemCalled = ({ items }: Context, name: string): Item | undefined =>

@@ -51,6 +51,9 @@ export const report = defineCommand(
     const { culture, paper, orientation, "time-zone": timeZone } = flags;
     const format = flags.format ?? formatOfPath(flags.output, formats);
     const parameters = pairs("--param", flags.param);
+    // The API takes a blank for the default, which an unset shell variable must not quietly mean.
+    const blank = Object.keys(parameters).find((name) => parameters[name] === "");
+    if (blank) throw new UsageError(`--param ${blank} is empty. Leave it out to get its default.`);
     const definition = /\.json$/i.test(source) ? readDefinition(source) : undefined;
 
     const request = async (waiting: WaitOptions) => {

@@ -39,7 +39,6 @@ export const textSchema = elementOf("text", {
   role: z.enum(["body", "title", "subtitle", "caption", "figure"]).optional(),
   link: linkSchema.optional(),
 });
-export type TextElement = z.infer<typeof textSchema>;
 
 const levelSchema = z.int().min(1).max(6);
 
@@ -48,14 +47,12 @@ export const headingSchema = elementOf("heading", {
   level: levelSchema.optional().describe("By default 1."),
   listed: z.boolean().optional().describe("With `false`, not in the contents or the bookmarks."),
 });
-export type HeadingElement = z.infer<typeof headingSchema>;
 
 export const pictureSchema = elementOf("picture", {
   source: sourceSchema,
   fit: z.enum(["contain", "cover", "stretch"]).optional().describe("By default `contain`."),
   link: linkSchema.optional(),
 });
-export type PictureElement = z.infer<typeof pictureSchema>;
 
 export const numberingSchema = z.enum(["1", "a", "A", "i", "I"]);
 export type Numbering = z.infer<typeof numberingSchema>;
@@ -127,24 +124,18 @@ export const treeLookShape = {
 };
 
 export const treeSchema = elementOf("tree", { nodes: nodesSchema, ...treeLookShape });
-export type TreeElement = z.infer<typeof treeSchema>;
 
 export const contentsSchema = elementOf("contents", {
   levels: levelSchema.optional().describe("Headings down to this level. By default 3."),
 });
-export type ContentsElement = z.infer<typeof contentsSchema>;
 
 export const indexSchema = elementOf("index", {
   columns: z.int().min(1).max(6).optional().describe("By default 2."),
 });
-export type IndexElement = z.infer<typeof indexSchema>;
 
 export const ruleSchema = elementOf("rule", { pen: penSchema.optional() });
-export type RuleElement = z.infer<typeof ruleSchema>;
 
 /** Its `height` is the gap, and a share is of the space left on the page. */
 export const gapSchema = elementOf("gap", {});
-export type GapElement = z.infer<typeof gapSchema>;
 
 export const pageBreakSchema = elementOf("pageBreak", {});
-export type PageBreakElement = z.infer<typeof pageBreakSchema>;

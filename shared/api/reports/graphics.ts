@@ -99,4 +99,3 @@ export const drawingSchema = elementOf("drawing", {
     .describe("The width and height, in points, of the area that the shapes are drawn in."),
   shapes: shapesSchema,
 });
-export type DrawingElement = z.infer<typeof drawingSchema>;

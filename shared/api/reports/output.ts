@@ -49,7 +49,6 @@ export const printSchema = z
       .optional(),
   })
   .describe("What a reader's print dialog starts with. PDF only.");
-export type PrintPreferences = z.infer<typeof printSchema>;
 
 /** PDF ignores what comes after. */
 const PASSWORD_BYTES = 127;

@@ -35,7 +35,6 @@ const pageNumbersSchema = z
     style: textStyleSchema.optional(),
   })
   .meta({ id: "ReportPageNumbers" });
-export type PageNumbers = z.infer<typeof pageNumbersSchema>;
 
 const overlayShape = {
   text: z.string().max(500).optional(),

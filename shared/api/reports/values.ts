@@ -54,7 +54,6 @@ export const opacitySchema = z.number().min(0).max(1);
 export const alignSchema = z.enum(["left", "center", "right"]);
 export type Align = z.infer<typeof alignSchema>;
 export const verticalAlignSchema = z.enum(["top", "middle", "bottom"]);
-export type VerticalAlign = z.infer<typeof verticalAlignSchema>;
 
 const penShape = {
   color: colorSchema.optional(),

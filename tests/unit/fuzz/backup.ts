@@ -9,7 +9,13 @@ const area = { kind: "area", sheet: 1, isQualified: true, rows: ends(1), columns
 const formula = { tree: { type: "call", name: "SUM", args: [{ type: "reference", to: area }] } };
 
 const sheet = {
-  ...{ number: 1, id: "items", name: "Items", rowCount: 2, lastRowId: 5, lastColumn: 6, columns },
+  number: 1,
+  id: "items",
+  name: "Items",
+  rowCount: 2,
+  lastRowId: 5,
+  lastColumn: 6,
+  columns,
   geometry: { column: 6 },
   refresh: { mode: "merge", key: 1, allowRemovals: false, choices: {} },
   grid: {
@@ -19,7 +25,11 @@ const sheet = {
     formats: {},
   },
   origin: {
-    ...{ filename: "items.csv", time: TIME, decided: {}, fileNumber: 1, rowCount: null },
+    filename: "items.csv",
+    time: TIME,
+    decided: {},
+    fileNumber: 1,
+    rowCount: null,
     columns: [{ number: 1, type: "text", header: { text: "text", occurrence: 0 } }],
     dropped: [],
   },

@@ -34,7 +34,9 @@ const ring = [
 ];
 const line = { type: "LineString", coordinates: ring };
 const feature = (geometry: unknown, id: number) => ({
-  ...{ type: "Feature", id, geometry },
+  type: "Feature",
+  id,
+  geometry,
   properties: { name: `n${id}`, size: id / 2, more: { tags: ["a", "b"] } },
 });
 

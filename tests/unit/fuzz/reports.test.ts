@@ -69,7 +69,10 @@ const contents = [
 const definitions = contents.map((content) => ({
   sections: [
     {
-      ...{ paper: { width: 300, height: 300 }, margins: 20, numbering: "i", firstPageNumber: 2 },
+      paper: { width: 300, height: 300 },
+      margins: 20,
+      numbering: "i",
+      firstPageNumber: 2,
       pageNumbers: { template: "{page} of {pages}" },
       watermark: { text: "Draft", angle: -30, x: "50%" },
       content,

@@ -14,7 +14,12 @@ const column = (text: string): Column => {
 };
 
 const sheetOf = (columns: string): Sheet => ({
-  ...{ id: "s", name: "S", version: 1, rowCount: 500, geometry: null, bbox: null },
+  id: "s",
+  name: "S",
+  version: 1,
+  rowCount: 500,
+  geometry: null,
+  bbox: null,
   columns: columns.split(" ").map(column),
 });
 

@@ -46,7 +46,9 @@ async function rowTexts(rows: Rows, parts: Part[], columns: PrintedColumn[], { w
       const cells = await rows.frame.cellsAt(source, positions.slice(start, start + BATCH_ROWS));
       let characters = 0;
       for (const [index, cell] of cells.entries()) {
-        characters += (texts[start + index]![place] = format(cell)).length;
+        const text = format(cell);
+        texts[start + index]![place] = text;
+        characters += text.length;
       }
       work.spend("characters", characters);
       if (cells.length === BATCH_ROWS) await yieldToRequests();
@@ -121,7 +123,11 @@ export async function tableOf(
 
   let written = 0;
   const lines = parts.flatMap((part): Line[] => {
-    if (part.kind === "rows") return texts.slice(written, (written += linesOf(part)));
+    if (part.kind === "rows") {
+      const first = written;
+      written += linesOf(part);
+      return texts.slice(first, written);
+    }
     const { level } = part;
     if (part.kind === "closing") {
       return [{ role: "subtotal", level, cells: totals(`${totalLabel} ${nameOf(part)}`, part) }];

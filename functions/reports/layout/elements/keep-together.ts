@@ -3,7 +3,7 @@ import type { ElementKind, ElementOf } from "../kind.ts";
 import { stackOf } from "../stack.ts";
 
 /** Moves a block on rather than split it, unless it would be split on a new page too. */
-export function keptTogether(block: Block): Block {
+function keptTogether(block: Block): Block {
   return {
     ...block,
     place(space) {

@@ -9,7 +9,7 @@ import { drawGrouped, shrunkTo, turnedAt, turnedSize } from "../transforms.ts";
 type Place = ElementOf<"place">;
 
 /** Whether something with its middle at `x`, `y` lies on the paper. */
-export function isOnPaper(x: number, y: number, size: Size, angle: number, paper: Size): boolean {
+function isOnPaper(x: number, y: number, size: Size, angle: number, paper: Size): boolean {
   const { width, height } = turnedSize(size, angle);
   return (
     fits(width / 2, Math.min(x, paper.width - x)) && fits(height / 2, Math.min(y, paper.height - y))

@@ -1,3 +1,4 @@
+import { escaped } from "../../../exports/xml-text.ts";
 import {
   verbs,
   type Fill,
@@ -15,7 +16,6 @@ import type { NumberedGlyph } from "../../fonts/subset.ts";
 import { coordinateCount, multiply, rectanglePath, scaling, transformPath } from "../../paths.ts";
 import { placement, turnedSize } from "../../pictures/orientation.ts";
 import { dashesOf, decimal, fullStops, matrixNumbers, simplified, visiblePen } from "../values.ts";
-import { escaped } from "./markup.ts";
 import type { Resources } from "./resources.ts";
 
 const CAPS = { round: "Round", square: "Square" };

@@ -1,4 +1,4 @@
-import { NOT_IN_XML, XML_DECLARATION, xmlAttribute } from "../../../exports/xml-text.ts";
+import { XML_DECLARATION } from "../../../exports/xml-text.ts";
 
 export const XPS = "http://schemas.microsoft.com/xps/2005/06";
 export const OPEN_XML = "http://schemas.openxmlformats.org";
@@ -8,11 +8,6 @@ export const DOCUMENT = `${DOCUMENT_FOLDER}/FixedDocument.fdoc`;
 
 /** XPS measures in 1/96 inch. */
 export const UNITS_PER_POINT = 96 / 72;
-
-const UNWRITABLE = new RegExp(NOT_IN_XML, "gu");
-
-/** For an attribute or an element. What XML cannot hold becomes the replacement character. */
-export const escaped = (text: string): string => xmlAttribute(text.replace(UNWRITABLE, "\ufffd"));
 
 export interface Relationship {
   type: string;

@@ -1,9 +1,9 @@
 // The parts that tie the pages together, and those that describe the document.
 import type { DocumentProperties } from "#shared/api/reports/output.ts";
-import { XML_DECLARATION } from "../../../exports/xml-text.ts";
+import { escaped, XML_DECLARATION } from "../../../exports/xml-text.ts";
 import type { OutlineEntry } from "../navigation.ts";
 import { PRODUCER } from "../writer.ts";
-import { DOCUMENT, DOCUMENT_FOLDER, escaped, OPEN_XML, relationshipsPart, XPS } from "./markup.ts";
+import { DOCUMENT, DOCUMENT_FOLDER, OPEN_XML, relationshipsPart, XPS } from "./markup.ts";
 
 const SEQUENCE = "/FixedDocumentSequence.fdseq";
 const STRUCTURE = `${DOCUMENT_FOLDER}/Structure/DocStructure.struct`;

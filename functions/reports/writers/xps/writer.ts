@@ -1,21 +1,14 @@
 import { buffer } from "node:stream/consumers";
 import { setImmediate } from "node:timers/promises";
 import { ZipFile } from "yazl";
-import { XML_DECLARATION } from "../../../exports/xml-text.ts";
+import { escaped, XML_DECLARATION } from "../../../exports/xml-text.ts";
 import { asBuffer } from "../../as-buffer.ts";
 import type { Box, LinkOperation } from "../../drawing.ts";
 import { rectanglePath, scaling } from "../../paths.ts";
 import { decimal, matrixNumbers, memoised } from "../values.ts";
 import type { Writer, WriterContext } from "../writer.ts";
 import { Content, geometry } from "./content.ts";
-import {
-  DOCUMENT,
-  DOCUMENT_FOLDER,
-  escaped,
-  relationshipsPart,
-  UNITS_PER_POINT,
-  XPS,
-} from "./markup.ts";
+import { DOCUMENT, DOCUMENT_FOLDER, relationshipsPart, UNITS_PER_POINT, XPS } from "./markup.ts";
 import { contentTypesPart, documentParts, rootParts, type ListedPage } from "./package.ts";
 import { obfuscatedFont, pictureFile, Resources } from "./resources.ts";
 

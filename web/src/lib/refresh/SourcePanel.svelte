@@ -6,6 +6,7 @@
   import type { Sheet } from "#shared/api/sheets.ts";
   import type { UploadStatus } from "#shared/api/uploads.ts";
   import type { Workbook } from "#shared/api/workbooks.ts";
+  import { undoVersion } from "#client/history.ts";
   import { explain } from "#client/problems.ts";
   import { readingOf } from "../import-report/choices.ts";
   import ImportSummary from "../import-report/ImportSummary.svelte";
@@ -99,7 +100,7 @@
     if (made === null || isUndoing) return;
     isUndoing = true;
     try {
-      await api.undo(address.workbook, made);
+      await undoVersion(api, address.workbook, made);
       await reloadData();
       if (isMounted) onsummary(undefined);
       toasts.show({ text: `Undid the update from ${filename}.` });

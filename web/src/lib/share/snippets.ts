@@ -1,14 +1,9 @@
 import type { ChartDefinition } from "#shared/api/views/chart.ts";
-import { sheetPath, workbookPath, type ApiClient } from "#client/client.ts";
+import { queryString, sheetPath, workbookPath, type ApiClient } from "#client/client.ts";
 import { isSame } from "../views/same.ts";
 import type { OnShow } from "./on-show.svelte.ts";
 
 type Query = Record<string, string | number | boolean | undefined>;
-
-function queryOf(query: Query): string {
-  const given = Object.entries(query).filter(([, value]) => value !== undefined && value !== "");
-  return new URLSearchParams(given.map(([name, value]) => [name, String(value)])).toString();
-}
 
 const attribute = (text: string) => text.replaceAll("&", "&amp;").replaceAll('"', "&quot;");
 
@@ -26,7 +21,7 @@ export function iframeFor(origin: string, workbook: string, title: string, shown
   const query = embedQuery(workbook, shown);
   if (!query) return undefined;
   // After the `#`, a definition can be of any length.
-  const address = `${origin}/embed.html${query.definition ? "#" : "?"}${queryOf(query)}`;
+  const address = `${origin}/embed.html${query.definition ? "#" : "?"}${queryString(query).slice(1)}`;
   const size = 'width="100%" height="560" style="border: 0"';
   return `<iframe src="${attribute(address)}" title="${attribute(title)}" ${size}></iframe>`;
 }
@@ -45,10 +40,8 @@ export async function apiCallFor(
   workbook: string,
   { content: { kind, definition }, saved }: OnShow,
 ): Promise<string> {
-  function on(sheet: string, route: string, query: Query) {
-    const text = queryOf(query);
-    return `${sheetPath({ workbook, sheet })}/${route}${text && "?"}${text}`;
-  }
+  const on = (sheet: string, route: string, query: Query) =>
+    `${sheetPath({ workbook, sheet })}/${route}${queryString(query)}`;
   if (kind === "chart")
     return on(definition.sheet, ...(await chartCall(api, workbook, definition)));
   if (kind === "grid" || kind === "tree") {

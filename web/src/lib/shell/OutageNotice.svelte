@@ -1,5 +1,9 @@
+<script lang="ts">
+  const show = (notice: HTMLElement) => notice.showPopover();
+</script>
+
 <!-- A popover, so that it also shows above a dialog whose save is waiting. -->
-<p role="status" popover="manual" {@attach (notice) => notice.showPopover()}>
+<p role="status" popover="manual" {@attach show}>
   <strong>Waiting for the site’s storage.</strong>
   Keep this page open, and it will carry on by itself.
 </p>

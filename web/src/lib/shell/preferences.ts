@@ -27,7 +27,9 @@ export function remember(name: Preference, value: string | null): void {
   }
 }
 
-export function recallJson<Name extends keyof Structured>(name: Name): Structured[Name] | undefined {
+export function recallJson<Name extends keyof Structured>(
+  name: Name,
+): Structured[Name] | undefined {
   try {
     return (JSON.parse(recall(name) ?? "null") as Structured[Name] | null) ?? undefined;
   } catch {

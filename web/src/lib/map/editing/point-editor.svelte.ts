@@ -5,6 +5,7 @@ import { rowsWithIds } from "#shared/filters/write.ts";
 import { tidyPosition } from "#shared/maps/view-bounds.ts";
 import type { Cell } from "#shared/values/cell.ts";
 import { sheetPath } from "#client/client.ts";
+import { undoVersion } from "#client/history.ts";
 import { explain } from "#client/problems.ts";
 import { kindOf } from "../layer-kinds.ts";
 import { firstRows, narrowed } from "../sheet-rows.ts";
@@ -126,7 +127,7 @@ export class PointEditor {
     const { api, address } = source!.rows;
     const undo = async () => {
       await this.#attempt("The change was not undone.", async () => {
-        await api.undo(address.workbook, version);
+        await undoVersion(api, address.workbook, version);
         this.#events.onwrite();
       });
     };

@@ -1,6 +1,7 @@
 <!-- @component The sections and blocks as a tree, to choose from and to rearrange by keys or by dragging. -->
 <script lang="ts">
   import CircleAlert from "@lucide/svelte/icons/circle-alert";
+  import { keepInSight } from "../../ui/keep-in-sight.ts";
   import { placeAfter } from "./arranging.ts";
   import { useEditor } from "./editor.svelte.ts";
   import { commandFor } from "./list-keys.ts";
@@ -52,12 +53,6 @@
   }
 
   const endDrag = () => (dragged = target = undefined);
-
-  function keepInSight(item: HTMLElement) {
-    const list = item.parentElement!;
-    const lowest = item.offsetTop + item.offsetHeight - list.clientHeight;
-    list.scrollTop = Math.min(Math.max(list.scrollTop, lowest), item.offsetTop);
-  }
 </script>
 
 <ul

@@ -1,5 +1,6 @@
 <!-- @component A small picture of each page, which turns to it. -->
 <script lang="ts">
+  import { keepInSight } from "../../ui/keep-in-sight.ts";
   import PageSheet from "./PageSheet.svelte";
   import type { OpenedPdf, PageSize } from "./pdf.ts";
 
@@ -23,11 +24,9 @@
     onchoose(to);
   }
 
-  function keepInSight(button: HTMLElement) {
-    const strip = button.parentElement!;
-    if (strip.matches(":focus-within")) button.focus({ preventScroll: true });
-    const lowest = button.offsetTop + button.offsetHeight - strip.clientHeight;
-    strip.scrollTop = Math.min(Math.max(strip.scrollTop, lowest), button.offsetTop);
+  function follow(button: HTMLElement) {
+    if (button.parentElement!.matches(":focus-within")) button.focus({ preventScroll: true });
+    keepInSight(button);
   }
 </script>
 
@@ -41,7 +40,7 @@
       tabindex={number === current ? 0 : -1}
       onclick={() => onchoose(number)}
       onkeydown={(event) => step(event, number)}
-      {@attach number === current && keepInSight}
+      {@attach number === current && follow}
     >
       <PageSheet {opened} {number} {widthOf} />
       {number}

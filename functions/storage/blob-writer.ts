@@ -1,14 +1,14 @@
 import { BackgroundWrites } from "../runtime/concurrency.ts";
-import { exportFiles } from "./records.ts";
+import type { StagedContainer } from "./staged-blobs.ts";
 
 const BLOCK_BYTES = 4 * 1024 * 1024;
 const BLOCKS_AT_ONCE = 2;
 
 /** Stores a stream as a blob, holding only a few blocks of it at a time. */
 export async function writeBlob(
+  container: StagedContainer,
   blob: string,
   pieces: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
-  container = exportFiles,
 ): Promise<void> {
   const writes = new BackgroundWrites(BLOCKS_AT_ONCE);
   const ids: string[] = [];
