@@ -2,39 +2,31 @@
 <script lang="ts">
   import TriangleAlert from "@lucide/svelte/icons/triangle-alert";
   import type { Row } from "#shared/api/rows.ts";
-  import type { Cell } from "#shared/values/cell.ts";
   import { linkOf } from "#shared/values/link.ts";
   import Picture from "../../files/Picture.svelte";
   import type { GridColumn } from "../columns/grid-columns.svelte.ts";
   import { useGrid } from "../grid-context.ts";
+  import type { CellLook } from "./cell-look.ts";
   import { attempt, drawInCell } from "./draw-content.ts";
 
   interface Props {
     column: GridColumn;
     /** Undefined in the add-row line. */
     row?: Row;
-    /** A value that is not stored yet. */
-    laidOver?: Cell;
-    isFlagged: boolean;
+    look: CellLook;
   }
 
-  /** Far more than a cell can show, and far less than the mebibyte that it may hold. */
-  const LONGEST_LAID_OUT = 300;
-
-  let { column, row, laidOver, isFlagged }: Props = $props();
+  let { column, row, look }: Props = $props();
   const grid = useGrid();
 
   const { data, unbound } = $derived(column);
-  const value = $derived(laidOver === undefined ? data && (row?.[data.id] ?? null) : laidOver);
-  const text = $derived(
-    data ? grid.columns.formatterOf(data)(value).slice(0, LONGEST_LAID_OUT) : "",
-  );
+  const { value, text, isFlagged } = $derived(look);
 
   const custom = $derived.by(() => {
     const { renderers } = grid.props;
     if (row && unbound) return attempt(() => unbound.render(row));
     if (!row || !data || !renderers || !Object.hasOwn(renderers, data.id)) return undefined;
-    const context = { row, column: data, value: value ?? null };
+    const context = { row, column: data, value };
     return attempt(() =>
       renderers[data.id]!({ ...context, text: grid.columns.formatterOf(data)(value) }),
     );

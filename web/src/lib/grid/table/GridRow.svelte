@@ -1,11 +1,11 @@
 <!-- @component A row of any kind. Its cells stay the same elements while what they show changes. -->
 <script lang="ts">
-  import { isNumeric } from "#shared/values/format-cell.ts";
-  import { PIN_BUTTON, ROW_NUMBER, type GridColumn } from "../columns/grid-columns.svelte.ts";
+  import { untrack } from "svelte";
+  import { PIN_BUTTON, ROW_NUMBER } from "../columns/grid-columns.svelte.ts";
   import type { Area } from "../cursor/positions.ts";
-  import { flagReason } from "../flags.ts";
   import { useGrid } from "../grid-context.ts";
   import PinButton from "../pins/PinButton.svelte";
+  import { cellLook } from "./cell-look.ts";
   import CellValue from "./CellValue.svelte";
   import ColumnHeading from "./ColumnHeading.svelte";
   import { headingAttributes } from "./heading-attributes.ts";
@@ -28,6 +28,7 @@
   const row = $derived(line?.kind === "row" ? line.row : grid.rowAt({ area, index }));
   const rowId = $derived(area === "new" ? "new" : row?._id);
   const isSelected = $derived(row && selection.has(row._id));
+  const hasCellRange = $derived(isSelected && selection.hasCellRange);
   const isCopy = $derived(area === "body" && row && pins.has(row._id));
   const tree = $derived(query.isGrouped ? line : undefined);
 
@@ -43,11 +44,6 @@
     const isOtherTwin = cursorColumn === undefined && cursor.row?._id === rowId;
     return isOtherTwin || (isCopy && cursorColumn === undefined) ? undefined : address;
   });
-
-  function roleOf({ id }: GridColumn) {
-    if (area === "head") return "columnheader";
-    return id === ROW_NUMBER ? "rowheader" : "gridcell";
-  }
 </script>
 
 <div
@@ -76,43 +72,27 @@
   data-index={index}
 >
   {#each columns.drawn as column (column.id)}
-    {const { id, data } = $derived(column)}
-    {const overlay = $derived(data && rowId ? grid.editor?.overlay(rowId, id) : undefined)}
-    {const flag = $derived(
-      data && row && overlay?.value === undefined ? flagReason(row, data) : undefined,
-    )}
-    {const isInRange = $derived(
-      isSelected && selection.hasCellRange && selection.covers(row!._id, id),
-    )}
+    {const { id } = untrack(() => column)}
+    {const look = $derived(cellLook(grid, column, row, rowId))}
     {const heading = $derived(area === "head" ? headingAttributes(grid, column) : undefined)}
     <!-- svelte-ignore a11y_no_noninteractive_tabindex -->
     <div
-      role={roleOf(column)}
-      class={[
-        "cell",
-        overlay?.state,
-        {
-          fixed: column.isFixed,
-          edge: column.isFixed && column.left + column.width === columns.fixedWidth,
-          number: id === ROW_NUMBER,
-          bare: id === PIN_BUTTON,
-          numeric: data && isNumeric(data),
-          flagged: flag,
-          open: editing?.column === id,
-        },
-      ]}
+      role={area === "head" ? "columnheader" : id === ROW_NUMBER ? "rowheader" : "gridcell"}
+      class={editing?.column === id ? `${look.classes} open` : look.classes}
       style="left: {column.left}px; width: {column.width}px"
       tabindex={id === cursorColumn && editing?.column !== id ? 0 : -1}
-      title={overlay?.message ?? flag}
+      title={look.title}
       aria-colindex={column.index + 1}
-      aria-selected={isInRange || undefined}
-      aria-invalid={overlay?.state === "failed" || overlay?.state === "invalid" || undefined}
+      aria-selected={(hasCellRange && selection.covers(row!._id, id)) || undefined}
+      aria-invalid={look.isInvalid || undefined}
       aria-label={heading?.label}
       aria-sort={heading?.sort}
       data-column={id}
       data-cursor={id === cursorColumn ? grid.id : undefined}
     >
-      {#if area === "head"}
+      {#if look.isPlain && editing?.column !== id}
+        {look.text}
+      {:else if area === "head"}
         <ColumnHeading {column} />
       {:else if id === ROW_NUMBER}
         <RowHeading {area} {line} {row} />
@@ -121,7 +101,7 @@
       {:else if id === PIN_BUTTON}
         {#if row}<PinButton {row} />{/if}
       {:else if rowId}
-        <CellValue {column} {row} laidOver={overlay?.value} isFlagged={flag !== undefined} />
+        <CellValue {column} {row} {look} />
       {:else if line?.kind === "pending"}
         <span class="placeholder"></span>
       {:else}
