@@ -15,12 +15,13 @@ import { coldUsageOf, INSTANCE_MEGABYTES, withCappedCartable } from "../capped.t
 import { CHUNK_BYTES, sendInChunks, withFile } from "../large-files.ts";
 import { addRefusal, refusalMs } from "../refusals.ts";
 import type { Report } from "../report.ts";
-import { Sheet } from "../subject.ts";
+import { queuedWorkDone, Sheet } from "../subject.ts";
 import { timed, timeOf } from "../timing.ts";
 
 const MiB = 2 ** 20;
 const UPLOAD_BYTES = 5 * 1024 * MiB;
 const ARCHIVE_MIB = 4 * 1024;
+const SORTED_MIB = limits.sortedColumnBytes / MiB;
 const REPORT_PAGES = 5_000;
 /** A file is refused once it has been read as far as the limit. */
 const READING_MS = 60_000;
@@ -141,6 +142,26 @@ async function archive(report: Report, cartable: Cartable): Promise<void> {
   );
 }
 
+async function sortedText(report: Report, cartable: Cartable): Promise<void> {
+  const rowsPerMiB = 64;
+  const filler = "x".repeat(MiB / rowsPerMiB - 20);
+  async function sheetOf(mebibytes: number): Promise<Sheet> {
+    let left = mebibytes * rowsPerMiB;
+    const rows = repeated(left, () => `${String(left--).padStart(6, "0")} ${filler},1\n`);
+    return Sheet.importedBy(cartable, await upload(cartable, "items.csv", ["note,n\n", ...rows]));
+  }
+  const lastByNote = { sort: "note", select: "n", pageSize: 1 };
+
+  await reach(report, cartable, "importing and sorting a column of 1,023 MiB", async () => {
+    const sheet = await sheetOf(SORTED_MIB - 1);
+    await queuedWorkDone(cartable);
+    const { json } = await timed<{ rows: { _id: number }[] }>(sheet.get("rows", lastByNote));
+    strictEqual(json.rows[0]?._id, (SORTED_MIB - 1) * rowsPerMiB);
+  });
+  const over = (await sheetOf(SORTED_MIB + 1)).get("rows", lastByNote);
+  addRefusal(report, "a sort of 1,025 MiB of text", await refusalMs(over, /1,073,741,824 bytes/));
+}
+
 /** Noise is no table, so it is kept as a file. */
 async function uploadSize(report: Report, cartable: Cartable): Promise<void> {
   const uploader = new Uploader(cartable);
@@ -205,7 +226,7 @@ async function tableCapacity(report: Report): Promise<void> {
 }
 
 export async function bench(report: Report): Promise<void> {
-  for (const tryLimit of [geometry, reportPages, sheetSize, archive, uploadSize]) {
+  for (const tryLimit of [geometry, reportPages, sheetSize, sortedText, archive, uploadSize]) {
     await withCappedCartable((cartable) => tryLimit(report, cartable));
   }
   await tableCapacity(report);
