@@ -14,9 +14,9 @@
     max-width: calc(100vw - 2rem);
     margin: 0 auto;
     padding: var(--space-2) var(--space-4);
-    border: var(--border);
+    border: 1px solid var(--color-warning);
     border-radius: var(--radius);
-    background: var(--color-raised);
+    background: var(--color-warning-soft);
     color: inherit;
     box-shadow: var(--shadow);
     pointer-events: none;
