@@ -28,7 +28,9 @@
           {const Icon = $derived(workbook.public ? Globe : Lock)}
           <span class={["access", { published: workbook.public }]}>
             <Icon size={12} aria-hidden="true" />
-            {workbook.public ? "Published" : "Private"}{workbook.role === "owner" ? "" : ` · ${workbook.role}`}
+            {workbook.public ? "Published" : "Private"}{workbook.role === "owner"
+              ? ""
+              : ` · ${workbook.role}`}
           </span>
         {/if}
       </div>
