@@ -27,6 +27,11 @@ export const attributesOf = (page: Page, mark: string, name: string) =>
   );
 
 export async function middleOf(page: Page, mark: string, index: number) {
+  // A note or a legend that changes the chart's room has it drawn again in the next frame.
+  await page.evaluate(async () => {
+    await new Promise(requestAnimationFrame);
+    await new Promise(requestAnimationFrame);
+  });
   const box = (await marksOf(page, mark).nth(index).boundingBox())!;
   return [box.x + box.width / 2, box.y + box.height / 2] as const;
 }
