@@ -1,6 +1,7 @@
 import { beforeAll, expect, inject, test } from "vitest";
 import { Cartable, Problem, type WorkbookClient } from "#client/index.ts";
 import { numberedLines } from "../support/api.ts";
+import { startFeedServer } from "../support/feed-server.ts";
 
 const { url, adminKey } = inject("cartable");
 const cartable = new Cartable({ url: `${url}/api/`, key: adminKey });
@@ -143,6 +144,20 @@ test("a refusal is a Problem with its code and members, and a key works until it
   await book.update({ public: true });
   await expect(reader.workbook(book.id).get()).rejects.toMatchObject({ status: 401 });
   expect(await new Cartable({ url }).workbook(book.id).get()).toMatchObject({ role: null });
+});
+
+test("a finished export is fetched again when storage is busy, and not made again", async () => {
+  const storage = await startFeedServer((_, response) => {
+    if (storage.requests.length === 1) response.writeHead(503).end();
+    else response.end("name\nOslo\n");
+  });
+  const site = await startFeedServer((_, response) => {
+    response.setHeader("Content-Type", "application/json");
+    response.end(JSON.stringify({ url: storage.url }));
+  });
+  const cities = new Cartable({ url: site.url }).workbook("atlas").sheet("cities");
+  expect(await (await cities.export("csv")).text()).toBe("name\nOslo\n");
+  expect([site.requests.length, storage.requests.length]).toEqual([1, 2]);
 });
 
 test.each(["", ".", ".."])("deleting the sheet %j does not delete its workbook", async (id) => {

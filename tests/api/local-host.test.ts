@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { BlobServiceClient } from "@azure/storage-blob";
 import { QueueClient } from "@azure/storage-queue";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { buildFunctionApp } from "../../infra/build/function-app.ts";
 import { Supervisor } from "../../infra/local/supervisor.ts";
 import { envWithoutSettings, eventually, readRunInfo } from "../support/cartable.ts";
@@ -290,6 +290,17 @@ describe("queue functions", () => {
     await start();
     await whenEmpty();
     expect(tries(id)).toEqual([1, 2]);
+  });
+
+  test("a function that a computer's sleep took past functionTimeout loses its process", async () => {
+    const id = await send({ hang: true });
+    await eventually(() => expect(tries(id)).toEqual([1]));
+    const clock = Date.now;
+    const afterSleep = vi.spyOn(Date, "now").mockImplementation(() => clock() + 3_600_000);
+    onTestFinished(() => afterSleep.mockRestore());
+    await whenEmpty();
+    expect(tries(id)).toEqual([1, 2]);
+    expect(readRunInfo(data).pids).not.toContain(runsOf("work", id)[0]!.pid);
   });
 
   test("a function that passes functionTimeout loses its process and is tried again", async () => {

@@ -1,5 +1,5 @@
 // Runs compaction and clean-up in this process, as another instance would, beside a real server.
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { DAY_MS } from "#shared/values/time.ts";
 import { basePrefix } from "../../functions/bases/manifest.ts";
 import { keepRegistered, listRegistered } from "../../functions/bases/registry.ts";
@@ -9,6 +9,7 @@ import { dataBlobs } from "../../functions/storage/blobs.ts";
 import { Table } from "../../functions/storage/tables.ts";
 import { cleanUp } from "../../functions/upkeep/clean-up.ts";
 import { compact } from "../../functions/upkeep/compact.ts";
+import * as requests from "../../functions/upkeep/requests.ts";
 import { beginWorkbook } from "../../functions/workbooks/catalogue.ts";
 import { loadWorkbook } from "../../functions/workbooks/load.ts";
 import { numberedLines, workbookWith, WorkbookResource } from "../support/api.ts";
@@ -148,6 +149,26 @@ describe("clean-up", () => {
     for (const days of [31, 32, 33]) await cleanUp(inDays(days));
     expect(await remainsOf(await baseOf(workbook))).not.toEqual([]);
     expect(await sheet.row(300)).toMatchObject({ size: 300 });
+  });
+
+  test("keeps the base that the oldest entry of a row's history opens", async () => {
+    const { workbook, sheet } = await items();
+    const imported = await baseOf(workbook);
+    await sheet.ok("POST", "/changes", resize(150));
+    await eventually(async () => expect(await baseOf(workbook)).not.toBe(imported));
+    await sheet.ok("PATCH", "/rows/1", { size: 2 });
+    await workbook.ok("POST", "/restore", { version: 3 });
+    const restored = await baseOf(workbook);
+    // The checkpoint of the restore gets a new base, so that only the entry names the old one.
+    const wanted = vi.spyOn(requests, "needsNewBase").mockReturnValue(true);
+    await compact(workbook.id).finally(() => wanted.mockRestore());
+    expect(await baseOf(workbook)).not.toBe(restored);
+
+    for (const days of [31, 32]) await cleanUp(inDays(days));
+    expect(await remainsOf(restored)).not.toEqual([]);
+    expect((await sheet.get("/rows/300/history")).entries).toMatchObject([
+      { version: 5, action: "load" },
+    ]);
   });
 
   test("frees the base of a job that died, but not while the job could be running", async () => {

@@ -5,6 +5,7 @@ import { Table } from "../../functions/storage/tables.ts";
 import { purge } from "../../functions/upkeep/purge.ts";
 import { announceUpload } from "../../functions/uploads/create.ts";
 import { lifetimes } from "../../functions/uploads/lifetimes.ts";
+import * as messages from "../../functions/uploads/messages.ts";
 import { readUpload, updateUpload } from "../../functions/uploads/records.ts";
 import { reports } from "../../functions/uploads/reports.ts";
 import { sweepUploads } from "../../functions/uploads/sweep.ts";
@@ -55,6 +56,21 @@ test.each(["queued", "importing"] as const)(
     expect(await api.outcome(id)).toMatchObject({ error: { code: "empty-file" } });
   },
 );
+
+test("an import that was committed and never recorded is done by the end of the sweep", async () => {
+  const { id, version } = await api.imported(await api.start(csv));
+  const done = (await readUpload(id))!;
+  vi.setSystemTime(Date.now() - HOUR);
+  await updateUpload(done, () => ({ state: "queued", version: undefined }));
+  vi.useRealTimers();
+  await announceUpload(id);
+
+  // A worker would be too late where the same clean-up deletes the commit's receipt.
+  const queued = vi.spyOn(messages, "queueImport").mockResolvedValue();
+  onTestFinished(() => queued.mockRestore());
+  await sweepAfter(2 * HOUR);
+  expect(await readUpload(id)).toMatchObject({ state: "done", version });
+});
 
 test("an abandoned upload can be resumed until it expires, and is then erased", async () => {
   const id = await api.create(10);

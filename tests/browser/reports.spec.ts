@@ -211,6 +211,26 @@ test("an owner builds, saves and schedules a report, and a visitor reads it on a
   });
 });
 
+test("a schedule keeps to its report's time zone, and not to the browser's", async ({
+  owner: page,
+  cartable,
+}) => {
+  const definition = { timeZone: "Asia/Tokyo", sections: [{ content: [{ kind: "rule" }] }] };
+  const path = await addView(cartable, sales, "report", definition);
+  await page.goto(path);
+  await button(page, "Schedule").click();
+  await expect(page.getByLabel("Time zone")).toHaveValue("Asia/Tokyo");
+
+  await page.getByLabel("Repeat").selectOption("At no set time");
+  await page.getByRole("checkbox", { name: "After each refresh" }).check();
+  await button(page, "Save").click();
+  await expect(page.getByText("Saved the schedule.")).toBeVisible();
+  const view = `/workbooks/${sales}/views/${path.split("/").at(-1)}`;
+  const schedule = await callApi(cartable, "GET", `${view}/schedule`);
+  expect(schedule.afterRefresh).toBe(true);
+  expect(schedule).not.toHaveProperty("timeZone");
+});
+
 test("the organisation chart shows everyone, and a thumbnail turns to its index", async ({
   owner: page,
   cartable,
