@@ -22,7 +22,9 @@ async function holderOf(workbook: string, place: Place): Promise<StoredUpload | 
 
 /** Those that hold a place, and those that arrived and could not be imported. */
 async function readArrivals(workbook: string): Promise<StoredUpload[]> {
-  const [places, entries] = await Promise.all([readPlaces(workbook), openUploads.of(workbook)]);
+  // In this order, since a failure is listed before it gives up its place.
+  const places = await readPlaces(workbook);
+  const entries = await openUploads.of(workbook);
   const failures = entries.filter(
     ({ id, hasFailed }) => hasFailed && !places.some(({ upload }) => upload === id),
   );

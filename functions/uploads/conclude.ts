@@ -11,6 +11,14 @@ import { preparedImports } from "./reports.ts";
 
 const POLL_MS = 50;
 
+async function leaveDropBox({ id, state, workbook, touched }: StoredUpload): Promise<void> {
+  // Editors find an arrival by its place or as a failure, so it must never be neither.
+  if (state === "failed") {
+    await openUploads.put({ id, workbook, due: touched + lifetimes.request, hasFailed: true });
+  }
+  await freePlace(workbook, id);
+}
+
 async function dropPreparedImport({ id, waitsUntil, isApproved }: StoredUpload): Promise<void> {
   if (waitsUntil === undefined) return;
   // Once approved, it may have been switched in. Then only the clean-up can judge its bases.
@@ -38,13 +46,13 @@ function updateLedger({ id, state, workbook, touched, isDiscarded }: StoredUploa
 
 /**
  * Frees what an ended upload no longer needs, and runs the `finished` hook. Any other upload is
- * returned unchanged. The ledger changes last, so after a crash the sweep calls this again.
+ * returned unchanged. The ledger is settled last, so after a crash the sweep calls this again.
  */
 export async function concludeUpload(known: StoredUpload): Promise<StoredUpload> {
   if (!hasEnded(known)) return known;
   if (!keepsOriginal(known)) await originals.discard(known.id);
   if (known.state !== "done") await leaveBatch(known);
-  if (known.origin === "drop-box") await freePlace(known.workbook, known.id);
+  if (known.origin === "drop-box") await leaveDropBox(known);
   await dropPreparedImport(known);
 
   const upload = await tellFinishedHook(known);

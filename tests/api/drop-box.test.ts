@@ -1,8 +1,10 @@
 import { Readable } from "node:stream";
-import { describe, expect, inject, test } from "vitest";
+import { describe, expect, inject, onTestFinished, test, vi } from "vitest";
 import type { Arrival, Delivery, DropBoxAnswer } from "#shared/api/drop-box.ts";
+import { UploadHooks } from "../../functions/hooks/upload-hooks.ts";
 import { expireIfUnapproved } from "../../functions/uploads/approval.ts";
-import { readUpload } from "../../functions/uploads/records.ts";
+import { concludeUpload } from "../../functions/uploads/conclude.ts";
+import { readUpload, updateUpload } from "../../functions/uploads/records.ts";
 import { purge } from "../../functions/upkeep/purge.ts";
 import { Resource, WorkbookResource } from "../support/api.ts";
 import { bearer, makeKey } from "../support/people.ts";
@@ -247,6 +249,17 @@ describe("what arrives", () => {
       { id, state: "failed", error: { code: "backup-needs-new-workbook" } },
     ]);
     expect(await sender.read<Delivery>(`/uploads/${id}`)).toMatchObject({ error: null });
+  });
+
+  test("stays listed when its instance dies just after it has failed", async () => {
+    const { sender, arrivals } = await openBox();
+    const id = await sender.start(CSV);
+    const failed = await updateUpload((await readUpload(id))!, () => ({ state: "failed" }));
+    const hooks = vi.spyOn(UploadHooks, "of").mockRejectedValue(new Error("Died"));
+    onTestFinished(() => hooks.mockRestore());
+
+    await expect(concludeUpload(failed!)).rejects.toThrow("Died");
+    expect(await arrivals()).toMatchObject([{ id, state: "failed" }]);
   });
 
   test("waits for 90 days, also after a preview", async () => {
