@@ -12,8 +12,8 @@ function project(name: string, timeout: number, options = {}) {
 
 export default defineConfig({
   test: {
-    // The default is one on two cores, which leaves them idle whenever a test waits for a queue.
-    maxWorkers: Math.min(Math.max(2, availableParallelism() - 1), 6),
+    // More than there are cores, which would be idle whenever a test waits for a queue.
+    maxWorkers: Math.min(availableParallelism() + 1, 6),
     projects: [
       project("unit", 1 * minutes),
       project("api", 3 * minutes, { globalSetup }),
